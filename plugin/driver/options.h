@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The plugin's arguments. */
+#ifndef IPA_DRIVER_OPTIONS_H
+#define IPA_DRIVER_OPTIONS_H
+
+#include "plugin/check/finding.h"
+#include "plugin/solve/settings.h"
+
+typedef struct {
+  bool wanted;
+  const char *path; /* null: name it after the compiler's output */
+} OutputOption;
+
+typedef struct {
+  SolverSettings solver;
+  int level;
+  CheckSet checks;
+  bool annotate, verify, stats, help;
+  OutputOption dump, dot, sarif;
+  const char *focus;    /* dump and draw only this function and its callees; null for all */
+  const char *baseline; /* or null */
+} Options;
+
+Options options_default(void);
+/* Applies one argument; `value` is null without `=`, and must outlive the options.
+   Returns null, or an error message for the caller to free. */
+char *options_set(Options *options, const char *key, const char *value);
+/* The table that `help` prints, for the caller to free. */
+char *options_help(void);
+
+#endif

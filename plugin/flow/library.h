@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What the C library's functions and GCC's builtins do, as one table. */
+#ifndef IPA_FLOW_LIBRARY_H
+#define IPA_FLOW_LIBRARY_H
+
+#include "plugin/flow/graph.h"
+
+typedef enum {
+  RESULT_ANY,
+  RESULT_RANGE,       /* within [low, high] */
+  RESULT_BIT_COUNT,   /* from 0 to the width of argument 0 */
+  RESULT_ARGUMENT,    /* argument 0 itself */
+  RESULT_MAGNITUDE,   /* the absolute value of argument 0 */
+  RESULT_LENGTH,      /* of the string at argument 0, and at most `count` if there is one */
+  RESULT_TRANSFERRED, /* from `low` to `count` */
+  RESULT_BLOCK,       /* a new heap block of `count` * `factor` bytes, or null */
+  RESULT_STACK_BLOCK, /* the same, but never null */
+  RESULT_INSIDE,      /* null, or a pointer into the object of argument 0 */
+} ModelResult;
+
+/* What happens to the `count` * `factor` bytes at `target`, or to all from there on. */
+typedef enum {
+  WRITE_NOTHING,
+  WRITE_UNKNOWN,
+  WRITE_COPY,   /* the bytes at `source` */
+  WRITE_STRING, /* the string at `source`, with its NUL */
+  WRITE_FILL,   /* the byte in argument 1 */
+  WRITE_ZERO,
+} ModelWrite;
+
+typedef enum {
+  MODEL_ZEROED = 1 << 0,       /* the new block is all zero */
+  MODEL_INPUT = 1 << 1,        /* what it writes is unchecked input */
+  MODEL_INPUT_RESULT = 1 << 2, /* so is its result, or the text that its result points to */
+  MODEL_SCANS = 1 << 3,        /* writes through every argument from `target` on */
+  MODEL_PRINTS = 1 << 4,      /* `source` is a printf format, whose %n writes through an argument */
+  MODEL_WAITS = 1 << 5,       /* does I/O, so handlers and other threads may run meanwhile */
+  MODEL_KEEPS = 1 << 6,       /* pointer arguments escape */
+  MODEL_ASSERT_FAIL = 1 << 7, /* reports a failed assertion */
+  MODEL_EXACT_COUNT = 1 << 8, /* all `count` bytes must exist at `target` and `source` */
+  MODEL_ERRNO = 1 << 9,       /* may set errno */
+} ModelFlag;
+
+/* Argument numbers are NO_ARGUMENT where they do not apply. */
+typedef struct {
+  const char *name;
+  uint8_t result; /* ModelResult */
+  uint8_t write;  /* ModelWrite */
+  uint8_t target, source, count, factor;
+  uint16_t flags; /* ModelFlag */
+  int32_t low, high;
+} Model;
+
+/* The model of a library function, under any of its spellings (`__builtin_memcpy`,
+   `__memcpy_chk`, `__isoc99_scanf`), or null. */
+const Model *library_find(const char *name);
+
+/* The model that stands for this function: it has no body and belongs to the system. */
+const Model *library_model(const Program *program, const Function *function);
+
+#endif

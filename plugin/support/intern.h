@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Gives each distinct byte string a dense id, so that equality is one comparison.
+   Keys must have no uninitialised padding. A zeroed Interner is empty. */
+#ifndef IPA_SUPPORT_INTERN_H
+#define IPA_SUPPORT_INTERN_H
+
+#include <stdbool.h>
+
+#include "plugin/support/vector.h"
+
+#define NO_ID UINT32_MAX
+
+typedef struct {
+  const void *data; /* aligned for any type; never moves */
+  uint32_t size;
+} InternedKey;
+
+typedef struct {
+  Arena arena;
+  VECTOR(InternedKey) keys; /* by id, from 0 in order of arrival */
+  struct InternSlot *slots;
+  uint32_t slot_count;
+} Interner;
+
+uint32_t intern(Interner *interner, const void *data, size_t size);
+/* NO_ID if the key was never interned. */
+uint32_t intern_find(const Interner *interner, const void *data, size_t size);
+void interner_free(Interner *interner);
+
+static inline const void *interned(const Interner *interner, uint32_t id) {
+  return interner->keys.items[id].data;
+}
+
+#endif
