@@ -44,14 +44,18 @@ typedef enum { CMP_EQ, CMP_NE, CMP_LT, CMP_LE, CMP_GT, CMP_GE } Comparison;
 /* What a signed result that does not fit means. Unsigned results always wrap. */
 typedef enum { OVERFLOW_WRAPS, OVERFLOW_UNDEFINED } OverflowRule;
 
+enum { MACHINE_MAX_WIDTH = 128 };
 enum { MACHINE_TEXT_SIZE = 41 }; /* the longest decimal value, its sign and a NUL */
 
 bool int_type_equal(IntType a, IntType b);
+Bits machine_mask(IntType type); /* `width` ones */
 Bits machine_min(IntType type);
 Bits machine_max(IntType type);
 /* Truncates to the type's width and extends again: C's conversion. */
 Bits machine_wrap(IntType type, Bits value);
 bool machine_is_negative(IntType type, Bits value);
+Bits machine_magnitude(IntType type, Bits value); /* the exact absolute value, unsigned */
+bool machine_less(IntType type, Bits a, Bits b);
 bool machine_compare(Comparison comparison, IntType type, Bits a, Bits b);
 /* The nearest int64_t. */
 int64_t machine_clamp(IntType type, Bits value);
@@ -67,6 +71,8 @@ bool machine_overflows(Operator op, IntType type, Bits a, Bits b);
 char *machine_format(IntType type, Bits value, char text[MACHINE_TEXT_SIZE]);
 
 bool operator_is_unary(Operator op);
+bool operator_divides(Operator op);
+bool operator_shifts(Operator op); /* or rotates */
 const char *operator_symbol(Operator op);
 const char *comparison_symbol(Comparison comparison);
 Comparison comparison_negate(Comparison comparison);
