@@ -9,6 +9,7 @@ typedef enum {
   RESULT_ANY,
   RESULT_RANGE,       /* within [low, high] */
   RESULT_BIT_COUNT,   /* from 0 to the width of argument 0 */
+  RESULT_BIT_INDEX,   /* from 0 to below that width; any value if the argument is zero */
   RESULT_ARGUMENT,    /* argument 0 itself */
   RESULT_MAGNITUDE,   /* the absolute value of argument 0 */
   RESULT_LENGTH,      /* of the string at argument 0, and at most `count` if there is one */
@@ -24,6 +25,7 @@ typedef enum {
   WRITE_UNKNOWN,
   WRITE_COPY,   /* the bytes at `source` */
   WRITE_STRING, /* the string at `source`, with its NUL */
+  WRITE_APPEND, /* the same, after the string already there; `count` limits only the source */
   WRITE_FILL,   /* the byte in argument 1 */
   WRITE_ZERO,
 } ModelWrite;
@@ -39,6 +41,8 @@ typedef enum {
   MODEL_ASSERT_FAIL = 1 << 7, /* reports a failed assertion */
   MODEL_EXACT_COUNT = 1 << 8, /* all `count` bytes must exist at `target` and `source` */
   MODEL_ERRNO = 1 << 9,       /* may set errno */
+  MODEL_FREES = 1 << 10,      /* ends the life of the block at argument 0 */
+  MODEL_END_POINTER = 1 << 11, /* it writes one pointer, into argument 0, unless `target` is null */
 } ModelFlag;
 
 /* Argument numbers are NO_ARGUMENT where they do not apply. */
@@ -49,6 +53,7 @@ typedef struct {
   uint8_t target, source, count, factor;
   uint16_t flags; /* ModelFlag */
   int32_t low, high;
+  uint8_t nonnull; /* bit i: it always dereferences argument i */
 } Model;
 
 /* The model of a library function, under any of its spellings (`__builtin_memcpy`,
