@@ -6,13 +6,12 @@
 #ifndef IPA_LATTICE_NUMBER_H
 #define IPA_LATTICE_NUMBER_H
 
-#include <stddef.h>
-
-#include "lattice/machine.h"
+#include "lattice/interval.h"
+#include "lattice/sign.h"
 
 typedef struct {
   Bits low, high;            /* inclusive, and both are members */
-  uint64_t modulus, residue; /* members are residue (mod modulus); 1 and 0 when nothing is known */
+  uint64_t modulus, residue; /* members are residue (mod modulus); 1 and 0 for a constant too */
   IntType type;
   uint8_t signs; /* a SignSet; empty for bottom */
 } Number;
@@ -21,12 +20,6 @@ typedef enum { TRUTH_NEVER, TRUTH_ALWAYS, TRUTH_MAYBE } Truth;
 
 /* The factor of the product that number_project keeps. */
 typedef enum { KEEP_ALL, KEEP_SIGN, KEEP_CONSTANT, KEEP_PARITY, KEEP_INTERVAL } Projection;
-
-/* Ascending values at which widening stops before it gives a bound up. */
-typedef struct {
-  const int64_t *values;
-  size_t count;
-} Thresholds;
 
 enum { NUMBER_TEXT_SIZE = 256 };
 
@@ -42,19 +35,23 @@ bool number_is_bottom(Number n);
 bool number_is_top(Number n);
 bool number_is_constant(Number n); /* the constant is n.low */
 bool number_contains(Number n, Bits value);
+/* Whether every member is a value of `type` too. */
+bool number_fits(Number n, IntType type);
 /* The bounds, clamped to int64_t. Not for bottom. */
 int64_t number_min(Number n);
 int64_t number_max(Number n);
 /* A mask, within the type's width, of the bits that some member may have set. */
 Bits number_possible_bits(Number n);
 
-/* Operands have one type, except in number_equal. */
+/* Operands have one type, except in number_equal. Join and meet are the best bounds up to 64 bits;
+   in wider types a modulus that needs more than 64 bits is weakened. */
 bool number_equal(Number a, Number b);
 uint64_t number_hash(Number n);
 bool number_leq(Number a, Number b);
 Number number_join(Number a, Number b);
 Number number_meet(Number a, Number b);
 Number number_widen(Number old, Number next, Thresholds thresholds);
+/* Takes back all that `next` allows, thresholds included, so the caller must limit the rounds. */
 Number number_narrow(Number old, Number next);
 
 /* Covers the result of every pair of members for which the operation is defined. If it is defined
