@@ -22,6 +22,7 @@ typedef struct {
   uint32_t host;         /* the compiler's handle for it in this process, or 0; never stored */
   uint8_t muted;         /* CheckSet: may not warn here. Settled when the graph is stored. */
   uint8_t fatal;         /* CheckSet: -Werror=… or a pragma makes it an error. Likewise. */
+  uint8_t lenient;       /* CheckSet: -Wno-error=… or a pragma keeps it a warning. Likewise. */
   uint8_t reported;      /* CheckSet: the compile step already warned here */
   bool in_macro;
 } Position;
@@ -131,6 +132,9 @@ typedef enum {
   SYMBOL_INTERPOSABLE = 1 << 3, /* another definition may be the one that runs (-fPIC, inline) */
   SYMBOL_WEAK = 1 << 4,         /* and is expected to differ: weak and common symbols */
   SYMBOL_SYSTEM = 1 << 5,       /* a builtin, or declared in a system header */
+  /* Exposed for a reason that linking cannot take away: `used`, an alias, a constructor, an address
+     that the graph shows only as an unknown value. */
+  SYMBOL_PINNED = 1 << 6,
 } SymbolFlag;
 
 typedef struct {
@@ -218,6 +222,7 @@ typedef struct {
   VECTOR(Global) globals;
   VECTOR(Position) positions;
   Interner strings;
+  StringId directory; /* where relative file names start; set when the graph is stored */
 } Program;
 
 Program *program_new(Target target);

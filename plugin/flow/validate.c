@@ -19,7 +19,7 @@ static const char *label_rules(const Program *program, StringId name, PositionId
 }
 
 static const char *symbol_rules(const Program *program, const Symbol *symbol) {
-  REQUIRE(flags_end_at(symbol->flags, SYMBOL_SYSTEM), "unknown symbol flag");
+  REQUIRE(flags_end_at(symbol->flags, SYMBOL_PINNED), "unknown symbol flag");
   REQUIRE_ALL(label_rules(program, symbol->link_name, 0));
   return label_rules(program, symbol->name, symbol->position);
 }
@@ -187,6 +187,7 @@ static const char *text_rules(Validator *validator) {
   REQUIRE(program->positions.count && !program->positions.items[0].file &&
               !program->positions.items[0].line,
           "position 0 is not the unknown position");
+  REQUIRE_ALL(label_rules(program, program->directory, 0));
   for (StringId s = 0; s < program->strings.keys.count; s++) {
     InternedKey key = program->strings.keys.items[s];
     validator->outer = (Subject){"string", s};
@@ -197,7 +198,8 @@ static const char *text_rules(Validator *validator) {
     validator->outer = (Subject){"position", p};
     REQUIRE_ALL(label_rules(program, position->file, p));
     REQUIRE(position->line <= INT32_MAX && position->column <= INT32_MAX, "huge line or column");
-    REQUIRE((position->muted | position->fatal | position->reported) <= ALL_CHECKS,
+    REQUIRE((position->muted | position->fatal | position->lenient | position->reported) <=
+                ALL_CHECKS,
             "unknown check");
   }
   return NULL;
