@@ -1,23 +1,33 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-CC = gcc
-BUILD ?= build
-CFLAGS ?= -O2 -g
-CXXFLAGS ?= -O2 -g
-COMMON = -I. -fPIC -fvisibility=hidden -Wall -Wextra -MMD -MP
-PLUGIN_DIR := $(shell $(CC) -print-file-name=plugin)
+# `make help` lists the targets and the settings. Each job has its own file in mk/.
 
-CORE := $(patsubst %.c,$(BUILD)/%.o,$(wildcard lattice/*.c plugin/*/*.c))
-GLUE := $(patsubst %.cc,$(BUILD)/%.o,$(wildcard plugin/gcc/*.cc))
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+.DELETE_ON_ERROR:
 
-ipa.so: $(CORE) $(GLUE)
-	$(CXX) -shared $(LDFLAGS) $^ -lgmp -o $@
+ifneq ($(and $(filter deps clean,$(MAKECMDGOALS)),$(word 2,$(MAKECMDGOALS))),)
 
-$(BUILD)/%.o: %.c
-	@mkdir -p $(@D)
-	$(CC) -std=c11 -D_GNU_SOURCE $(COMMON) $(CFLAGS) -c $< -o $@
+# These two change what the other goals see, so each goal gets a make of its own, even with -j.
+.PHONY: $(MAKECMDGOALS) goals-in-order
+$(MAKECMDGOALS): goals-in-order ; @:
+goals-in-order:
+	@for goal in $(MAKECMDGOALS); do $(MAKE) $$goal || exit; done
 
-$(BUILD)/%.o: %.cc
-	@mkdir -p $(@D)
-	$(CXX) -fno-rtti -fno-exceptions -isystem $(PLUGIN_DIR)/include $(COMMON) $(CXXFLAGS) -c $< -o $@
+else
 
--include $(CORE:.o=.d) $(GLUE:.o=.d)
+.DEFAULT_GOAL := all
+include mk/settings.mk mk/deps.mk mk/build.mk mk/check.mk mk/lint.mk
+include $(wildcard mk/install.mk mk/campaign.mk mk/bench.mk mk/fuzz.mk)
+
+.PHONY: help demo clean
+help: ## this list
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile mk/*.mk | expand -t 20
+	@echo; sed -n 's/^## \([A-Z_]*=[^ ]*\) */\1\t/p' mk/*.mk | expand -t 20
+
+demo: $(PLUGIN) ## show a finding in examples/histogram.c
+	$(PLUGIN_ENV) $(CC) -fplugin=$(dir $(PLUGIN))$(notdir $(PLUGIN)) -fplugin-arg-ipa-k=2 \
+	  -c examples/histogram.c -o $(BUILD)/histogram.o
+
+clean: ## remove all that was built
+	rm -rf $(BUILD) $(PLUGIN)
+
+endif
