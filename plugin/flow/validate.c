@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "plugin/check/finding.h"
 #include "plugin/flow/rules.h"
 
 typedef struct {
@@ -198,9 +197,6 @@ static const char *text_rules(Validator *validator) {
     validator->outer = (Subject){"position", p};
     REQUIRE_ALL(label_rules(program, position->file, p));
     REQUIRE(position->line <= INT32_MAX && position->column <= INT32_MAX, "huge line or column");
-    REQUIRE((position->muted | position->fatal | position->lenient | position->reported) <=
-                ALL_CHECKS,
-            "unknown check");
   }
   return NULL;
 }
