@@ -1,0 +1,140 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "tests/support/sample_graph.h"
+
+#include "tests/support/graph_builder.h"
+
+static VariableId add(Builder *b, Opcode opcode, Type result, VariableId left, VariableId right) {
+  Instruction instruction = instruction_blank(opcode, 0);
+  instruction.a = left;
+  instruction.b = right;
+  return build_instruction(b, instruction, result, NULL, 0);
+}
+
+static void add_globals(Builder *b) {
+  build_global(b, "limit", INT_TYPE, -7, SYMBOL_PUBLIC | SYMBOL_EXPOSED | SYMBOL_INTERPOSABLE);
+  build_zeroed_global(b, "text", 4, 0);
+  build_zeroed_global(b, "table", 32, SYMBOL_EXPOSED | SYMBOL_PINNED);
+  build_zeroed_global(b, "outside", UNKNOWN_SIZE, SYMBOL_PUBLIC | SYMBOL_EXPOSED);
+  Global *globals = builder_program(b)->globals.items;
+
+  globals[SAMPLE_TEXT].flags = GLOBAL_READ_ONLY | GLOBAL_LITERAL;
+  for (const char *c = "\377\200a"; *c; c++)
+    VECTOR_PUSH(globals[SAMPLE_TEXT].bytes, (uint8_t)*c);
+
+  const Initializer table[] = {
+      {0, 64, {.kind = VARIABLE_GLOBAL, .type = POINTER_TYPE, .ref = SAMPLE_TEXT, .value = 2}},
+      {64, 64, {.kind = VARIABLE_FUNCTION, .type = POINTER_TYPE, .ref = SAMPLE_RATIO}},
+      {131, 5, {.kind = VARIABLE_CONSTANT, .type = INTEGER_TYPE(5, false), .value = 31}},
+      {192, 64, {.kind = VARIABLE_UNKNOWN, .name = globals[SAMPLE_TEXT].symbol.name}},
+  };
+  for (size_t i = 0; i < COUNT_OF(table); i++)
+    VECTOR_PUSH(globals[SAMPLE_TABLE].initializers, table[i]);
+
+  globals[SAMPLE_OUTSIDE].symbol.flags &= (uint8_t)~SYMBOL_DEFINED;
+  globals[SAMPLE_OUTSIDE].flags = GLOBAL_VOLATILE;
+}
+
+static void add_fill(Builder *b) {
+  build_library(b, "fill", POINTER_TYPE);
+  Function *fill = &builder_program(b)->functions.items[SAMPLE_FILL];
+  fill->symbol.link_name = program_intern(builder_program(b), "fill@V2");
+  fill->flags = FUNCTION_MALLOC | FUNCTION_VARIADIC;
+  fill->alloc_size[0] = 1;
+  fill->alloc_size[1] = 2;
+  fill->nonnull = 0x80000001;
+  VECTOR_PUSH(fill->accesses, (AccessAttribute){0, 1, false, true, 4});
+  VECTOR_PUSH(fill->accesses, (AccessAttribute){3, NO_ARGUMENT, true, false, 1});
+}
+
+static void add_ratio(Builder *b) {
+  build_function(b, "ratio", INT_TYPE, SYMBOL_PUBLIC | SYMBOL_EXPOSED);
+  VariableId total = build_parameter(b, "total", INT_TYPE);
+  VariableId parts = build_parameter(b, "größe", INT_TYPE);
+  VariableId share = build_arithmetic(b, OP_DIV, total, parts);
+  Position *position = &builder_program(b)->positions.items[builder_last(b)->position];
+  position->in_macro = true;
+  position->muted = 0x02;
+  position->fatal = 0x04;
+  position->lenient = 0x08;
+  position->reported = 0x40;
+  VariableId overflows = add(b, DO_OVERFLOWS, INT_TYPE, share, total);
+  builder_last(b)->op = OP_MUL;
+  VariableId negated = build_arithmetic(b, OP_NEG, share, NO_ID);
+  builder_last(b)->flags = INSTRUCTION_WRAPS | INSTRUCTION_NO_OVERFLOW_CHECK;
+  build_return(b, build_select(b, overflows, negated, share));
+}
+
+static void add_memory(Builder *b) {
+  build_function(b, "memory", NO_TYPE, 0);
+  VariableId index = build_parameter(b, "index", INT_TYPE);
+  VariableId array = build_local(b, "array", 16);
+  add(b, DO_CLEAR, NO_TYPE, array, NO_ID);
+  builder_last(b)->size = 128;
+  add(b, DO_INDEX, NO_TYPE, index, NO_ID);
+  builder_last(b)->size = 4;
+  VariableId slot = build_offset(b, array, index, 4, -4);
+  build_store(b, slot, 4, build_get(b, SAMPLE_LIMIT));
+  build_copy(b, array, build_global_address(b, SAMPLE_TEXT), 4);
+  VariableId length = add(b, DO_DISTANCE, LONG_TYPE, slot, array);
+  VariableId block = BUILD_CALL(b, SAMPLE_FILL, build_local(b, "vla", UNKNOWN_SIZE), length, index);
+  build_instruction(b, instruction_blank(DO_BARRIER, 0), NO_TYPE, VARIABLE_LIST(block));
+  build_set(b, SAMPLE_LIMIT, build_compare(b, CMP_NE, block, build_constant(b, POINTER_TYPE, 0)));
+  build_return(b, NO_ID);
+}
+
+static void add_wide_constants(Builder *b) {
+  build_probe(b, build_constant(b, INTEGER_TYPE(128, false), -1));
+  VariableId least = build_constant(b, INTEGER_TYPE(128, true), 0);
+  builder_program(b)->functions.items[SAMPLE_MAIN].variables.items[least].value = (Bits)1 << 127;
+  build_probe(b, build_convert(b, LONG_TYPE, least));
+}
+
+static void add_main(Builder *b) {
+  build_function(b, "main", INT_TYPE, SYMBOL_PUBLIC | SYMBOL_EXPOSED);
+  builder_program(b)->functions.items[SAMPLE_MAIN].flags = FUNCTION_MAIN;
+  BlockId head = build_block(b);
+  BlockId body = build_block(b);
+  BlockId latch = build_block(b);
+  BlockId stop = build_block(b);
+  BlockId done = build_block(b);
+  add_wide_constants(b);
+  build_jump(b, head);
+
+  build_in(b, head);
+  VariableId i = build_named(b, "i", build_phi(b, INT_TYPE));
+  build_phi_input(b, i, 0, build_int(b, 3));
+  build_branch(b, CMP_GE, i, build_int(b, 0), body, done);
+
+  build_in(b, body);
+  build_switch(b, build_opaque(b, CHAR_TYPE), latch);
+  build_case(b, -2, 1, stop);
+  build_case(b, 9, 9, done);
+
+  build_in(b, latch);
+  BUILD_CALL(b, SAMPLE_MEMORY, BUILD_CALL(b, SAMPLE_RATIO, build_int(b, 3), i));
+  build_phi_input(b, i, latch, build_arithmetic(b, OP_SUB, i, build_int(b, 1)));
+  build_jump(b, head);
+  build_abnormal_edge(b, stop);
+
+  build_in(b, stop);
+  VariableId callee = build_load(b, POINTER_TYPE, build_global_address(b, SAMPLE_TABLE), 8);
+  build_indirect_call(b, INT_TYPE, callee, VARIABLE_LIST(i, build_int(b, 0)));
+  build_jump(b, NO_ID);
+
+  build_in(b, done);
+  build_return(b, build_load(b, INT_TYPE, build_global_address(b, SAMPLE_OUTSIDE), 0));
+}
+
+Program *sample_graph(void) {
+  Builder *b = builder_new();
+  add_globals(b);
+  add_fill(b);
+  add_ratio(b);
+  add_memory(b);
+  add_main(b);
+  Program *program = builder_finish(b);
+  program->target.big_endian = true;
+  program->target.null_is_valid = true;
+  program->directory = program_intern(program, "/src/sample");
+  return program;
+}
