@@ -20,10 +20,10 @@ static const Field id_fields[] = {{0, sizeof(uint32_t), AS_STEP, NULL}};
 static const Layout id_layout = LAYOUT(uint32_t, id_fields);
 
 static const Field position_fields[] = {
-    FIELD(Position, file, AS_STEP),         FIELD(Position, line, AS_STEP),
-    FIELD(Position, column, AS_UNSIGNED),   FIELD(Position, in_macro, AS_BOOL),
-    FIELD(Position, muted, AS_UNSIGNED),    FIELD(Position, fatal, AS_UNSIGNED),
-    FIELD(Position, lenient, AS_UNSIGNED),  FIELD(Position, reported, AS_UNSIGNED),
+    FIELD(Position, file, AS_STEP),        FIELD(Position, line, AS_STEP),
+    FIELD(Position, column, AS_UNSIGNED),  FIELD(Position, in_macro, AS_BOOL),
+    FIELD(Position, muted, AS_UNSIGNED),   FIELD(Position, fatal, AS_UNSIGNED),
+    FIELD(Position, lenient, AS_UNSIGNED), FIELD(Position, reported, AS_UNSIGNED),
 };
 static const Layout position_layout = LAYOUT(Position, position_fields);
 
@@ -111,12 +111,9 @@ static const Field global_fields[] = {
 static const Layout global_layout = LAYOUT(Global, global_fields);
 
 static const Field program_fields[] = {
-    FIELD(Program, target.pointer_width, AS_UNSIGNED),
-    FIELD(Program, target.big_endian, AS_BOOL),
-    FIELD(Program, target.null_is_valid, AS_BOOL),
-    FIELD(Program, directory, AS_UNSIGNED),
-    RECORDS(Program, positions, position_layout),
-    RECORDS(Program, globals, global_layout),
+    FIELD(Program, target.pointer_width, AS_UNSIGNED), FIELD(Program, target.big_endian, AS_BOOL),
+    FIELD(Program, target.null_is_valid, AS_BOOL),     FIELD(Program, directory, AS_UNSIGNED),
+    RECORDS(Program, positions, position_layout),      RECORDS(Program, globals, global_layout),
     RECORDS(Program, functions, function_layout),
 };
 const Layout program_layout = LAYOUT(Program, program_fields);

@@ -226,8 +226,11 @@ static void linker_free(Linker *linker) {
 
 Program *program_link(Program *const *units, uint32_t count, Resolver *resolve, void *context) {
   Program *joined = program_new(units[0]->target);
-  Linker linker = {
-      .units = units, .unit_count = count, .resolve = resolve, .context = context, .joined = joined};
+  Linker linker = {.units = units,
+                   .unit_count = count,
+                   .resolve = resolve,
+                   .context = context,
+                   .joined = joined};
   for (Kind kind = 0; kind < KINDS; kind++)
     linker.entity_of[kind] = ARENA_NEW(&linker.arena, uint32_t *, count);
   for (uint32_t unit = 0; unit < count; unit++)
