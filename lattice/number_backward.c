@@ -21,7 +21,7 @@ static Number above(Number n, Bits limit) {
 static Number different_from(Number n, Number other) {
   if (!number_is_constant(other) || !number_contains(n, other.low))
     return n;
-  return number_with_signs(number_join(below(n, other.low), above(n, other.low)), n.signs);
+  return number_meet(n, number_join(below(n, other.low), above(n, other.low)));
 }
 
 /* The members of n that stand in the comparison to some member of `other`. */
@@ -127,11 +127,11 @@ static Number masked(Number n, Number mask, Number result) {
   if (result.signs & SIGN_NEGATIVE || number_is_bottom(n))
     return n;
   /* Clearing bits makes no natural number greater. */
-  return number_meet(n, number_join(number_with_signs(n, SIGN_NEGATIVE), at_least(n, result.low)));
+  return number_join(number_with_signs(n, SIGN_NEGATIVE), at_least(n, result.low));
 }
 
 static Number combined(Number n, Number other, Number result) {
-  return number_meet(n, complement(masked(complement(n), complement(other), complement(result))));
+  return complement(masked(complement(n), complement(other), complement(result)));
 }
 
 /* An operand of MIN or MAX is the result, or lost to an operand that is. */
@@ -184,10 +184,11 @@ static bool may_hide_fault(Operator op, Number a, Number b, OverflowRule rule) {
 
 static void refine_operands(Operator op, Number result, Number *a, Number *b, OverflowRule rule) {
   result = solve(result, op, *a, *b, rule);
-  *a = number_is_bottom(result) ? result : first_operand(op, *a, *b, result, rule);
+  /* The meets restore what a join may have weakened in a type of over 64 bits. */
+  *a = number_is_bottom(result) ? result : number_meet(*a, first_operand(op, *a, *b, result, rule));
   if (operator_is_unary(op))
     return;
-  *b = second_operand(op, *a, *b, result, rule);
+  *b = number_meet(*b, second_operand(op, *a, *b, result, rule));
   if (op == OP_SUB || op == OP_XOR) {
     if (!(result.signs & SIGN_ZERO))
       number_assume(CMP_NE, a, b);
@@ -226,5 +227,5 @@ Number number_assume_converted(Number source, Number result) {
   Halves halves = number_halves(source);
   for (unsigned i = 0; i < halves.count; i++)
     kept = number_join(kept, converted_half(halves.items[i], result));
-  return kept;
+  return number_meet(source, kept);
 }
