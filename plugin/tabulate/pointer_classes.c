@@ -225,6 +225,7 @@ PointerClasses pointer_classes_of(Arena *arena, const Effects *effects) {
   PointerClasses classes = {.of_variable = ARENA_NEW(arena, ClassId *, program->functions.count),
                             .of_function = ARENA_NEW(arena, ClassId, program->functions.count)};
   Unifier unifier = {.effects = effects};
+  VECTOR_RESERVE(unifier.cells, effects->size + 1);
   new_cells(&unifier, program->functions.count + program->globals.count);
   unify_initializers(&unifier);
   for (FunctionId f = 0; f < program->functions.count; f++) {

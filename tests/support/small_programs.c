@@ -240,7 +240,7 @@ static void statement(Generator *g) {
 static void function_body(Generator *g, FunctionId f) {
   build_body(g->b, f);
   g->function = f;
-  for (uint32_t k = 0; k < g->arity[f]; k++)
+  for (uint32_t k = 0; k < PARAMETERS && k < g->arity[f]; k++)
     g->parameters[k] = build_parameter(g->b, parameter_names[k], INT_TYPE);
   for (uint32_t k = 0; k < LOCALS; k++)
     set_local(g, k, build_int(g->b, small_number(g)));
