@@ -15,8 +15,8 @@ goals-in-order:
 else
 
 .DEFAULT_GOAL := all
-include mk/settings.mk mk/deps.mk mk/build.mk mk/check.mk mk/lint.mk
-include $(wildcard mk/install.mk mk/campaign.mk mk/bench.mk mk/fuzz.mk)
+include mk/settings.mk mk/deps.mk mk/build.mk mk/check.mk mk/lint.mk mk/install.mk
+include $(wildcard mk/campaign.mk mk/bench.mk mk/fuzz.mk)
 
 .PHONY: help demo clean
 help: ## this list

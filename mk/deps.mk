@@ -5,7 +5,7 @@ PACKAGES := gcc g++ libc6-dev libgmp-dev libjson-c-dev libcmocka-dev dejagnu
 
 ## WITH=GROUPS more for deps to install: lint, tests (what optional tests need), campaign, ...
 PACKAGES_lint := clang-format clang-tidy
-PACKAGES_tests := autoconf ccache cmake meson ninja-build git man-db dpkg-dev python3-jsonschema \
+PACKAGES_tests := autoconf ccache cmake meson ninja-build git jq man-db dpkg-dev python3-jsonschema \
   $(if $(shell command -v npm),,npm)
 
 SARIF_SCHEMA_PACKAGE := @microsoft/jest-sarif@1.0.0-beta.0

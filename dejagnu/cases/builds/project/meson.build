@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+project('project', 'c')
+executable('program', 'main.c', 'north/share.c', 'south/share.c')
