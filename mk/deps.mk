@@ -17,7 +17,7 @@ deps: ## install the Debian packages for building and testing
 	$(Q)mk/packages install $(PACKAGES) $(foreach group,$(WITH),$(PACKAGES_$(group))) \
 	  $$(mk/packages compiler $(CC))
 	$(Q)mk/packages install $$(mk/packages $(if $(filter tests,$(WITH)),extras,headers) $(CC))
-	$(if $(filter tests,$(WITH)),$(Q)$(MAKE) $(SARIF_SCHEMA))
+	$(if $(filter tests,$(WITH)),$(Q)$(MAKE) -s $(SARIF_SCHEMA))
 
 # Only this one file of the package is used, and none of its code is run.
 $(SARIF_SCHEMA):
