@@ -10,6 +10,7 @@ CORE_ARCHIVE := $(BUILD)/libipa.a
 # json-c is linked in and hidden, so it can meet no symbol of GCC or of another plugin.
 CORE_LIBS := -l:libjson-c.a -lgmp
 
+OBJCOPY ?= objcopy
 C_DIALECT := -std=c11 -D_GNU_SOURCE -I.
 CXX_DIALECT := -std=gnu++17 -fno-rtti -fno-exceptions -I. -isystem $(GCC_PLUGIN_DIR)/include \
   -idirafter mk/missing-headers
@@ -17,7 +18,7 @@ CODE_FLAGS = -fPIC -fvisibility=hidden $(WARNINGS) $(SANITIZERS) $(CPPFLAGS)
 COMPILE_C = $(HOST_CC) $(C_DIALECT) $(CODE_FLAGS) $(CFLAGS)
 COMPILE_CXX = $(HOST_CXX) $(CXX_DIALECT) $(CODE_FLAGS) $(CXXFLAGS)
 LINK_PLUGIN = $(HOST_CXX) -shared $(SANITIZERS) $(CXXFLAGS) $(LDFLAGS) \
-  -Wl,--version-script=mk/exports.map $(GLUE_OBJECTS) $(CORE_OBJECTS) $(CORE_LIBS)
+  -Wl,--no-as-needed,--version-script=mk/exports.map $(GLUE_OBJECTS) $(CORE_OBJECTS) $(CORE_LIBS)
 LINK_RECORD := $(BUILD)/$(subst /,_,$(PLUGIN)).command
 
 .PHONY: all always
@@ -36,9 +37,10 @@ $(BUILD)/%.o: %.c $(BUILD)/c.command
 	$(call say,CC,$<)
 	$(Q)mkdir -p $(@D) && $(COMPILE_C) -MMD -MP -c $< -o $@
 
+# With weak references the plugin loads even into the wrong GCC, and can say what is wrong.
 $(GLUE_BUILD)/%.o: %.cc $(GLUE_BUILD)/c++.command
 	$(call say,CXX,$<)
-	$(Q)mkdir -p $(@D) && $(COMPILE_CXX) -MMD -MP -c $< -o $@
+	$(Q)mkdir -p $(@D) && $(COMPILE_CXX) -MMD -MP -c $< -o $@ && $(OBJCOPY) --weaken $@
 
 # A .command file changes only when its text does, so new flags rebuild just what they affect.
 record = @mkdir -p $(@D); text=$(call quote,$(1)); \

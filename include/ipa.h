@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Optional helpers for code that is compiled with the ipa plugin. Without the plugin they all
+   vanish. CHECKS is a string of names with commas between, such as "shift,null". */
+#ifndef IPA_H
+#define IPA_H
+
+#if defined __has_attribute
+#if __has_attribute(ipa_ignore)
+#define IPA_PLUGIN_LOADED 1
+#endif
+#endif
+
+#ifdef IPA_PLUGIN_LOADED
+
+#ifdef __cplusplus
+extern "C"
+#endif
+    /* Prints what the analysis knows of the value here. The call is removed from the code. */
+    void
+    __ipa_show(long long value);
+
+#define IPA_PRAGMA(text) _Pragma(#text)
+
+/* Before a function: silences the checks in all of it. */
+#define IPA_IGNORE(CHECKS) __attribute__((ipa_ignore(CHECKS)))
+/* Before a statement: silences them on this line and the next. */
+#define IPA_IGNORE_NEXT(CHECKS) IPA_PRAGMA(ipa ignore CHECKS)
+/* Around statements or functions: silences them on the lines from the one to the other. */
+#define IPA_IGNORE_BEGIN(CHECKS) IPA_PRAGMA(ipa ignore_begin CHECKS)
+#define IPA_IGNORE_END IPA_PRAGMA(ipa ignore_end)
+
+#else
+
+#ifndef __ipa_show
+#define __ipa_show(value) ((void)(value))
+#endif
+#define IPA_IGNORE(CHECKS)
+#define IPA_IGNORE_NEXT(CHECKS)
+#define IPA_IGNORE_BEGIN(CHECKS)
+#define IPA_IGNORE_END
+
+#endif
+
+#endif

@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Where GCC enters the plugin. */
+#include "plugin/gcc/diagnostics.h"
+#include "plugin/gcc/pass.h"
+#include "plugin/gcc/silencing.h"
+
+#include "plugin-version.h"
+
+#define EXPORTED __attribute__((visibility("default")))
+
+EXPORTED int plugin_is_GPL_compatible;
+
+namespace {
+
+/* In the wrong GCC, any of its functions may be missing or different. The build makes the plugin's
+   references to them weak, so that it loads all the same; this check must call none of them. */
+bool suits_compiler(const char *plugin_path, const plugin_gcc_version &running) {
+  const struct {
+    const char *what, *built_for, *running;
+  } traits[] = {
+      {"version", gcc_version.basever, running.basever},
+      {"date", gcc_version.datestamp, running.datestamp},
+      {"development phase", gcc_version.devphase, running.devphase},
+      {"revision", gcc_version.revision, running.revision},
+      {"configuration", gcc_version.configuration_arguments, running.configuration_arguments},
+  };
+  for (const auto &trait : traits) {
+    if (!strcmp(trait.built_for, trait.running))
+      continue;
+    fprintf(stderr,
+            "%s was built for another GCC: the %s differs.\n"
+            "  built for: %s\n"
+            "  loaded by: %s\n"
+            "Rebuild it for this compiler with 'make CC=COMPILER', where COMPILER is the command "
+            "that you compile with.\n",
+            plugin_path, trait.what, trait.built_for, trait.running);
+    return false;
+  }
+  return true;
+}
+
+void read_arguments(const plugin_name_args &plugin, Options *options) {
+  *options = options_default();
+  for (int i = 0; i < plugin.argc; i++)
+    ipa::report_error(options_set(options, plugin.argv[i].key, plugin.argv[i].value));
+}
+
+/* Standard output may be the assembler's input. */
+void print_help() {
+  char *help = options_help();
+  fputs(help, stderr);
+  free(help);
+}
+
+} // namespace
+
+EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version) {
+  if (!suits_compiler(plugin->full_name, *version))
+    return 1;
+  static Options options;
+  read_arguments(*plugin, &options);
+  if (options.help)
+    print_help();
+  static plugin_info info = {nullptr, "finds integer bugs across calls; -fplugin-arg-ipa-help "
+                                      "lists its arguments"};
+  register_callback(plugin->base_name, PLUGIN_INFO, nullptr, &info);
+
+  ipa::start_policy();
+  ipa::register_silencing(plugin->base_name);
+  ipa::register_unit_pass(plugin->base_name, options);
+  return 0;
+}
