@@ -20,10 +20,12 @@ typedef struct {
   StringId file;
   uint32_t line, column; /* from 1; columns count bytes */
   uint32_t host;         /* the compiler's handle for it in this process, or 0; never stored */
-  uint8_t muted;         /* CheckSet: may not warn here. Settled when the graph is stored. */
-  uint8_t fatal;         /* CheckSet: -Werror=… or a pragma makes it an error. Likewise. */
-  uint8_t lenient;       /* CheckSet: -Wno-error=… or a pragma keeps it a warning. Likewise. */
-  uint8_t reported;      /* CheckSet: the compile step already warned here */
+  /* CheckSets, settled when the graph is stored. Bits 14 and 15 tell apart a shift count that is
+     too large and one that is negative, which have an option each. */
+  uint16_t muted;   /* may not warn here */
+  uint16_t fatal;   /* -Werror=… or a pragma makes it an error */
+  uint16_t lenient; /* -Wno-error=… or a pragma keeps it a warning */
+  uint8_t reported; /* the compile step already warned here */
   bool in_macro;
 } Position;
 

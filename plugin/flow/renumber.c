@@ -2,28 +2,36 @@
 #include "plugin/flow/renumber.h"
 
 typedef struct {
-  const FunctionId *functions;
-  const GlobalId *globals;
-  StringId *strings;
+  Program *target;
+  const Interner *old_strings;
+  StringId *strings; /* 0 until first used */
   uint32_t position_shift;
+  const FunctionId *functions; /* these two are null if symbols keep their ids */
+  const GlobalId *globals;
 } Renumbering;
 
+static void renumber_string(const Renumbering *to, StringId *string) {
+  if (*string && !to->strings[*string])
+    to->strings[*string] = program_intern(to->target, interned(to->old_strings, *string));
+  *string = to->strings[*string];
+}
+
 static void renumber_label(const Renumbering *to, StringId *name, PositionId *position) {
-  *name = to->strings[*name];
+  renumber_string(to, name);
   if (*position)
     *position += to->position_shift;
 }
 
 static void renumber_symbol(const Renumbering *to, Symbol *symbol) {
-  symbol->link_name = to->strings[symbol->link_name];
+  renumber_string(to, &symbol->link_name);
   renumber_label(to, &symbol->name, &symbol->position);
 }
 
 static void renumber_variable(const Renumbering *to, Variable *variable) {
-  variable->name = to->strings[variable->name];
-  if (variable->kind == VARIABLE_FUNCTION)
+  renumber_string(to, &variable->name);
+  if (variable->kind == VARIABLE_FUNCTION && to->functions)
     variable->ref = to->functions[variable->ref];
-  else if (variable->kind == VARIABLE_GLOBAL)
+  else if (variable->kind == VARIABLE_GLOBAL && to->globals)
     variable->ref = to->globals[variable->ref];
 }
 
@@ -45,21 +53,47 @@ static void renumber_global(const Renumbering *to, Global *global) {
     renumber_variable(to, &global->initializers.items[i].value);
 }
 
+static void renumber_symbols(const Renumbering *to, Program *program) {
+  for (FunctionId f = 0; f < program->functions.count; f++)
+    renumber_function(to, &program->functions.items[f]);
+  for (GlobalId g = 0; g < program->globals.count; g++)
+    renumber_global(to, &program->globals.items[g]);
+}
+
 void unit_renumber(Program *unit, Program *joined, const FunctionId *functions,
                    const GlobalId *globals) {
-  Renumbering to = {functions, globals, HEAP_NEW(StringId, unit->strings.keys.count),
-                    joined->positions.count - 1};
-  for (StringId s = 0; s < unit->strings.keys.count; s++)
-    to.strings[s] = program_intern(joined, program_string(unit, s));
+  Renumbering to = {.target = joined,
+                    .old_strings = &unit->strings,
+                    .strings = HEAP_NEW(StringId, unit->strings.keys.count),
+                    .position_shift = joined->positions.count - 1,
+                    .functions = functions,
+                    .globals = globals};
   for (PositionId p = 1; p < unit->positions.count; p++) {
     Position position = unit->positions.items[p];
-    position.file = to.strings[position.file];
+    renumber_string(&to, &position.file);
     position.host = 0;
     VECTOR_PUSH(joined->positions, position);
   }
-  for (FunctionId f = 0; f < unit->functions.count; f++)
-    renumber_function(&to, &unit->functions.items[f]);
-  for (GlobalId g = 0; g < unit->globals.count; g++)
-    renumber_global(&to, &unit->globals.items[g]);
+  renumber_symbols(&to, unit);
   free(to.strings);
+}
+
+void program_rename_files(Program *program, FileRenamer *rename, void *context) {
+  Interner old = program->strings;
+  program->strings = (Interner){0};
+  program_intern(program, "");
+  /* A file may be spelt like a symbol, so each has a table of its own. */
+  StringId *files = HEAP_NEW(StringId, old.keys.count);
+  Renumbering to = {program, &old, .strings = HEAP_NEW(StringId, old.keys.count)};
+  for (PositionId p = 0; p < program->positions.count; p++) {
+    StringId *file = &program->positions.items[p].file;
+    if (*file && !files[*file])
+      files[*file] = program_intern(program, rename(context, interned(&old, *file)));
+    *file = files[*file];
+  }
+  renumber_string(&to, &program->directory);
+  renumber_symbols(&to, program);
+  free(files);
+  free(to.strings);
+  interner_free(&old);
 }
