@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# The benchmarks: see docs/campaign.md. Uses the settings and functions of campaign.mk.
+
+PACKAGES_bench := $(PACKAGES_campaign) clang cppcheck
+
+## TOOLS=NAMES what bench compares with plain GCC, such as k=2,fanalyzer
+## SHAPES=NAMES the generated programs of bench-scale, such as chain,ladder
+## METHODS=NAMES the rows of bench-methods, such as k=1,context=none
+## REPEATS=N runs of each measurement, of which the fastest counts
+## CAP_SECONDS=300 CPU time that one measured command may take
+## CAP_MIB=8192 address space that it may take
+
+run_bench = $(call run_module,bench.$(1)) $(call option,repeats,$(REPEATS)) \
+  $(call option,cap-seconds,$(CAP_SECONDS)) $(call option,cap-mib,$(CAP_MIB))
+
+.PHONY: deps-bench bench bench-scale bench-methods
+deps-bench: ## install what the benchmarks need
+	$(Q)$(MAKE) deps WITH=bench
+
+bench: $(PLUGIN) ## time and memory on real code, beside other analysers
+	$(Q)$(call run_bench,cost) $(call option,code,$(CODE)) $(call option,tools,$(TOOLS))
+
+bench-scale: $(PLUGIN) ## time and memory on generated programs of growing size
+	$(Q)$(call run_bench,scale) $(call option,shapes,$(SHAPES))
+
+bench-methods: $(PLUGIN) ## cost and precision of each context policy and domain
+	$(Q)$(call run_bench,methods) $(call option,code,$(CODE)) $(call option,methods,$(METHODS))

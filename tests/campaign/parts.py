@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Which programs are built in which ways."""
+import random
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from campaign import csmith, programs
+from campaign.trial import Build
+from rig import corpus
+from rig.process import require_program
+
+FORCED_COLLECTION = ("--param=ggc-min-expand=0", "--param=ggc-min-heapsize=0")
+VALGRIND = ("valgrind", "--quiet", "--error-exitcode=1", "--undef-value-errors=no")
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    program: Callable[[], programs.Program]  # called in a worker, since Csmith is slow
+    build: Build
+
+
+@dataclass(frozen=True)
+class Extent:
+    """How many programs each part takes."""
+    torture: int | None  # None for all
+    csmith: int
+    collector: int
+    sanitizer: int
+    valgrind: int
+
+
+FULL = Extent(torture=None, csmith=2000, collector=40, sanitizer=100, valgrind=20)
+SLICE = Extent(torture=40, csmith=24, collector=2, sanitizer=8, valgrind=1)
+
+
+class Parts:
+    """Each method named in NAMES gives the jobs of one part."""
+    NAMES = [*reversed(programs.REAL), "torture", "csmith", "collector", "sanitizer", "valgrind"]
+
+    def __init__(self, options, judge):
+        self._options = options
+        self._judge = judge
+        self._extent = SLICE if options.slice else FULL
+
+    def jobs(self, part):
+        pairs = self._real(part) if part in programs.REAL else getattr(self, part)()
+        return [Job(" ".join(filter(None, [part, name, str(build)])), program, build)
+                for (name, program), build in pairs]
+
+    def _torture_programs(self, count):
+        tests = corpus.torture_tests(self._options.corpus)
+        if count is not None:
+            tests = random.Random(self._options.seed).sample(tests, count)
+        root = self._options.corpus / "torture"
+        return [(str(test.relative_to(root)), partial(programs.torture, test)) for test in tests]
+
+    def _csmith_programs(self, count):
+        csmith.require()
+        first = (self._options.seed - 1) * FULL.csmith
+        return [(str(number), partial(csmith.program, number, self._judge))
+                for number in range(first, first + count)]
+
+    def _real(self, name):
+        program = programs.real(self._options.corpus, name)
+        builds = [Build(("annotate",), ("-O2",)), Build(("verify",), ("-O1",))]
+        if len(program.sources) > 2 and not self._options.slice:
+            builds += [Build((mode,), ("-O2", "-flto")) for mode in ("annotate", "verify")]
+        return [(("", lambda: program), build) for build in builds]
+
+    def torture(self):
+        return [(program, Build((mode,), (level,)))
+                for program in self._torture_programs(self._extent.torture)
+                for mode in ("verify", "annotate") for level in ("-O2", "-O3")]
+
+    def csmith(self):
+        """Programs take turns over k and the optimisation flags, whose counts share no factor."""
+        optimisations = [("-O2",), ("-O3",), ("-O2", "-fno-inline"), ("-O2",), ("-O2", "-flto")]
+        for turn, program in enumerate(self._csmith_programs(self._extent.csmith)):
+            k = f"k={turn % 4}"
+            yield program, Build(("verify", k), ("-O0",))
+            yield program, Build(("annotate", k), optimisations[turn % len(optimisations)])
+
+    @staticmethod
+    def _alternating(some_programs, flags, **how):
+        """Builds that take turns over the modes, at the level that runs most of the checks' code."""
+        return [(program, Build(("annotate" if turn % 2 else "verify", "level=3"), flags, **how))
+                for turn, program in enumerate(some_programs)]
+
+    def collector(self):
+        return self._alternating(self._torture_programs(self._extent.collector),
+                                 ("-O2", *FORCED_COLLECTION))
+
+    def sanitizer(self):
+        plugin = self._options.sanitized_plugin
+        if not plugin or not plugin.is_file():
+            raise SystemExit("the sanitizer part needs --sanitized-plugin: see 'make SANITIZE=1'")
+        count = self._extent.sanitizer
+        zlib = programs.real(self._options.corpus, "zlib")
+        return self._alternating(
+            [("zlib", lambda: zlib), *self._torture_programs(count), *self._csmith_programs(count // 2)],
+            ("-O1",), plugin=plugin, launcher=tuple(self._options.sanitizer_launcher))
+
+    def valgrind(self):
+        require_program("valgrind", "valgrind", "campaign")
+        return self._alternating(self._torture_programs(self._extent.valgrind),
+                                 ("-O1", "-wrapper", ",".join(VALGRIND)))
