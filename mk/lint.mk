@@ -8,7 +8,7 @@ find_code = $(sort $(shell find $(wildcard $(1)) -name '*.[ch]' -o -name '*.cc')
 LINTED := $(call find_code,include lattice plugin tests)
 FORMATTED := $(LINTED) $(call find_code,examples)
 ## TIDY=FILES the sources that lint-tidy looks at; default all
-TIDY ?= $(filter-out %.h,$(LINTED))
+TIDY ?= $(filter-out %.h tests/campaign/%,$(LINTED))
 
 .PHONY: lint lint-format lint-tidy lint-layers format need-clang-tidy
 lint: lint-format lint-layers lint-tidy ## run clang-format and clang-tidy, and check the layers

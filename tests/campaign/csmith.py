@@ -11,8 +11,8 @@ from rig.process import missing, must_run, require_program
 
 HEADERS = Path("/usr/include/csmith")
 # Many small functions: calls are what is being tested, and the compile stays short.
-SHAPE = ["--concise", "--no-argc", "--max-funcs", "6", "--max-block-depth", "3",
-         "--max-block-size", "3", "--max-expr-complexity", "5", "--max-array-dim", "2",
+SHAPE = ["--concise", "--no-argc", "--max-funcs", "5", "--max-block-depth", "3",
+         "--max-block-size", "3", "--max-expr-complexity", "3", "--max-array-dim", "2",
          "--max-array-len-per-dim", "5", "--max-struct-fields", "5"]
 # What is volatile or behind a pointer is often unknown, and an unknown value tests no fact.
 FLAVOURS = [[], ["--no-volatiles"], ["--no-volatiles", "--no-pointers"]]

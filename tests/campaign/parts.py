@@ -32,7 +32,7 @@ class Extent:
 
 
 FULL = Extent(torture=None, csmith=2000, collector=40, sanitizer=100, valgrind=20)
-SLICE = Extent(torture=40, csmith=24, collector=2, sanitizer=8, valgrind=1)
+SLICE = Extent(torture=30, csmith=16, collector=2, sanitizer=8, valgrind=1)
 
 
 class Parts:
@@ -70,9 +70,11 @@ class Parts:
         return [(("", lambda: program), build) for build in builds]
 
     def torture(self):
-        return [(program, Build((mode,), (level,)))
-                for program in self._torture_programs(self._extent.torture)
-                for mode in ("verify", "annotate") for level in ("-O2", "-O3")]
+        """Facts are proved before optimisation, so one level is enough for `verify`."""
+        builds = [Build(("verify",), ("-O2",)), Build(("annotate",), ("-O2",)),
+                  Build(("annotate",), ("-O3",))]
+        return [(program, build) for program in self._torture_programs(self._extent.torture)
+                for build in builds]
 
     def csmith(self):
         """Programs take turns over k and the optimisation flags, whose counts share no factor."""

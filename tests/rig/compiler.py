@@ -2,6 +2,7 @@
 """GCC with and without the plugin, and the options that choose them."""
 import argparse
 import shlex
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -55,7 +56,8 @@ def add_selection(parser, option, names, default=None):
 
 
 def option_parser(description):
-    parser = argparse.ArgumentParser(description=description)
+    module = sys.modules["__main__"].__spec__.name.removesuffix(".__main__")
+    parser = argparse.ArgumentParser(prog=f"python3 -m {module}", description=description)
     parser.add_argument("--cc", default="gcc")
     parser.add_argument("--plugin", type=absolute_path, default="ipa.so")
     parser.add_argument("--arguments", type=str.split, default=[],
