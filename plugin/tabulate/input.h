@@ -6,7 +6,7 @@
    results it follows valid paths, so `id(input)` stays apart from `id(5)`. Memory is coarser: once
    input is stored in a class of objects (pointer_classes.h), every load from that class gives
    input. So does a load through a pointer that input reaches. It is not followed through branch
-   conditions, variadic arguments, or unknown code that is neither pure nor the system's. */
+   conditions, floats, variadic arguments, or unknown code that is neither pure nor the system's. */
 #ifndef IPA_TABULATE_INPUT_H
 #define IPA_TABULATE_INPUT_H
 
