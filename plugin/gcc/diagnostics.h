@@ -16,6 +16,10 @@ public:
   virtual Severity severity(const Finding &finding) = 0;
   /* Told of each finding that is not silent, whether it was printed or the baseline had it. */
   virtual void note_reported(const Finding & /*finding*/) {}
+  /* Whether the probe has anything to say that an earlier step has not said. */
+  virtual bool is_new(const Probe & /*probe*/) {
+    return true;
+  }
 
 protected:
   ~Host() = default;

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where GCC enters the plugin. */
 #include "plugin/gcc/diagnostics.h"
+#include "plugin/gcc/lto.h"
 #include "plugin/gcc/pass.h"
 #include "plugin/gcc/silencing.h"
 
@@ -59,7 +60,7 @@ EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version) 
     return 1;
   static Options options;
   read_arguments(*plugin, &options);
-  if (options.help)
+  if (options.help && !flag_ltrans)
     print_help();
   static plugin_info info = {nullptr, "finds integer bugs across calls; -fplugin-arg-ipa-help "
                                       "lists its arguments"};
@@ -68,5 +69,6 @@ EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version) 
   ipa::start_policy();
   ipa::register_silencing(plugin->base_name);
   ipa::register_unit_pass(plugin->base_name, options);
+  ipa::register_link_pass(plugin->base_name, options);
   return 0;
 }

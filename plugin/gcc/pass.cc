@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/pass.h"
 
+#include "plugin/gcc/lto.h"
 #include "plugin/gcc/probes.h"
 #include "plugin/gcc/results.h"
 
@@ -67,6 +68,7 @@ public:
     Analysis *analysis = analysis_run(unit.program(), &options_);
     UnitHost host(unit);
     deliver_results(host, unit.program(), analysis, options_, lowering_seconds);
+    store_unit(unit, analysis, options_);
     analysis_free(analysis);
     remove_probes(unit);
     return 0;

@@ -96,6 +96,18 @@ bool is_system_code(location_t location, tree function) {
          (!function || in_system_header_at(expansion_point(DECL_SOURCE_LOCATION(function))));
 }
 
+CheckSet muted_for_all_options(location_t location, tree function) {
+  if (warnings_are_inhibited() ||
+      (!system_headers_may_warn() && is_system_code(location, function)))
+    return ALL_CHECKS;
+  return silenced_checks(location, function);
+}
+
+/* An option's bit in the sets of a Position. */
+unsigned settled_bit(CheckId check, bool negative_count) {
+  return check != CHECK_SHIFT ? 1U << check : 1U << (negative_count ? 15 : 14);
+}
+
 /* Adds what `#pragma GCC diagnostic push`, `ignored` and `pop` around the statement would. */
 void ignore_within(opt_code option, location_t location) {
   location_t start = get_pure_location(expansion_point(get_start(location)));
@@ -123,8 +135,7 @@ int controlling_option(CheckId check, bool negative_count) {
 }
 
 Severity severity_at(CheckId check, bool negative_count, location_t location, tree function) {
-  if (warnings_are_inhibited() || (silenced_checks(location, function) & 1 << check) ||
-      (!system_headers_may_warn() && is_system_code(location, function)))
+  if (muted_for_all_options(location, function) & 1 << check)
     return Severity::SILENT;
   const Control *control = control_of(check, negative_count);
   switch (control ? kind_at(*control, location) : DK_UNSPECIFIED) {
@@ -133,6 +144,29 @@ Severity severity_at(CheckId check, bool negative_count, location_t location, tr
   case DK_WARNING: return Severity::WARNING;
   default: return all_warnings_are_fatal() ? Severity::ERROR : Severity::WARNING;
   }
+}
+
+void settle_severities(Position *position, CheckSet checks, tree function) {
+  position->muted = muted_for_all_options(position->host, function) | (ALL_CHECKS & ~checks);
+  if (position->muted == ALL_CHECKS)
+    return;
+  for (const Control &control : controls) {
+    unsigned bit = settled_bit(control.check, control.option == OPT_Wshift_count_negative);
+    diagnostic_t kind = kind_at(control, position->host);
+    position->muted |= kind == DK_IGNORED ? bit : 0;
+    position->fatal |= kind == DK_ERROR ? bit : 0;
+    position->lenient |= kind == DK_WARNING ? bit : 0;
+  }
+}
+
+Severity settled_severity(const Position &position, CheckId check, bool negative_count) {
+  unsigned bit = settled_bit(check, negative_count);
+  Severity at_link = severity_at(check, negative_count, UNKNOWN_LOCATION, NULL_TREE);
+  if (at_link == Severity::SILENT || (position.muted & bit))
+    return Severity::SILENT;
+  if (position.fatal & bit)
+    return Severity::ERROR;
+  return position.lenient & bit ? Severity::WARNING : at_link;
 }
 
 CheckSet reported_by_gcc(location_t location) {

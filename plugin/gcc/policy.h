@@ -18,6 +18,10 @@ int controlling_option(CheckId check, bool negative_count);
 /* Weighs -w, -Wno-…, -Werror, pragmas, system headers and the plugin's own ways of silencing.
    `function` is the declaration of the function around the place, or null. */
 Severity severity_at(CheckId check, bool negative_count, location_t location, tree function);
+/* The same in two steps, for a link: the compile step records its part in the position, whose
+   `host` is the place, and the link adds its own options. Only `checks` may warn. */
+void settle_severities(Position *position, CheckSet checks, tree function);
+Severity settled_severity(const Position &position, CheckId check, bool negative_count);
 
 /* The checks whose kind of fault GCC itself has reported on this line or within this statement. */
 CheckSet reported_by_gcc(location_t location);

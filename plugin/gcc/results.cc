@@ -66,7 +66,8 @@ void deliver_results(Host &host, const Program *program, const Analysis *analysi
   deliver_findings(host, program, analysis_findings(analysis), options);
   const ProbeList *probes = analysis_probes(analysis);
   for (uint32_t i = 0; i < probes->count; i++)
-    print_probe(host, probes->items[i]);
+    if (host.is_new(probes->items[i]))
+      print_probe(host, probes->items[i]);
   if (options.stats)
     analysis_write_stats(analysis, lowering_seconds, stderr);
 }

@@ -48,13 +48,6 @@ bool is_system(const_tree decl) {
          DECL_IN_SYSTEM_HEADER(decl);
 }
 
-/* Asking GCC for a name that it has not made yet would renumber its local symbols. */
-const char *link_name(tree decl) {
-  tree name = DECL_ASSEMBLER_NAME_SET_P(decl) ? DECL_ASSEMBLER_NAME_RAW(decl) : DECL_NAME(decl);
-  const char *text = name ? IDENTIFIER_POINTER(name) : "";
-  return text + (*text == '*');
-}
-
 uint8_t binding_flags(symtab_node *node) {
   tree decl = node->decl;
   bool common = VAR_P(decl) && DECL_COMMON(decl) && TREE_PUBLIC(decl) && !DECL_INITIAL(decl);
@@ -75,8 +68,12 @@ Symbol declare_symbol(Unit &unit, tree decl) {
   symbol.position = unit.position(DECL_SOURCE_LOCATION(decl));
   if (TREE_PUBLIC(decl))
     symbol.flags |= SYMBOL_PUBLIC | SYMBOL_EXPOSED;
-  if (!node || !node->definition || is_reached_indirectly(node))
+  if (!node || !node->definition)
     symbol.flags |= SYMBOL_EXPOSED;
+  /* The address of a weak declaration is lowered as an unknown pointer. */
+  if ((node && is_reached_indirectly(node)) ||
+      (DECL_WEAK(decl) && DECL_EXTERNAL(decl) && !DECL_COMDAT(decl)))
+    symbol.flags |= SYMBOL_EXPOSED | SYMBOL_PINNED;
   if (node && node->definition)
     symbol.flags |= binding_flags(node);
   if (is_system(decl))
@@ -208,6 +205,13 @@ uint8_t variable_flags(const_tree decl) {
 }
 
 } // namespace
+
+/* Asking GCC for a name that it has not made yet would renumber its local symbols. */
+const char *link_name(tree decl) {
+  tree name = DECL_ASSEMBLER_NAME_SET_P(decl) ? DECL_ASSEMBLER_NAME_RAW(decl) : DECL_NAME(decl);
+  const char *text = name ? IDENTIFIER_POINTER(name) : "";
+  return text + (*text == '*');
+}
 
 bool returns_aggregate(const_tree function_type) {
   return AGGREGATE_TYPE_P(TREE_TYPE(function_type));

@@ -11,6 +11,8 @@ Function declare_function(Unit &unit, tree decl);
 /* For a static variable, a CONST_DECL or a STRING_CST. */
 Global declare_global(Unit &unit, tree object);
 
+/* The name that the linker knows a public symbol by. */
+const char *link_name(tree decl);
 /* Whether the body is there and is to be analysed, rather than a model or nothing. */
 bool has_usable_body(cgraph_node *node);
 /* Whether unseen code can reach the symbol in some other way than by linking to its name. */

@@ -8,11 +8,6 @@
 namespace ipa {
 namespace {
 
-Target current_target() {
-  return {static_cast<uint8_t>(POINTER_SIZE), BYTES_BIG_ENDIAN != 0,
-          !flag_delete_null_pointer_checks};
-}
-
 int compare_order(const void *a, const void *b) {
   return (*static_cast<symtab_node *const *>(a))->order -
          (*static_cast<symtab_node *const *>(b))->order;
@@ -37,6 +32,11 @@ bool has_uncertain_address(tree decl) {
 }
 
 } // namespace
+
+Target current_target() {
+  return {static_cast<uint8_t>(POINTER_SIZE), BYTES_BIG_ENDIAN != 0,
+          !flag_delete_null_pointer_checks};
+}
 
 Unit::Unit() : program_(program_new(current_target())) {
   auto_vec<symtab_node *> definitions;
@@ -147,10 +147,10 @@ Variable Unit::address_of(tree object) {
 void Unit::expose(symtab_node *node) {
   if (is_a<cgraph_node *>(node)) {
     FunctionId function = function_id(node->decl);
-    program_->functions.items[function].symbol.flags |= SYMBOL_EXPOSED;
+    program_->functions.items[function].symbol.flags |= SYMBOL_EXPOSED | SYMBOL_PINNED;
   } else {
     GlobalId global = global_id(resolve_alias(node->decl));
-    program_->globals.items[global].symbol.flags |= SYMBOL_EXPOSED;
+    program_->globals.items[global].symbol.flags |= SYMBOL_EXPOSED | SYMBOL_PINNED;
   }
 }
 

@@ -8,6 +8,8 @@
 
 namespace ipa {
 
+Target current_target();
+
 struct Origin {
   tree decl;
   vec<VariableId> variables; /* by SSA version; NO_ID for names that the graph lacks */
