@@ -95,7 +95,7 @@ static void for_all_pairs(IntType type, PairProperty *property, Random *random) 
 
 void for_sample_pairs(PairProperty *property, unsigned rounds) {
   Random random = random_new(rounds);
-  for (uint8_t width = 1; width <= EXHAUSTIVE_WIDTH; width++) {
+  for (uint8_t width = 1; width <= (uint8_t)EXHAUSTIVE_WIDTH; width++) {
     for_all_pairs((IntType){width, false}, property, &random);
     for_all_pairs((IntType){width, true}, property, &random);
   }

@@ -20,7 +20,8 @@ typedef struct {
   unsigned pairs, defined, overflowing;
 } Trial;
 
-#define FOR_MEMBER_PAIRS(i, j, a, b)                                                               \
+/* Numbers the members of a with i, and those of b with j. */
+#define FOR_MEMBER_PAIRS(a, b)                                                                     \
   for (unsigned i = 0; i < (a)->count; i++)                                                        \
     for (unsigned j = 0; j < (b)->count; j++)
 
@@ -36,7 +37,7 @@ typedef void TrialProperty(const Trial *trial, Random *random);
 
 static void run_trial(TrialProperty *property, Trial *trial, Random *random) {
   IntType type = trial->a->number.type;
-  FOR_MEMBER_PAIRS(i, j, trial->a, trial->b) {
+  FOR_MEMBER_PAIRS(trial->a, trial->b) {
     Outcome outcome = exact_apply(trial->op, type, trial->a->members[i], trial->b->members[j]);
     trial->outcomes[i][j] = outcome;
     trial->pairs++;
@@ -77,7 +78,7 @@ static void check_forward(const Trial *trial, Random *random) {
   bool complete = trial->a->complete && trial->b->complete;
   require_canonical(result);
   REQUIRE(name, number_is_bottom(result) == (trial->pairs == 0), a, b, result);
-  FOR_MEMBER_PAIRS(i, j, trial->a, trial->b) {
+  FOR_MEMBER_PAIRS(trial->a, trial->b) {
     Outcome outcome = trial->outcomes[i][j];
     if (is_defined(trial, outcome))
       REQUIRE(name, is_member(result, outcome.value), a, b, result);
@@ -141,7 +142,7 @@ static void check_backward_from(const Trial *trial, Number result) {
   require_canonical(b);
   REQUIRE(name, number_leq(a, trial->a->number) && number_leq(b, trial->b->number),
           trial->a->number, trial->b->number, result, a, b);
-  FOR_MEMBER_PAIRS(i, j, trial->a, trial->b)
+  FOR_MEMBER_PAIRS(trial->a, trial->b)
   if (must_keep(trial, trial->outcomes[i][j], result))
     REQUIRE(name, is_member(a, trial->a->members[i]) && is_member(b, trial->b->members[j]),
             trial->a->number, trial->b->number, result, a, b);
@@ -179,7 +180,7 @@ static void check_comparison(Comparison comparison, const Sample *a, const Sampl
   REQUIRE(name, number_leq(x, a->number) && number_leq(y, b->number), a->number, b->number, x, y);
   unsigned holding = 0;
   Number least = number_bottom(x.type);
-  FOR_MEMBER_PAIRS(i, j, a, b) {
+  FOR_MEMBER_PAIRS(a, b) {
     if (!exact_compare(comparison, x.type, a->members[i], b->members[j]))
       continue;
     holding++;
