@@ -33,7 +33,7 @@ def print_whole_compiles(meter, libraries, plain, commands):
 
 
 def print_own_costs(meter, libraries, plain, compiler):
-    print_heading("The plugin's own cost: what it adds to a `-O0` compile, as a share of plain `-O2`.",
+    print_heading("The plugin's own cost: what it adds at `-O0`, as a share of plain `-O2`.",
                   "code", "added time", "share", "share by `stats`", "added memory", "share",
                   "functions cut short", "proved safe")
     for name, library in libraries.items():

@@ -35,7 +35,8 @@ class Cost:
 
     def proved_safe(self):
         """How many operations were, and of how many."""
-        return int(self.statistic("proved safe")), int(self.statistic("proved safe", r"\d+ of (\d+)"))
+        return (int(self.statistic("proved safe")),
+                int(self.statistic("proved safe", r"\d+ of (\d+)")))
 
 
 def bench_parser(description, repeats):
@@ -80,5 +81,5 @@ class Meter:
 def complete(cost):
     """For a cost that others are compared with, or whose statistics are needed."""
     if cost.stopped_by:
-        raise SystemExit(f"{cost.diagnostics[-2000:]}\nThe compiler did not finish: {cost.stopped_by}")
+        raise SystemExit(f"{cost.diagnostics[-2000:]}\nThe compiler stopped: {cost.stopped_by}")
     return cost

@@ -28,7 +28,7 @@ def main():
     libraries = {name: corpus.library(options.corpus, name) for name in options.code}
 
     print_machine(compiler)
-    print_heading("The plugin's own time, by `stats`. Each row changes one argument from the defaults.",
+    print_heading("The plugin's own time, by `stats`. Each row changes one default.",
                   "method", *(f"{name} {column}" for name in libraries for column in COLUMNS))
     finished = True
     for method in options.methods:

@@ -42,8 +42,8 @@ class Progress:
         if self._terminal or now - self._shown >= 15:
             self._shown = now
             self.clear()
-            print(f"[{done}/{self._total}] {now - self._started:.0f} s, failures: {failed}; {name}"[:79],
-                  end="" if self._terminal else "\n", file=sys.stderr, flush=True)
+            line = f"[{done}/{self._total}] {now - self._started:.0f} s, failures: {failed}; {name}"
+            print(line[:79], end="" if self._terminal else "\n", file=sys.stderr, flush=True)
 
     def clear(self):
         if self._terminal:
@@ -67,7 +67,8 @@ def results_folder(judge):
     compiler = judge.compiler
     own_files = sorted(Path(__file__).parent.glob("*.py"))
     own_files += sorted(Path(__file__).parent.glob("workloads/*"))
-    key = digest(compiler.plugin, compiler.version(), *compiler.plain, *compiler.arguments, *own_files)
+    key = digest(compiler.plugin, compiler.version(), *compiler.plain, *compiler.arguments,
+                 *own_files)
     folder = judge.work / "results" / key
     folder.mkdir(parents=True, exist_ok=True)
     return folder

@@ -43,5 +43,6 @@ def program(number, judge):
         options = [*SHAPE, *FLAVOURS[number % len(FLAVOURS)], "--seed", str(seed)]
         source = _generate(options, judge.work / "csmith")
         candidate = Program((source,), (f"-I{HEADERS}",), seconds=1)
-        if source.stat().st_size >= SMALLEST_USEFUL_BYTES and judge.reference(candidate) is not None:
+        useful = source.stat().st_size >= SMALLEST_USEFUL_BYTES
+        if useful and judge.reference(candidate) is not None:
             return replace(candidate, seconds=20)

@@ -86,7 +86,7 @@ class Parts:
 
     @staticmethod
     def _alternating(some_programs, flags, **how):
-        """Builds that take turns over the modes, at the level that runs most of the checks' code."""
+        """Takes turns over the modes, at the level that runs most of the checks' code."""
         return [(program, Build(("annotate" if turn % 2 else "verify", "level=3"), flags, **how))
                 for turn, program in enumerate(some_programs)]
 
@@ -100,9 +100,10 @@ class Parts:
             raise SystemExit("the sanitizer part needs --sanitized-plugin: see 'make SANITIZE=1'")
         count = self._extent.sanitizer
         zlib = programs.real(self._options.corpus, "zlib")
-        return self._alternating(
-            [("zlib", lambda: zlib), *self._torture_programs(count), *self._csmith_programs(count // 2)],
-            ("-O1",), plugin=plugin, launcher=tuple(self._options.sanitizer_launcher))
+        sample = [("zlib", lambda: zlib), *self._torture_programs(count),
+                  *self._csmith_programs(count // 2)]
+        return self._alternating(sample, ("-O1",), plugin=plugin,
+                                 launcher=tuple(self._options.sanitizer_launcher))
 
     def valgrind(self):
         require_program("valgrind", "valgrind", "campaign")

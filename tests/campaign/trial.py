@@ -51,7 +51,7 @@ class Judge:
         self._references.mkdir(parents=True, exist_ok=True)
 
     def reference(self, program):
-        """What a plain build prints, or None if it runs too long. Outlives changes to the plugin."""
+        """What a plain build prints, or None if it runs too long. Kept for any plugin."""
         key = digest(self._version, *program.sources, *program.flags, *program.arguments)
         output, endless = self._references / key, self._references / f"{key}.endless"
         if not output.exists() and not endless.exists():
@@ -89,8 +89,8 @@ class Judge:
     def try_build(self, program, build):
         """Returns a verdict, and the fault if there is one."""
         compiler = replace(self.compiler, plugin=build.plugin or self.compiler.plugin)
-        fault = self._fault(program,
-                            [*build.launcher, *compiler.with_plugin(*build.arguments), *build.flags])
+        command = [*build.launcher, *compiler.with_plugin(*build.arguments), *build.flags]
+        fault = self._fault(program, command)
         if not fault:
             return Verdict.PASSED, None
         # Asked only now, which spares nearly every plain optimised build.
