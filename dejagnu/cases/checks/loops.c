@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Counted loops that are sure to reach the failing value. */
-/* { dg-prune-output "-Waggressive-loop-optimizations" } */
+/* { dg-additional-options "-Wno-aggressive-loop-optimizations" } */
 #include <stddef.h>
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* String literals and the string functions. */
-/* { dg-prune-output "-Wstringop-overflow" } */
+/* { dg-prune-output "-Wstringop-overflow|note: destination object" } */
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
