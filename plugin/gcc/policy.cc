@@ -77,6 +77,18 @@ template <typename Ask> diagnostic_t kind_of(opt_code option, Ask ask) {
   return kind == DK_UNSPECIFIED && option == ARRAY_BOUNDS_OPTION ? ask(OPT_Warray_bounds_) : kind;
 }
 
+/* In a link, GCC sets aside -Werror=… and -Wno-error=… for the C family's options. */
+diagnostic_t requested_kind(int option) {
+  diagnostic_t kind = command_line_kind(option);
+  for (unsigned i = 0; i < save_decoded_options_count; i++) {
+    const cl_decoded_option &given = save_decoded_options[i];
+    if (given.opt_index == OPT_Werror_ && (given.errors & CL_ERR_WRONG_LANG) &&
+        !strcmp(given.arg, cl_options[option].opt_text + strlen("-W")))
+      kind = given.value ? DK_ERROR : DK_WARNING;
+  }
+  return kind;
+}
+
 diagnostic_t kind_at(const Control &control, location_t location) {
   diagnostic_t kind =
       kind_of(control.option, [location](int option) { return pragma_kind(option, location); });
@@ -124,7 +136,7 @@ void ignore_within(opt_code option, location_t location) {
 void start_policy() {
   for (Control &control : controls) {
     control.off = is_turned_off(control.option);
-    control.kind = kind_of(control.option, command_line_kind);
+    control.kind = kind_of(control.option, requested_kind);
   }
   watch_diagnostics<remember_warning>();
 }
