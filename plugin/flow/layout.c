@@ -7,9 +7,11 @@
   { offsetof(type, member), sizeof(((type *)0)->member), coding, NULL }
 #define RECORDS(type, member, layout)                                                              \
   { offsetof(type, member), 0, AS_RECORDS, &(layout) }
+/* NOLINTBEGIN(bugprone-macro-parentheses): `member` is no expression */
 #define TYPE_FIELDS(owner, member)                                                                 \
   FIELD(owner, member.kind, AS_UNSIGNED), FIELD(owner, member.integer.width, AS_UNSIGNED),         \
       FIELD(owner, member.integer.is_signed, AS_BOOL)
+/* NOLINTEND(bugprone-macro-parentheses) */
 #define SYMBOL_FIELDS(owner)                                                                       \
   FIELD(owner, symbol.name, AS_STEP), FIELD(owner, symbol.link_name, AS_STEP),                     \
       FIELD(owner, symbol.position, AS_STEP), FIELD(owner, symbol.flags, AS_UNSIGNED)

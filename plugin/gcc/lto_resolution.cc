@@ -11,6 +11,9 @@ namespace ipa {
 namespace {
 
 const uint32_t UNKNOWN_CODE = 0; /* in LinkInputs.units */
+const Resolution ELSEWHERE = {HOME_ELSEWHERE, 0, false, false, nullptr};
+/* `ld --wrap=f` sends the calls of f to __wrap_f, and does not tell. */
+const char WRAPPER_PREFIX[] = "__wrap_";
 
 bool is_public(symtab_node *node) {
   return TREE_PUBLIC(node->decl) && node->real_symbol_p();
@@ -72,9 +75,8 @@ public:
 
   /* GCC may have optimised a symbol away in every unit; then nothing is claimed of it. */
   Resolution of(const char *name) {
-    /* `ld --wrap` sends the calls elsewhere, and does not tell. */
-    if (by_name_.get(ACONCAT(("__wrap_", name, nullptr))))
-      return {HOME_ELSEWHERE, 0, false, false, nullptr};
+    if (wrapped_.contains(name))
+      return ELSEWHERE;
     const Resolution *known = by_name_.get(name);
     return known ? *known : Resolution{};
   }
@@ -106,11 +108,13 @@ private:
     /* To the linker all LTO code is alike, but we see only what a graph shows. */
     if (mention(unit, name))
       program_pin(inputs_.units[UNKNOWN_CODE], name, !VAR_P(node->decl));
+    if (!strncmp(name, WRAPPER_PREFIX, strlen(WRAPPER_PREFIX)))
+      wrapped_.add(name + strlen(WRAPPER_PREFIX));
 
     bool seen = false;
     Resolution &resolution = by_name_.get_or_insert(name, &seen);
     if (!seen)
-      resolution = {HOME_ELSEWHERE, 0, false, false, nullptr};
+      resolution = ELSEWHERE;
     if (!node->definition || DECL_EXTERNAL(node->decl) ||
         !(prevails(node) || node->resolution == LDPR_UNKNOWN))
       return;
@@ -122,6 +126,7 @@ private:
   LinkInputs &inputs_;
   Interner mentions_ = {}; /* pairs of a unit and a public name in it */
   hash_map<nofree_string_hash, Resolution> by_name_;
+  hash_set<const char *, false, nofree_string_hash> wrapped_;
 };
 
 } // namespace

@@ -13,10 +13,12 @@
 
 /* These compare each field by name, so as not to share a gap in the format's own tables. */
 #define SAME(field) assert_true(a->field == b->field)
+/* NOLINTBEGIN(bugprone-macro-parentheses): `vector` is no expression */
 #define SAME_ITEMS(vector, same)                                                                   \
   SAME(vector.count);                                                                              \
   for (uint32_t i = 0; i < a->vector.count; i++)                                                   \
   same(&a->vector.items[i], &b->vector.items[i])
+/* NOLINTEND(bugprone-macro-parentheses) */
 #define SAME_VALUE(x, y) assert_int_equal(*(x), *(y))
 
 static void same_position(const Position *a, const Position *b) {
