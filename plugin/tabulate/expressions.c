@@ -183,7 +183,19 @@ static Holding widened_term(Finder *finder, const Instruction *convert, Type typ
   return (Holding){add_term(finder, term_key(TERM_WIDENED, type, a.term, NO_ID)), a.since};
 }
 
+/* GCC turns `n - 1` into `n + -1`, for unsigned types too. */
+static void restore_subtraction(Finder *finder, TermKey *sum) {
+  TermKey amount = *(const TermKey *)interned(&finder->keys, sum->right);
+  amount.value = machine_wrap((IntType){(uint8_t)sum->width, true}, -amount.value);
+  if (amount.kind == TERM_CONSTANT && (SignedBits)amount.value > 0) {
+    sum->op = OP_SUB;
+    sum->right = add_term(finder, amount);
+  }
+}
+
 static Holding operation_term(Finder *finder, const Instruction *operation, Type type) {
+  if (operation->flags & INSTRUCTION_UNCHECKED)
+    return no_term;
   bool binary = operation->b != NO_ID;
   Holding a = operand_term(finder, operation->a);
   Holding b = binary ? operand_term(finder, operation->b) : no_term;
@@ -194,6 +206,8 @@ static Holding operation_term(Finder *finder, const Instruction *operation, Type
     return no_term;
   TermKey key = term_key(TERM_OPERATION, type, a.term, b.term);
   key.op = operation->op;
+  if (key.op == OP_ADD)
+    restore_subtraction(finder, &key);
   return (Holding){add_term(finder, key), a.since < b.since ? a.since : b.since};
 }
 
@@ -225,6 +239,14 @@ static InstructionRole find_role(Finder *finder, InstructionId i) {
   return role;
 }
 
+/* The source spells `p[i]`, and not the `i * 4` that finds its address. */
+static void hide_scaling(const Function *function, const Instruction *offset,
+                         InstructionRole *roles) {
+  const Instruction *product = offset->b == NO_ID ? NULL : variable_definition(function, offset->b);
+  if (product && product->opcode == DO_ARITHMETIC && product->op == OP_MUL && offset->size == 1)
+    roles[product - function->instructions.items].computes = NO_ID;
+}
+
 static void name_parameters(Finder *finder, bool in_scope) {
   const Function *function = finder->function;
   for (uint32_t k = 0; k < function->parameters.count; k++) {
@@ -247,6 +269,8 @@ static void find_in_function(Finder *finder, FunctionId f) {
   for (InstructionId i = 0; i < function->instructions.count; i++) {
     const Instruction *instruction = &function->instructions.items[i];
     roles[i] = find_role(finder, i);
+    if (instruction->opcode == DO_OFFSET)
+      hide_scaling(function, instruction, roles);
     if (instruction_may_change_memory(instruction) || instruction->opcode >= DO_JUMP ||
         roles[i].assigns != NO_ID)
       finder->fresh_from = i + 1;

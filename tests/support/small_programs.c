@@ -82,7 +82,9 @@ static VariableId operation(Generator *g, Operand left, Operator op, Operand rig
   VariableId result = build_arithmetic(g->b, op, left.value, right.value);
   if (left.provenance == FROM_NAMED && right.provenance != FROM_LOCAL) {
     char text[3 * MACHINE_TEXT_SIZE];
-    (void)snprintf(text, sizeof text, "%s %s %s", left.text, operator_symbol(op), right.text);
+    bool subtracts = op == OP_ADD && right.text[0] == '-';
+    (void)snprintf(text, sizeof text, "%s %s %s", left.text,
+                   operator_symbol(subtracts ? OP_SUB : op), right.text + subtracts);
     builder_last(g->b)->name = program_intern(builder_program(g->b), text);
   }
   return result;

@@ -105,6 +105,18 @@ static void expressions_are_spelled_as_in_the_source(void **state) {
   check_text(b, run, HEADING "\n    10 (exit): {c\\x1b + n, (c\\x1b + n) * -2, -n, min(-n, 3)}\n");
 }
 
+static void the_compilers_rewriting_is_undone(void **state) {
+  (void)state;
+  Builder *b = builder_new();
+  FunctionId run = begin_root(b);
+  Type size_type = INTEGER_TYPE(64, false);
+  VariableId n = build_parameter(b, "n", size_type);
+  VariableId last = build_arithmetic(b, OP_ADD, n, build_constant(b, size_type, -1));
+  VariableId bytes = build_arithmetic(b, OP_MUL, last, build_constant(b, size_type, 4));
+  build_offset(b, build_parameter(b, "items", POINTER_TYPE), bytes, 1, 0);
+  check_text(b, run, HEADING "\n    6 (exit): {n - 1}\n");
+}
+
 static void outdated_operands_generate_nothing(void **state) {
   (void)state;
   Builder *b = builder_new();
@@ -149,6 +161,7 @@ int main(void) {
       cmocka_unit_test(unknown_code_kills_what_it_can_reach),
       cmocka_unit_test(pointers_and_library_calls_kill),
       cmocka_unit_test(expressions_are_spelled_as_in_the_source),
+      cmocka_unit_test(the_compilers_rewriting_is_undone),
       cmocka_unit_test(outdated_operands_generate_nothing),
       cmocka_unit_test(an_exception_may_skip_a_computation),
       cmocka_unit_test(exhaustion_is_reported),
