@@ -33,6 +33,7 @@
 #include "diagnostic-path.h"
 #include "gimple-iterator.h"
 #include "gimple-walk.h"
+#include "gimplify-me.h"
 #include "langhooks.h"
 #include "opts.h"
 #include "stor-layout.h"
@@ -50,9 +51,6 @@
 
 #if BUILDING_GCC_MAJOR < 11
 #error "ipa needs GCC 11 or later"
-#endif
-#if BUILDING_GCC_MAJOR >= 13
-#include "value-range.h"
 #endif
 #if BUILDING_GCC_MAJOR >= 15
 #include "diagnostic-format-text.h"
@@ -121,18 +119,6 @@ template <typename Visit> void for_each_toplevel_asm(Visit visit) {
     tree text = TREE_CODE(node->asm_str) == ASM_EXPR ? ASM_STRING(node->asm_str) : node->asm_str;
     visit(TREE_STRING_POINTER(text));
   }
-}
-
-inline void set_integer_facts(tree name, const wide_int &low, const wide_int &high,
-                              const wide_int &possible_bits) {
-#if BUILDING_GCC_MAJOR >= 14
-  set_range_info(name, int_range<1>(TREE_TYPE(name), low, high));
-#elif BUILDING_GCC_MAJOR >= 13
-  set_range_info(name, value_range(TREE_TYPE(name), low, high));
-#else
-  set_range_info(name, VR_RANGE, low, high);
-#endif
-  set_nonzero_bits(name, possible_bits);
 }
 
 /* The diagnostic machinery. GCC 14 made its fields private and offers no accessor for some that

@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/pass.h"
 
+#include "plugin/gcc/annotate.h"
 #include "plugin/gcc/lto.h"
 #include "plugin/gcc/probes.h"
 #include "plugin/gcc/results.h"
+#include "plugin/gcc/verify.h"
 
 namespace ipa {
 namespace {
@@ -69,6 +71,11 @@ public:
     UnitHost host(unit);
     deliver_results(host, unit.program(), analysis, options_, lowering_seconds);
     store_unit(unit, analysis, options_);
+    /* A test that aborts tells the optimisers all that an annotation would. */
+    if (options_.verify)
+      verify(unit, analysis);
+    else if (options_.annotate)
+      annotate(unit, analysis);
     analysis_free(analysis);
     remove_probes(unit);
     return 0;
