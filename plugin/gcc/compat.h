@@ -8,6 +8,7 @@
 #define TYPE_INTEGER INSN_TYPE_INTEGER
 #define TYPE_OTHER INSN_TYPE_OTHER
 
+#define INCLUDE_ALGORITHM
 #define INCLUDE_MEMORY
 #include "gcc-plugin.h"
 
@@ -191,13 +192,50 @@ private:
   bool errors_, system_;
 };
 
+/* How diagnostics are written. */
+struct OutputStyle {
+  diagnostic_starter_fn start;
+  diagnostic_finalizer_fn finish;
+  decltype(diagnostic_context::print_path) print_path;
+
+  static OutputStyle current() {
+    return {diagnostic_starter(global_dc), diagnostic_finalizer(global_dc), global_dc->print_path};
+  }
+  void install() const {
+    diagnostic_starter(global_dc) = start;
+    diagnostic_finalizer(global_dc) = finish;
+    global_dc->print_path = print_path;
+  }
+};
+
+inline OutputStyle original_style;
+
+/* Under -flto GCC resets the style before the plugin's pass, and so loses JSON and the notes on
+   macros. While this lives they are back. A front end's own headings would need freed data. */
+class OriginalStyle {
+public:
+  OriginalStyle() : outer_(OutputStyle::current()) {
+    bool is_structured = global_dc->begin_group_cb != nullptr;
+    if (flag_generate_lto && is_structured)
+      original_style.install();
+    else if (flag_generate_lto && !lang_GNU_Fortran())
+      diagnostic_finalizer(global_dc) = original_style.finish;
+  }
+  ~OriginalStyle() {
+    outer_.install();
+  }
+
+private:
+  OutputStyle outer_;
+};
+
 /* Calls `Watch` with the option and place of each diagnostic that GCC prints from now on. */
 template <void (*Watch)(int option, location_t location)> void watch_diagnostics() {
-  static diagnostic_finalizer_fn finish = diagnostic_finalizer(global_dc);
+  original_style = OutputStyle::current();
   diagnostic_finalizer(global_dc) = [](diagnostic_context *context, diagnostic_info *diagnostic,
                                        diagnostic_t kind) {
     Watch(diagnostic->option_index, diagnostic_location(diagnostic));
-    finish(context, diagnostic, kind);
+    original_style.finish(context, diagnostic, kind);
   };
 }
 
@@ -251,6 +289,8 @@ private:
   int option_;
   bool errors_;
 };
+
+struct [[maybe_unused]] OriginalStyle {};
 
 template <void (*Watch)(int option, location_t location)> void watch_diagnostics() {
 #if BUILDING_GCC_MAJOR >= 15

@@ -43,6 +43,7 @@ public:
 
 private:
   tree outer_;
+  OriginalStyle style_;
 };
 
 /* Points at the user's use of a system macro, not into its definition. */

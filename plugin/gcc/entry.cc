@@ -25,19 +25,19 @@ bool suits_compiler(const char *plugin_path, const plugin_gcc_version &running) 
       {"revision", gcc_version.revision, running.revision},
       {"configuration", gcc_version.configuration_arguments, running.configuration_arguments},
   };
-  for (const auto &trait : traits) {
-    if (!strcmp(trait.built_for, trait.running))
-      continue;
-    fprintf(stderr,
-            "%s was built for another GCC: the %s differs.\n"
-            "  built for: %s\n"
-            "  loaded by: %s\n"
-            "Rebuild it for this compiler with 'make CC=COMPILER', where COMPILER is the command "
-            "that you compile with.\n",
-            plugin_path, trait.what, trait.built_for, trait.running);
-    return false;
-  }
-  return true;
+  const auto *trait = std::find_if(std::begin(traits), std::end(traits), [](const auto &t) {
+    return strcmp(t.built_for, t.running) != 0;
+  });
+  if (trait == std::end(traits))
+    return true;
+  fprintf(stderr,
+          "%s was built for another GCC: the %s differs.\n"
+          "  built for: %s\n"
+          "  loaded by: %s\n"
+          "Rebuild it for this compiler with 'make CC=COMPILER', where COMPILER is the command "
+          "that you compile with.\n",
+          plugin_path, trait->what, trait->built_for, trait->running);
+  return false;
 }
 
 void read_arguments(const plugin_name_args &plugin, Options *options) {

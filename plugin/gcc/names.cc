@@ -24,7 +24,6 @@ const gassign *defined_by(tree value, tree_code code) {
 
 const char *operator_text(tree_code code) {
   switch (code) {
-  case POINTER_PLUS_EXPR: return nullptr; /* its offset counts bytes, unlike the source's */
   case PLUS_EXPR: return " + ";
   case MINUS_EXPR: return " - ";
   case MULT_EXPR: return " * ";
@@ -97,10 +96,11 @@ Spelling::Spelling(tree expression) {
 }
 
 void Spelling::put(const char *text) {
-  size_t length = text ? strlen(text) : CAPACITY;
-  failed_ |= length_ + length >= CAPACITY;
-  if (failed_)
+  size_t length = text ? strlen(text) : 0;
+  if (!text || length_ + length >= CAPACITY) {
+    failed_ = true;
     return;
+  }
   memcpy(text_ + length_, text, length);
   length_ += length;
 }

@@ -4,8 +4,10 @@
 #include "c-family/c-pragma.h"
 
 /* Only the C family's compilers have these, and only they announce PLUGIN_PRAGMAS. */
+/* NOLINTBEGIN(readability-redundant-declaration) */
 extern decltype(c_register_pragma) c_register_pragma __attribute__((weak));
 extern cpp_ttype pragma_lex(tree *, location_t *) __attribute__((weak));
+/* NOLINTEND(readability-redundant-declaration) */
 
 namespace ipa {
 namespace {

@@ -35,12 +35,9 @@ const char *const EXPOSING_ATTRIBUTES[] = {
 };
 
 bool has_exposing_attribute(const_tree decl) {
-  if (!DECL_ATTRIBUTES(decl))
-    return false;
-  for (const char *name : EXPOSING_ATTRIBUTES)
-    if (has_attribute(decl, name))
-      return true;
-  return false;
+  return DECL_ATTRIBUTES(decl) &&
+         std::any_of(std::begin(EXPOSING_ATTRIBUTES), std::end(EXPOSING_ATTRIBUTES),
+                     [decl](const char *name) { return has_attribute(decl, name); });
 }
 
 bool is_system(const_tree decl) {
@@ -137,7 +134,7 @@ void read_nonnull(Function &function, const_tree type) {
   bitmap listed = get_nonnull_args(type);
   if (!listed)
     return;
-  unsigned index = 0;
+  int index = 0;
   for (tree parameter = TYPE_ARG_TYPES(type); parameter; parameter = TREE_CHAIN(parameter)) {
     uint8_t argument = argument_number(type, index);
     if (argument < sizeof function.nonnull * CHAR_BIT && POINTER_TYPE_P(TREE_VALUE(parameter)) &&
@@ -164,11 +161,11 @@ void read_accesses(Function &function, const_tree type) {
     return;
   rdwr_map accesses;
   init_attr_rdwr_indices(&accesses, TYPE_ATTRIBUTES(type));
-  unsigned index = 0;
+  int index = 0;
   for (tree parameter = TYPE_ARG_TYPES(type); parameter; parameter = TREE_CHAIN(parameter)) {
     const attr_access *access = accesses.get(index);
     /* GCC also makes up such attributes for parameters of array type, which promise nothing. */
-    if (access && access->ptrarg == index && access->mode != access_deferred &&
+    if (access && static_cast<int>(access->ptrarg) == index && access->mode != access_deferred &&
         POINTER_TYPE_P(TREE_VALUE(parameter)) && argument_number(type, index) != NO_ARGUMENT)
       VECTOR_PUSH(function.accesses, access_attribute(type, *access, TREE_VALUE(parameter)));
     index++;
