@@ -9,6 +9,7 @@
 #define TYPE_OTHER INSN_TYPE_OTHER
 
 #define INCLUDE_ALGORITHM
+#define INCLUDE_VECTOR
 #define INCLUDE_MEMORY
 #include "gcc-plugin.h"
 
