@@ -30,7 +30,7 @@ uint8_t effects_of_external(const Effects *effects, const Function *caller, cons
         !is_plain_address(caller, argument))
       flags |= EFFECT_INDIRECT_WRITE;
   }
-  return model->flags & MODEL_ERRNO ? flags | EFFECT_ERRNO : flags;
+  return model->flags & MODEL_ERRNO ? flags | EFFECT_SHARED_WRITE : flags;
 }
 
 static uint8_t own_flags(const Effects *effects, const Function *function,

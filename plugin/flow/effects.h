@@ -29,7 +29,7 @@ typedef enum {
   EFFECT_HANDLERS = 1 << 1,       /* may let signal handlers run */
   EFFECT_INDIRECT_WRITE = 1 << 2, /* writes through a pointer that is not a plain address */
   EFFECT_INDIRECT_CALL = 1 << 3,  /* comes with EFFECT_UNKNOWN_CODE */
-  EFFECT_ERRNO = 1 << 4,          /* may set errno */
+  EFFECT_SHARED_WRITE = 1 << 4, /* writes errno, or a known object that an unknown pointer may point to */
 } EffectFlag;
 
 typedef struct {

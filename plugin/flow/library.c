@@ -43,9 +43,6 @@ static const Model models[] = {
     {"bcopy", RESULT_ANY, WRITE_COPY, 1, 0, 2, NONE, EXACT, 0, 0, 0},
     {"bzero", RESULT_ANY, WRITE_ZERO, 0, NONE, 1, NONE, EXACT, 0, 0, 0},
     {"calloc", RESULT_BLOCK, WRITE_NOTHING, NONE, NONE, 0, 1, MODEL_ERRNO | MODEL_ZEROED, 0, 0, 0},
-    {"clrsb", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
-    {"clrsbl", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
-    {"clrsbll", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
     {"clz", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
     {"clzl", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
     {"clzll", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
@@ -190,4 +187,31 @@ const Model *library_model(const Program *program, const Function *function) {
   if (function_has_body(function) || !(function->symbol.flags & SYMBOL_SYSTEM))
     return NULL;
   return library_find(program_string(program, function->symbol.name));
+}
+
+static int count_bits(const char *name, int width, uint64_t bits) {
+  if (skip_prefix(name, "popcount") != name)
+    return __builtin_popcountll(bits);
+  if (skip_prefix(name, "ffs") != name)
+    return __builtin_ffsll((long long)bits);
+  if (skip_prefix(name, "ctz") != name)
+    return __builtin_ctzll(bits);
+  return __builtin_clzll(bits) - (64 - width);
+}
+
+Number model_arithmetic(const Model *model, Number argument, IntType result) {
+  int width = argument.type.width;
+  if (model->result == RESULT_MAGNITUDE && int_type_equal(argument.type, result))
+    return number_apply(OP_ABS, argument, argument, OVERFLOW_WRAPS);
+  bool counts = model->result == RESULT_BIT_COUNT ||
+                (model->result == RESULT_BIT_INDEX && !number_contains(argument, 0));
+  if (!counts || width > 64)
+    return number_top(result);
+  if (number_is_constant(argument)) {
+    Bits bits = machine_wrap((IntType){(uint8_t)width, false}, argument.low);
+    return number_constant(result, (Bits)count_bits(model->name, width, (uint64_t)bits));
+  }
+  if (model->result == RESULT_BIT_INDEX)
+    return number_between(result, 0, width - 1);
+  return number_between(result, !number_contains(argument, 0), width);
 }

@@ -3,6 +3,7 @@
 #ifndef IPA_FLOW_LIBRARY_H
 #define IPA_FLOW_LIBRARY_H
 
+#include "lattice/number.h"
 #include "plugin/flow/graph.h"
 
 typedef enum {
@@ -62,5 +63,8 @@ const Model *library_find(const char *name);
 
 /* The model that stands for this function: it has no body and belongs to the system. */
 const Model *library_model(const Program *program, const Function *function);
+
+/* The result of a model that computes one integer from another; top for any other model. */
+Number model_arithmetic(const Model *model, Number argument, IntType result);
 
 #endif

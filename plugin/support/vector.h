@@ -38,6 +38,14 @@ static inline void *vector_grow(void *items, uint32_t *capacity, size_t needed, 
 #define VECTOR_FREE(vector)                                                                        \
   (free((vector).items), (vector).items = NULL, (void)((vector).count = (vector).capacity = 0))
 
+/* Appends the id unless it is there. Meant for short vectors. */
+static inline void id_vector_add(IdVector *vector, uint32_t id) {
+  for (uint32_t i = 0; i < vector->count; i++)
+    if (vector->items[i] == id)
+      return;
+  VECTOR_PUSH(*vector, id);
+}
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 #endif

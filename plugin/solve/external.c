@@ -1,0 +1,227 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Calls of functions whose bodies are not used: library models, attributes and the unknown. */
+#include "plugin/solve/access.h"
+#include "plugin/solve/passing.h"
+
+typedef struct {
+  Frame *frame;
+  const Instruction *call;
+  const Model *model;
+  Type result;
+} Call;
+
+static ValueId argument(const Call *call, uint32_t index) {
+  if (index >= call->call->list_count)
+    return VALUE_ANY;
+  return frame_value(call->frame, instruction_list(call->frame->function, call->call)[index]);
+}
+
+static ValueId pointer_argument(const Call *call, uint32_t index) {
+  ValueId value = argument(call, index);
+  return value_is_pointer(call->frame->store, value) ? value : call->frame->store->any_pointer;
+}
+
+static ValueId size_from(const Call *call, uint8_t count, uint8_t factor) {
+  return size_of_product(call->frame->store, argument(call, count),
+                         factor == NO_ARGUMENT ? VALUE_NONE : argument(call, factor));
+}
+
+/* The most bits that a size allows, and whether it allows just one number of them. */
+static int64_t bits_in(const Store *store, ValueId size, bool *exact) {
+  const Number *bytes = number_at(store, size);
+  bool bounded = size != store->any_offset && number_max(*bytes) < FARTHEST_BIT / 16;
+  *exact = bounded && number_is_constant(*bytes);
+  return bounded ? 8 * number_max(*bytes) : UNKNOWN_SIZE;
+}
+
+static ValueId text_length(const Call *call) {
+  Frame *frame = call->frame;
+  ValueId length = access_string_length(frame, pointer_argument(call, call->model->source));
+  if (direct_callee(frame->function, call->call) != NO_ID)
+    instance_records(frame->instance, frame->at)[RECORD_TEXT_LENGTH] = length;
+  return length;
+}
+
+static ValueId size_with_terminator(const Call *call) {
+  Store *store = call->frame->store;
+  return value_of_exact_number(store, number_apply(OP_ADD, *number_at(store, text_length(call)),
+                                                   number_constant(store->offset_type, 1),
+                                                   OVERFLOW_WRAPS));
+}
+
+static void write_target(const Call *call) {
+  Frame *frame = call->frame;
+  Store *store = frame->store;
+  const Model *model = call->model;
+  ValueId size = store->any_offset;
+  if (model->write == WRITE_STRING)
+    size = size_with_terminator(call);
+  else if (model->flags & MODEL_END_POINTER)
+    size = offset_constant(store, store->offset_type.width / 8);
+  else if (model->write != WRITE_APPEND && model->count != NO_ARGUMENT)
+    size = size_from(call, model->count, model->factor);
+  bool exact;
+  Place target = {pointer_argument(call, model->target), 0, bits_in(store, size, &exact)};
+  if (target.size == 0 || pointer_is_only_null(pointer_at(store, target.pointer)))
+    return;
+  if (model->write == WRITE_COPY || model->write == WRITE_STRING) {
+    Place source = {pointer_argument(call, model->source), 0, exact ? target.size : UNKNOWN_SIZE};
+    access_copy(frame, target, source);
+  } else if (exact && model->write == WRITE_ZERO) {
+    access_write(frame, target, 1, store->zero_bit);
+  } else if (exact && model->write == WRITE_FILL && value_is_number(store, argument(call, 1))) {
+    access_write(frame, target, 8,
+                 value_convert(store, argument(call, 1), (Type){TYPE_INTEGER, {8, false}}));
+  } else {
+    access_forget(frame, target);
+  }
+}
+
+static void apply_writes(const Call *call, FunctionId callee) {
+  Frame *frame = call->frame;
+  Store *store = frame->store;
+  for (uint32_t i = 0; i < call->call->list_count; i++) {
+    ValueId value = argument(call, i);
+    if (!value_is_pointer(store, value))
+      continue;
+    const Model *model = call->model;
+    uint8_t use = effects_external_use(store->effects, frame->function, call->call, callee, i);
+    /* A pointer that is printed or written out may be read back in. */
+    if (use & USE_LEAKED || (model->flags & MODEL_PRINTS && store->effects->trust == TRUST_NOTHING))
+      value_lose(store, value);
+    else if (model->flags & MODEL_WAITS && i == model->source)
+      lend(frame, value, 0);
+    if (i == model->target && model->write != WRITE_NOTHING && !(model->flags & MODEL_SCANS))
+      write_target(call);
+    else if (use & USE_WRITTEN && !(model->flags & (MODEL_FREES | MODEL_END_POINTER)))
+      access_forget(frame, (Place){value, 0, UNKNOWN_SIZE});
+  }
+  if (call->model->flags & MODEL_FREES && pointer_at(store, argument(call, 0))->target_count)
+    lend(frame, argument(call, 0), USE_WRITTEN);
+}
+
+static ValueId new_block(const Call *call, ValueId size, unsigned flags, bool zeroed) {
+  Frame *frame = call->frame;
+  Store *store = frame->store;
+  ObjectId block = block_made_here(frame, NO_ID);
+  if (block == NO_ID)
+    return pointer_foreign(store, flags, size);
+  ContentsId contents = CONTENTS_UNKNOWN;
+  if (zeroed)
+    contents = contents_write(store, contents, (Cell){0, FARTHEST_BIT / 2, store->zero_bit, 1});
+  draft_open(store, frame->memory);
+  draft_put(store, (MemoryEntry){block, contents, false});
+  frame->memory = draft_close(store);
+  return pointer_to(store, block, flags, size);
+}
+
+static ValueId pointer_result(const Call *call) {
+  Store *store = call->frame->store;
+  const Model *model = call->model;
+  switch (model->result) {
+  case RESULT_ARGUMENT: return pointer_argument(call, 0);
+  case RESULT_BLOCK:
+  case RESULT_STACK_BLOCK:
+    return new_block(call,
+                     model->count == NO_ARGUMENT ? size_with_terminator(call)
+                                                 : size_from(call, model->count, model->factor),
+                     model->result == RESULT_BLOCK ? POINTER_NULL : 0, model->flags & MODEL_ZEROED);
+  case RESULT_INSIDE: {
+    ValueId ahead = value_of_exact_number(store, number_between(store->offset_type, 0, INT64_MAX));
+    Pointer inside = *pointer_at(store, pointer_add(store, pointer_argument(call, 0), ahead));
+    inside.flags = (inside.flags & POINTER_FOREIGN) | POINTER_NULL;
+    return pointer_is_only_null(&inside) ? store->any_pointer : value_of_pointer(store, inside);
+  }
+  default: return store->any_pointer;
+  }
+}
+
+static int64_t largest_count(const Call *call) {
+  ValueId count = argument(call, call->model->count);
+  if (!value_is_number(call->frame->store, count))
+    return INT64_MAX;
+  const Number *number = number_at(call->frame->store, count);
+  return number_min(*number) < 0 ? INT64_MAX : number_max(*number);
+}
+
+static Number number_result(const Call *call) {
+  Store *store = call->frame->store;
+  const Model *model = call->model;
+  IntType type = call->result.integer;
+  ValueId first = argument(call, 0);
+  if (model->result == RESULT_RANGE)
+    return number_between(type, model->low, model->high);
+  if (model->result == RESULT_TRANSFERRED && largest_count(call) < INT64_MAX)
+    return number_between(type, model->low, largest_count(call));
+  if (model->result == RESULT_LENGTH) {
+    Number length = *number_at(store, text_length(call));
+    if (model->count != NO_ARGUMENT) {
+      int64_t most = largest_count(call);
+      return number_between(type, 0, most < number_max(length) ? most : number_max(length));
+    }
+    return number_convert(length, type);
+  }
+  return value_is_number(store, first) ? model_arithmetic(model, *number_at(store, first), type)
+                                       : number_top(type);
+}
+
+static ValueId apply_model(const Call *call, FunctionId callee) {
+  Frame *frame = call->frame;
+  Store *store = frame->store;
+  ValueId result = VALUE_ANY;
+  if (call->result.kind == TYPE_POINTER)
+    result = pointer_result(call);
+  else if (call->result.kind == TYPE_INTEGER)
+    result = value_of_number(store, number_result(call));
+  if (call->result.kind != TYPE_POINTER && call->call->result != NO_ID &&
+      (call->model->result == RESULT_ARGUMENT || call->model->result == RESULT_INSIDE))
+    value_lose(store, argument(call, 0));
+  apply_writes(call, callee);
+  uint8_t flags = effects_of_external(store->effects, frame->function, call->call, callee);
+  frame->memory = memory_disturb(store, frame->memory, flags & ~EFFECT_INDIRECT_WRITE);
+  return result == VALUE_NONE ? value_top(store, call->result) : result;
+}
+
+static ValueId result_by_attributes(const Call *call, const Function *callee) {
+  Store *store = call->frame->store;
+  if (!callee || call->result.kind != TYPE_POINTER)
+    return value_top(store, call->result);
+  bool nonnull =
+      callee->flags & FUNCTION_RETURNS_NONNULL && !store->effects->program->target.null_is_valid;
+  unsigned flags = nonnull ? 0 : POINTER_NULL;
+  ValueId size = store->any_offset;
+  if (callee->alloc_size[0] != NO_ARGUMENT && store->effects->trust == TRUST_SOURCE)
+    size = size_from(call, callee->alloc_size[0], callee->alloc_size[1]);
+  if (!(callee->flags & FUNCTION_MALLOC) || store->effects->trust != TRUST_SOURCE)
+    return pointer_foreign(store, flags, size);
+  return new_block(call, size, flags, false);
+}
+
+static ValueId apply_unknown(const Call *call, FunctionId id) {
+  Frame *frame = call->frame;
+  Store *store = frame->store;
+  const Function *callee = id == NO_ID ? NULL : &store->effects->program->functions.items[id];
+  for (uint32_t i = 0; i < call->call->list_count; i++) {
+    uint8_t use = effects_external_use(store->effects, frame->function, call->call, id, i);
+    if (use & USE_LEAKED)
+      value_lose(store, argument(call, i));
+    else
+      lend(frame, argument(call, i), use);
+  }
+  uint8_t flags = effects_of_external(store->effects, frame->function, call->call, id);
+  frame->memory = memory_disturb(store, frame->memory, flags & ~EFFECT_INDIRECT_CALL);
+  if (callee && callee->flags & FUNCTION_RETURNS_TWICE)
+    frame->memory = frame_forget_everything(frame, frame->memory);
+  return result_by_attributes(call, callee);
+}
+
+Outcome call_external(Frame *frame, const Instruction *instruction, FunctionId callee) {
+  const Effects *effects = frame->store->effects;
+  Call call = {frame, instruction, callee == NO_ID ? NULL : effects->functions[callee].model, {0}};
+  if (instruction->result != NO_ID)
+    call.result = frame_variable(frame, instruction->result)->type;
+  ValueId result = call.model ? apply_model(&call, callee) : apply_unknown(&call, callee);
+  if (callee != NO_ID && effects->program->functions.items[callee].flags & FUNCTION_NORETURN)
+    result = VALUE_NONE;
+  return outcome_of(result, frame->memory);
+}

@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/solve/frame.h"
+
+#include <string.h>
+
+static void allocate_results(Solution *solution, Instance *instance) {
+  const Function *function = instance->plan->function;
+  Arena *arena = &solution->arena;
+  instance->values = ARENA_NEW(arena, ValueId, function->variables.count);
+  instance->records = ARENA_NEW(arena, uint32_t, instance->plan->record_count);
+  instance->reached = ARENA_NEW(arena, uint32_t, function->blocks.count);
+  instance->edge_taken = ARENA_NEW(arena, bool, function->edges.count);
+}
+
+/* An unknown pointer parameter gets an object of its own, so that what is stored through it and
+   learnt about it is remembered. */
+static ValueId with_view(Store *store, ValueId argument, uint32_t index) {
+  const Pointer *pointer = pointer_at(store, argument);
+  if (index >= MAX_NARROWED_ARGUMENTS || !value_is_pointer(store, argument) ||
+      !(pointer->flags & POINTER_FOREIGN) || pointer->size != store->any_offset)
+    return argument;
+  return pointer_to(store, object_named(store, OBJECT_VIEW, NO_ID, index),
+                    pointer->flags & POINTER_ANY_NULL, store->any_offset);
+}
+
+Frame *frame_new(Solution *solution, InstanceId id) {
+  Instance *instance = instance_at(solution, id);
+  const Plan *plan = instance->plan;
+  const Function *function = plan->function;
+  const Input *input = input_at(solution, instance->input);
+  if (!instance->values)
+    allocate_results(solution, instance);
+  memcpy(instance->values, plan->initial_values, function->variables.count * sizeof(ValueId));
+  for (uint32_t i = 0; i < function->parameters.count; i++)
+    instance->values[function->parameters.items[i]] =
+        with_view(&solution->store, input->arguments[i], i);
+
+  /* One block holds the frame and its arrays, none of which is read before it is written. */
+  size_t states = function->edges.count + function->blocks.count;
+  size_t words = function->operands.count + function->instructions.count;
+  Frame *frame = checked_realloc(NULL, sizeof(Frame) + plan->calls.count * sizeof(Outcomes) +
+                                           states * sizeof(State) + words * sizeof(uint32_t));
+  *frame = (Frame){.solution = solution,
+                   .store = &solution->store,
+                   .plan = plan,
+                   .function = function,
+                   .id = id,
+                   .instance = instance,
+                   .at = NO_ID,
+                   .memory = input->memory,
+                   .call_results = (Outcomes *)(frame + 1),
+                   .dirty_mark = solution->dirty.count};
+  frame->epoch = block_epoch(frame, 0);
+  frame->edges = (State *)(frame->call_results + plan->calls.count);
+  frame->entries = frame->edges + function->edges.count;
+  frame->phi_inputs = (ValueId *)(frame->entries + function->blocks.count);
+  frame->epochs = frame->phi_inputs + function->operands.count;
+  narrowings_init(&frame->narrowings, function->variables.count);
+  return frame;
+}
+
+void frame_free(Frame *frame) {
+  narrowings_free(&frame->narrowings);
+  VECTOR_FREE(frame->loops);
+  VECTOR_FREE(frame->scratch);
+  free(frame);
+}
+
+MemoryId frame_forget_everything(Frame *frame, MemoryId memory) {
+  Store *store = frame->store;
+  const Function *function = frame->function;
+  for (LocalId local = 0; local < function->locals.count && local < MAX_TRACKED_LOCALS; local++)
+    VECTOR_PUSH(store->lost, object_named(store, OBJECT_LOCAL, frame->plan->id, local));
+  for (uint32_t i = 0; i < function->parameters.count; i++)
+    value_lose(store, frame->instance->values[function->parameters.items[i]]);
+  draft_open(store, memory);
+  for (uint32_t i = 0; i < store->draft.count; i++) {
+    MemoryEntry *entry = &store->draft.items[i];
+    const Object *object = object_at(store, entry->object);
+    contents_lose(store, entry->contents);
+    entry->escaped = true;
+    if (object->kind != OBJECT_GLOBAL ||
+        effects_may_write(store->effects, frame->plan->id, object->index))
+      entry->contents = CONTENTS_UNKNOWN;
+  }
+  store->draft_flags |= frame->plan->effects->flags | EFFECT_SHARED_WRITE;
+  return draft_close(store);
+}

@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The working state of one instance while it is being solved. A frame stops at a call whose
+   callee must be solved first, and is resumed there, so the solver needs no C recursion. */
+#ifndef IPA_SOLVE_FRAME_H
+#define IPA_SOLVE_FRAME_H
+
+#include "plugin/solve/narrowing.h"
+#include "plugin/solve/solution.h"
+
+typedef struct {
+  MemoryId memory;
+  /* Names the last place at which memory may have changed. While it stays the same, what is learnt
+     about a loaded value or a call's result still holds of memory. */
+  uint32_t epoch;
+  NarrowingId narrowing;
+} State;
+
+typedef enum { LOOP_RISING, LOOP_FALLING, LOOP_DONE } LoopPhase;
+
+typedef struct {
+  BlockId head;
+  LoopPhase phase;
+  uint32_t round;
+  bool entered;
+  State state; /* at the head, whose phis hold their values */
+} OpenLoop;
+
+typedef struct {
+  Solution *solution;
+  Store *store;
+  const Plan *plan;
+  const Function *function;
+  InstanceId id;
+  Instance *instance;
+
+  /* The position: a block by rank, and an instruction in it or NO_ID before it is entered. */
+  uint32_t rank;
+  InstructionId at;
+  MemoryId memory;
+  uint32_t epoch;
+  Narrowings narrowings;
+  VECTOR(OpenLoop) loops;
+  InstanceId awaited;
+
+  State *edges;           /* where Instance.edge_taken */
+  State *entries;         /* of each block */
+  ValueId *phi_inputs;    /* parallel to Function.operands */
+  uint32_t *epochs;       /* of each load and call, just after it */
+  Outcomes *call_results; /* by Plan.call_number, in this function's terms */
+  IdVector scratch;
+
+  Outcomes outcomes;
+  bool finished;
+  uint32_t dirty_mark; /* Solution.dirty.count when it began */
+} Frame;
+
+typedef enum { STEP_NEXT, STEP_PATH_ENDS, STEP_WAITS } Step;
+
+static inline const Variable *frame_variable(const Frame *frame, VariableId variable) {
+  return &frame->function->variables.items[variable];
+}
+
+static inline ValueId frame_value(const Frame *frame, VariableId variable) {
+  ValueId narrowed = frame->narrowings.narrowed[variable];
+  return narrowed ? narrowed : frame->instance->values[variable];
+}
+
+static inline State frame_state(const Frame *frame) {
+  return (State){frame->memory, frame->epoch, frame->narrowings.current};
+}
+
+static inline void frame_restore(Frame *frame, State state) {
+  frame->memory = state.memory;
+  frame->epoch = state.epoch;
+  if (frame->narrowings.current != state.narrowing)
+    narrowings_move(&frame->narrowings, state.narrowing);
+}
+
+/* Records that the current instruction may have changed memory. */
+static inline void frame_set_memory(Frame *frame, MemoryId memory) {
+  frame->memory = memory;
+  frame->epoch = frame->at;
+}
+
+static inline uint32_t block_epoch(const Frame *frame, BlockId block) {
+  return frame->function->instructions.count + block;
+}
+
+static inline OverflowRule overflow_rule(const Instruction *instruction) {
+  return instruction->flags & INSTRUCTION_WRAPS ? OVERFLOW_WRAPS : OVERFLOW_UNDEFINED;
+}
+
+/* frame.c */
+Frame *frame_new(Solution *solution, InstanceId id);
+void frame_free(Frame *frame);
+/* Memory after any part of this function may have run. */
+MemoryId frame_forget_everything(Frame *frame, MemoryId memory);
+
+/* iterate.c. Returns the instance that must be solved before it can go on, or NO_ID at the end. */
+InstanceId frame_run(Frame *frame);
+
+/* edges.c */
+void frame_leave_block(Frame *frame, BlockId block);
+void frame_take_abnormal_edges(Frame *frame, BlockId block);
+/* Joins the taken edges into the frame's state, and the phis' values into `frame->scratch`.
+   False if no edge is taken. */
+bool frame_merge_edges(Frame *frame, BlockId block);
+uint32_t phi_count(const Function *function, BlockId block);
+
+/* loop.c. These leave the state at the head in the OpenLoop. */
+void loop_open(Frame *frame, BlockId head);
+bool loop_needs_round(Frame *frame, OpenLoop *loop);
+
+/* transfer.c: every instruction but phis and terminators. */
+Step transfer(Frame *frame, const Instruction *instruction);
+
+/* assume.c. These return false if the path cannot be taken. */
+bool assume_value(Frame *frame, VariableId variable, ValueId value);
+bool assume_comparison(Frame *frame, Comparison comparison, VariableId a, VariableId b);
+bool assume_arguments(Frame *frame, const Instruction *call, const Outcome *outcome);
+
+/* outcome.c */
+void frame_return(Frame *frame, BlockId block);
+void outcome_join(Store *store, Outcome *into, const Outcome *other, bool widen);
+/* An outcome that says nothing about the arguments. */
+Outcome outcome_of(ValueId result, MemoryId memory);
+
+/* call.c */
+Step transfer_call(Frame *frame, const Instruction *call);
+
+/* external.c: a call of a function without a trusted body, or of an unknown one (NO_ID). */
+Outcome call_external(Frame *frame, const Instruction *call, FunctionId callee);
+
+#endif

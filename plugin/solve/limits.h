@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The solver's tuning, in one place. Passing any of these limits loses precision, not soundness. */
+#ifndef IPA_SOLVE_LIMITS_H
+#define IPA_SOLVE_LIMITS_H
+
+enum {
+  /* Memory. */
+  MAX_TRACKED_LOCALS = 96, /* of a function; later ones count as escaped */
+  MAX_MEMORY_ENTRIES = 64, /* a fuller state takes no further global, view or heap block */
+  MAX_CELLS = 32,          /* known stretches of one writable object */
+  MAX_HEAP_DEPTH = 8,      /* returns through which a heap block keeps its identity */
+  MAX_STRING_SCAN = 256,
+  MAX_NARROWED_ARGUMENTS = 8, /* also the parameters that get an OBJECT_VIEW */
+
+  /* Within a function. */
+  MAX_ASSUME_DEPTH = 6,       /* definitions through which a branch narrows backward */
+  MAX_JOINED_NARROWINGS = 24, /* kept where paths meet, besides those that all paths share */
+  MAX_ITERATED_NEST = 3,      /* loops around a deeper nest take one coarse round */
+  MAX_THRESHOLDS = 8,
+  JOIN_ROUNDS = 1,
+  THRESHOLD_ROUNDS = 4,
+  MAX_ROUNDS = 24,
+
+  /* Across calls. */
+  MAX_STRING_LENGTH = 64,   /* a larger k is solved as k=inf */
+  MAX_RECURSION_DEPTH = 48, /* unfinished instances of one function before inputs are merged */
+  EXACT_INPUTS = 4,         /* for one call string, before its inputs are merged */
+  JOINS_BEFORE_WIDENING = 2,
+  TEXTBOOK_JOINS_BEFORE_WIDENING = 12,
+  MAX_ITERATED_CYCLE = 8, /* in a larger cycle of functions, a recursive result is unknown */
+  MAX_GROWTHS = 64,       /* of one instance's outcomes, before they are given up */
+
+  /* The automatic budget of a function, in steps. */
+  STEPS_PER_INSTRUCTION = 48,
+  STEPS_PER_CALLER = 400,
+  STEPS_PER_FUNCTION = 2000,
+  STEPS_PER_PROGRAM = 400000, /* shared out evenly, so that small programs are solved in full */
+};
+
+#endif

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What is worked out once for a function, however many times it is solved. */
+#ifndef IPA_SOLVE_PLAN_H
+#define IPA_SOLVE_PLAN_H
+
+#include "plugin/flow/loops.h"
+#include "plugin/solve/memory.h"
+
+typedef struct {
+  bool iterated; /* the rest is set only if it is */
+  bool counted;
+  CountedLoop count;
+  Thresholds thresholds;
+} LoopPlan;
+
+typedef struct {
+  FunctionId id;
+  const Function *function;
+  const FunctionEffects *effects;
+  const Shape *shape;
+  ValueId *initial_values; /* of constants and addresses; top for the rest */
+  LoopPlan **loops;        /* by head */
+  /* Where each instruction's records start in Instance.records, or NO_ID. See solution.h. */
+  uint32_t *record;
+  uint32_t record_count;
+  uint32_t *call_number;   /* for each call instruction */
+  IdVector calls, checked; /* instructions; `checked` are all with a record */
+  uint32_t tests_null;     /* bit i: compares parameter i with null */
+} Plan;
+
+Plan *plan_new(Arena *arena, Store *store, FunctionId id);
+void plan_free(Plan *plan);
+
+/* A call's records: its callee operand, the length of the string that its model reads, the
+   instances that it reaches (plus one; one slot for a direct call), then its arguments. */
+enum { RECORD_TEXT_LENGTH = 1, RECORD_CALLEES = 2 };
+
+static inline uint32_t callee_slots(const Function *function, const Instruction *call) {
+  return direct_callee(function, call) == NO_ID ? MAX_TARGETS : 1;
+}
+
+#endif

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/solve/memory.h"
+
+void store_init(Store *store, const Effects *effects, Projection projection) {
+  *store = (Store){.effects = effects,
+                   .projection = projection,
+                   .offset_type = {effects->program->target.pointer_width, true},
+                   .initial_contents = HEAP_NEW(ContentsId, effects->program->globals.count)};
+  values_init(store);
+  intern(&store->contents, NULL, 0); /* CONTENTS_UNKNOWN */
+  draft_start(store);
+  draft_close(store); /* MEMORY_UNKNOWN */
+}
+
+void store_free(Store *store) {
+  interner_free(&store->values);
+  interner_free(&store->objects);
+  interner_free(&store->contents);
+  interner_free(&store->memories);
+  free(store->cache);
+  free(store->initial_contents);
+  VECTOR_FREE(store->lost);
+  VECTOR_FREE(store->draft);
+  VECTOR_FREE(store->cells);
+}
