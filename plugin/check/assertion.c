@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/check/assertion.h"
+
+enum { MAX_ASSERTION_BLOCKS = 32, LONGEST_QUOTE = 120 };
+
+bool belongs_to_assertion(const Site *failure, const Instruction *branch) {
+  const Position *call = &failure->effects->program->positions.items[failure->instruction->position];
+  const Position *test = &failure->effects->program->positions.items[branch->position];
+  /* Preprocessed source has lost the macro, and keeps only the line. */
+  return branch->opcode == DO_BRANCH && call->file == test->file && call->line == test->line &&
+         (!call->in_macro || call->column == test->column);
+}
+
+static bool contains(const IdVector *blocks, BlockId block) {
+  for (uint32_t i = 0; i < blocks->count; i++)
+    if (blocks->items[i] == block)
+      return true;
+  return false;
+}
+
+/* The failing block, then the assertion's branches that lead to it. */
+static void collect_blocks(const Site *failure, const Shape *shape, IdVector *blocks) {
+  const Function *function = failure->function;
+  VECTOR_PUSH(*blocks, shape->block_of[failure->instruction - function->instructions.items]);
+  for (uint32_t next = 0; next < blocks->count && next < MAX_ASSERTION_BLOCKS; next++) {
+    const BlockShape *info = &shape->blocks[blocks->items[next]];
+    for (uint32_t i = 0; i < info->incoming_count && i < MAX_ASSERTION_BLOCKS; i++) {
+      BlockId from = function->edges.items[shape->incoming[info->first_incoming + i]].from;
+      if (belongs_to_assertion(failure, block_terminator(function, from)))
+        id_vector_add(blocks, from);
+    }
+  }
+}
+
+Verdict judge_assertion(const Site *failure, const Instance *instance) {
+  const Function *function = failure->function;
+  IdVector blocks = {0};
+  collect_blocks(failure, instance->plan->shape, &blocks);
+  bool entered = false;
+  bool passes = false;
+  for (uint32_t i = 1; i < blocks.count; i++) {
+    const Block *block = &function->blocks.items[blocks.items[i]];
+    for (uint32_t e = block->first_edge; e < block->first_edge + block->edge_count; e++) {
+      entered |= instance->edge_taken[e];
+      passes |= instance->edge_taken[e] && !contains(&blocks, function->edges.items[e].to);
+    }
+  }
+  bool fails = instance->reached[blocks.items[0]] > 0;
+  VECTOR_FREE(blocks);
+  if (!entered)
+    return VERDICT_NOT_CHECKED;
+  return !fails ? VERDICT_SAFE : passes ? VERDICT_UNPROVED : VERDICT_FAILS;
+}
+
+static const Global *condition_text(const Site *failure) {
+  if (failure->operand_count < 2)
+    return NULL;
+  const Variable *text =
+      &failure->function->variables.items[pointer_base(failure->function, failure->operands[1].variable)];
+  if (text->kind != VARIABLE_GLOBAL)
+    return NULL;
+  const Global *global = &failure->effects->program->globals.items[text->ref];
+  return global->bytes.count && global->bytes.count <= LONGEST_QUOTE ? global : NULL;
+}
+
+const char *describe_assertion(Arena *arena, const Site *failure, Verdict verdict, const char *values) {
+  const Global *text = condition_text(failure);
+  const char *condition =
+      text ? arena_printf(arena, " '%.*s'", (int)text->bytes.count, (const char *)text->bytes.items) : "";
+  return arena_printf(arena, "assertion%s %s%s%s", condition,
+                      verdict == VERDICT_FAILS ? "fails" : "may fail", values ? ": " : "",
+                      values ? values : "");
+}

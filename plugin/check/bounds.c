@@ -1,0 +1,160 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include <inttypes.h>
+
+#include "plugin/check/wording.h"
+
+/* Sums of sizes and offsets are exact in this. */
+typedef struct {
+  SignedBits least, most;
+} Bytes;
+
+static Bytes bytes_of(const Number *number) {
+  return (Bytes){number_min(*number), number_max(*number)};
+}
+
+/* `length` bytes at `shift` bytes from a pointer. */
+typedef struct {
+  uint8_t pointer, counter;
+  int64_t shift;
+  Bytes length;
+} Access;
+
+enum { MAX_ACCESSES = 4 };
+
+static bool is_sized(const Site *site, uint8_t pointer) {
+  const Operand *operand = &site->operands[pointer];
+  return operand->number && operand->size && operand->null != TRUTH_ALWAYS;
+}
+
+static Judgement judge_access(const Site *site, Access access) {
+  if (!is_sized(site, access.pointer))
+    return (Judgement){0};
+  Bytes start = bytes_of(site->operands[access.pointer].number);
+  Bytes size = bytes_of(site->operands[access.pointer].size);
+  start = (Bytes){start.least + access.shift, start.most + access.shift};
+  Verdict verdict = VERDICT_UNPROVED;
+  if (access.length.most == 0 || (start.least >= 0 && start.most + access.length.most <= size.least))
+    verdict = VERDICT_SAFE;
+  else if (access.length.least > 0 &&
+           (start.most < 0 || start.least + access.length.least > size.most))
+    verdict = VERDICT_FAILS;
+  return judgement_of(verdict, access.counter, access.pointer);
+}
+
+/* False if the count is unknown, or negative, which another check reports. */
+static bool counted_length(const Site *site, uint8_t count, Bytes factor, Bytes *length) {
+  const Number *number = site->operands[count].number;
+  int64_t largest = INT64_MAX >> (64 - site->effects->program->target.pointer_width);
+  if (!count || !number || number_outside(number, 0, largest) == TRUTH_ALWAYS || factor.least < 0)
+    return false;
+  *length = bytes_of(number);
+  *length = (Bytes){(length->least < 0 ? 0 : length->least) * factor.least, length->most * factor.most};
+  return true;
+}
+
+static uint32_t modelled_accesses(const Site *site, Access *accesses) {
+  const Model *model = site->model;
+  uint8_t target = site_argument(site, model->target);
+  uint8_t source = site_argument(site, model->source);
+  uint8_t counter = site_argument(site, model->count);
+  const Number *factor = site->operands[site_argument(site, model->factor)].number;
+  uint32_t count = 0;
+  Bytes length;
+  if (model->write == WRITE_STRING && target && source && site->text_length) {
+    length = bytes_of(site->text_length);
+    accesses[count++] = (Access){target, source, 0, {length.least + 1, length.most + 1}};
+  } else if (model->flags & MODEL_EXACT_COUNT && (model->factor == NO_ARGUMENT || factor) &&
+             counted_length(site, counter, model->factor == NO_ARGUMENT ? (Bytes){1, 1} : bytes_of(factor),
+                            &length)) {
+    if (target)
+      accesses[count++] = (Access){target, counter, 0, length};
+    if (source)
+      accesses[count++] = (Access){source, counter, 0, length};
+  }
+  return count;
+}
+
+static uint32_t declared_accesses(const Site *site, Access *accesses) {
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < site->callee->accesses.count && count < MAX_ACCESSES; i++) {
+    const AccessAttribute *declared = &site->callee->accesses.items[i];
+    Access access = {.pointer = site_argument(site, declared->pointer),
+                     .counter = site_argument(site, declared->count)};
+    Bytes element = {declared->element_size, declared->element_size};
+    if (access.pointer && counted_length(site, access.counter, element, &access.length))
+      accesses[count++] = access;
+  }
+  return count;
+}
+
+static uint32_t accesses_of(const Site *site, Access accesses[MAX_ACCESSES]) {
+  const Instruction *instruction = site->instruction;
+  if (instruction->opcode == DO_CALL)
+    return site->model ? modelled_accesses(site, accesses)
+                       : site->callee ? declared_accesses(site, accesses) : 0;
+  if (instruction->size == UNKNOWN_SIZE || instruction->flags & INSTRUCTION_INDEXED)
+    return 0;
+  int64_t length = ((instruction->offset & 7) + instruction->size + 7) / 8;
+  accesses[0] = (Access){0, 0, instruction->offset >> 3, {length, length}};
+  accesses[1] = (Access){1, 1, 0, {length, length}};
+  return site->operand_count;
+}
+
+static Judgement worst_access(const Site *site, Access *worst) {
+  Access accesses[MAX_ACCESSES];
+  uint32_t count = accesses_of(site, accesses);
+  Judgement judgement = {0};
+  for (uint32_t i = 0; i < count; i++) {
+    Judgement next = judge_access(site, accesses[i]);
+    if (next.verdict > judgement.verdict)
+      *worst = accesses[i];
+    judgement = worse(judgement, next);
+  }
+  return judgement;
+}
+
+static Judgement judge(const Site *site) {
+  const Instruction *instruction = site->instruction;
+  Access worst;
+  if (instruction->opcode != DO_INDEX)
+    return worst_access(site, &worst);
+  int64_t last = instruction->size - !(instruction->flags & INSTRUCTION_ONE_PAST);
+  return judgement_of(verdict_if(number_outside(site->operands[0].number, 0, last)), 0, 0);
+}
+
+static const char *spell_bytes(Arena *arena, Bytes bytes) {
+  IntType exact = {128, true};
+  if (bytes.most >= INT64_MAX - 2)
+    return "an unknown number of bytes";
+  Number number = number_range(exact, (Bits)bytes.least, (Bits)bytes.most);
+  return arena_printf(arena, "%s byte%s", spell_number(arena, &number), bytes.most == 1 ? "" : "s");
+}
+
+static const char *describe_index(Arena *arena, const Site *site, Judgement judgement) {
+  const char *array = program_string(site->effects->program, site->instruction->name);
+  int64_t count = site->instruction->size;
+  return arena_printf(arena, "%sindex out of bounds: %s, but %s has %" PRId64 " element%s",
+                      hedge(judgement), operand_has_value(arena, site, 0, "the index"),
+                      *array ? arena_printf(arena, "'%s'", array) : "the array", count,
+                      count == 1 ? "" : "s");
+}
+
+static const char *describe(Arena *arena, const Site *site, Judgement judgement) {
+  if (site->instruction->opcode == DO_INDEX)
+    return describe_index(arena, site, judgement);
+  Access access = {0};
+  worst_access(site, &access);
+  const Operand *pointer = &site->operands[access.pointer];
+  const char *what = site->callee ? callee_name(site)
+                                  : spell_operation(arena, site->effects->program, site->function,
+                                                    site->instruction);
+  Number start = number_apply(OP_ADD, *pointer->number,
+                              number_constant(pointer->number->type, (Bits)access.shift), OVERFLOW_WRAPS);
+  return arena_printf(arena, "%saccess out of bounds: %s needs %s at offset %s, but %s has %s",
+                      hedge(judgement), *what ? arena_printf(arena, "'%s'", what) : "this",
+                      spell_bytes(arena, access.length), spell_number(arena, &start),
+                      pointer->object ? arena_printf(arena, "'%s'", pointer->object) : "the object",
+                      spell_bytes(arena, bytes_of(pointer->size)));
+}
+
+const Check bounds_check = {judge, describe};

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/check/wording.h"
+
+static bool is_literal(const Site *site, uint8_t operand) {
+  return site->function->variables.items[site->operands[operand].variable].kind == VARIABLE_CONSTANT;
+}
+
+static Judgement judge_magnitude(const Site *site) {
+  uint8_t argument = site_argument(site, 0);
+  const Number *number = site->operands[argument].number;
+  if (!site->model || site->model->result != RESULT_MAGNITUDE || !argument || !number ||
+      !number->type.is_signed)
+    return (Judgement){0};
+  return judgement_of(verdict_if(number_overflows(OP_ABS, *number, *number)), argument, argument);
+}
+
+static Judgement judge(const Site *site) {
+  const Instruction *operation = site->instruction;
+  if (operation->opcode == DO_CALL)
+    return judge_magnitude(site);
+  const Number *a = site->operands[0].number;
+  const Number *b = site->operands[1].number;
+  bool divides = operation->op == OP_DIV || operation->op == OP_REM;
+  bool grows = operation->op <= OP_MUL || operation->op == OP_NEG || operation->op == OP_ABS;
+  /* The one overflowing quotient traps even where overflow is defined to wrap. */
+  if (!a->type.is_signed || !(divides || (grows && !(operation->flags & INSTRUCTION_NO_OVERFLOW_CHECK))))
+    return (Judgement){0};
+  Truth overflows = number_overflows(operation->op, *a, *b);
+  uint8_t first = is_literal(site, 0);
+  return judgement_of(verdict_if(overflows), first, !is_literal(site, 1) || first);
+}
+
+static const char *describe(Arena *arena, const Site *site, Judgement judgement) {
+  const char *operation =
+      spell_operation(arena, site->effects->program, site->function, site->instruction);
+  const char *values = operand_has_value(arena, site, judgement.culprit, "one operand");
+  if (site->operands[judgement.accomplice].variable != site->operands[judgement.culprit].variable)
+    values = arena_printf(arena, "%s and %s", values,
+                          operand_has_value(arena, site, judgement.accomplice, "the other"));
+  return arena_printf(arena, "%soverflow of a signed %d-bit value%s%s%s: %s", hedge(judgement),
+                      site->operands[judgement.culprit].number->type.width, *operation ? " in '" : "",
+                      operation, *operation ? "'" : "", values);
+}
+
+const Check overflow_check = {judge, describe};

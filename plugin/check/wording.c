@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/check/wording.h"
+
+enum { MAX_SPELLING_DEPTH = 3 };
+
+typedef struct {
+  Arena *arena;
+  const Program *program;
+  const Function *function;
+} Speller;
+
+static const char *digits(Arena *arena, IntType type, Bits value) {
+  char text[MACHINE_TEXT_SIZE];
+  return arena_printf(arena, "%s", machine_format(type, value, text));
+}
+
+/* NOLINTBEGIN(misc-no-recursion): MAX_SPELLING_DEPTH bounds it. */
+static const char *spell(const Speller *speller, VariableId id, int depth, bool nested);
+
+static const char *spell_arithmetic(const Speller *speller, const Instruction *operation, int depth,
+                                    bool nested) {
+  const char *a = spell(speller, operation->a, depth + 1, true);
+  const char *b = operation->b == NO_ID ? "" : spell(speller, operation->b, depth + 1, true);
+  if (!a || !b)
+    return NULL;
+  const char *symbol = operation->opcode == DO_ARITHMETIC ? operator_symbol(operation->op)
+                                                          : comparison_symbol(operation->op);
+  if (operation->opcode == DO_ARITHMETIC) {
+    bool is_word = symbol[0] >= 'a' && symbol[0] <= 'z';
+    if (is_word)
+      return arena_printf(speller->arena, "%s(%s%s%s)", symbol, a, *b ? ", " : "", b);
+    if (operation->b == NO_ID)
+      return arena_printf(speller->arena, "%s%s", symbol, a);
+    /* GCC turns x - 1 into x + -1. */
+    if (operation->op == OP_ADD && b[0] == '-' && b[1] >= '0' && b[1] <= '9') {
+      symbol = "-";
+      b++;
+    }
+  }
+  return arena_printf(speller->arena, nested ? "(%s %s %s)" : "%s %s %s", a, symbol, b);
+}
+
+static const char *spell_call(const Speller *speller, const Instruction *call, int depth) {
+  const char *callee = spell(speller, call->a, depth + 1, true);
+  if (!callee)
+    return NULL;
+  const char *arguments = "";
+  for (uint32_t i = 0; i < call->list_count && arguments; i++) {
+    const char *next = spell(speller, instruction_list(speller->function, call)[i], depth + 1, false);
+    arguments = next && i < MAX_SPELLING_DEPTH
+                    ? arena_printf(speller->arena, "%s%s%s", arguments, i ? ", " : "", next)
+                    : NULL;
+  }
+  return arena_printf(speller->arena, "%s(%s)", callee, arguments ? arguments : "...");
+}
+
+static const char *spell_definition(const Speller *speller, const Instruction *definition,
+                                    int depth, bool nested) {
+  if (depth >= MAX_SPELLING_DEPTH + (definition->opcode == DO_CONVERT ? MAX_SPELLING_DEPTH : 0))
+    return NULL;
+  switch (definition->opcode) {
+  case DO_CONVERT: return spell(speller, definition->a, depth + 1, nested);
+  case DO_ARITHMETIC:
+  case DO_COMPARE:
+  case DO_BRANCH: return spell_arithmetic(speller, definition, depth, nested);
+  case DO_CALL: return spell_call(speller, definition, depth);
+  default: return NULL;
+  }
+}
+
+static const char *named(const Program *program, StringId name) {
+  return name ? program_string(program, name) : NULL;
+}
+
+static const char *spell(const Speller *speller, VariableId id, int depth, bool nested) {
+  const Program *program = speller->program;
+  const Variable *variable = &speller->function->variables.items[id];
+  switch (variable->kind) {
+  case VARIABLE_CONSTANT:
+    if (variable->type.kind == TYPE_POINTER && variable->value == 0)
+      return "NULL";
+    return digits(speller->arena, variable->type.integer, variable->value);
+  case VARIABLE_FUNCTION: return named(program, program->functions.items[variable->ref].symbol.name);
+  case VARIABLE_GLOBAL:
+  case VARIABLE_LOCAL: return NULL; /* an array's name or `&name`: the graph does not say which */
+  default: break;
+  }
+  if (variable->name || variable->kind != VARIABLE_RESULT)
+    return named(program, variable->name);
+  return spell_definition(speller, variable_definition(speller->function, id), depth, nested);
+}
+/* NOLINTEND(misc-no-recursion) */
+
+const char *spell_variable(Arena *arena, const Program *program, const Function *function,
+                           VariableId variable) {
+  return spell(&(Speller){arena, program, function}, variable, 0, false);
+}
+
+const char *spell_operation(Arena *arena, const Program *program, const Function *function,
+                            const Instruction *instruction) {
+  const char *text = spell_definition(&(Speller){arena, program, function}, instruction, 0, false);
+  if (!text && instruction->opcode == DO_LOAD)
+    text = named(program, function->variables.items[instruction->result].name);
+  return text ? text : program_string(program, instruction->name);
+}
+
+const char *spell_number(Arena *arena, const Number *number) {
+  if (!number || number_is_top(*number))
+    return "unknown";
+  const char *low = digits(arena, number->type, number->low);
+  const char *high = digits(arena, number->type, number->high);
+  if (number_is_constant(*number))
+    return low;
+  bool open_below = number->low == machine_min(number->type);
+  bool open_above = number->high == machine_max(number->type);
+  if (open_below && open_above)
+    return number_contains(*number, 0) ? "unknown" : "nonzero";
+  if (open_below || open_above)
+    return arena_printf(arena, open_below ? "at most %s" : "at least %s", open_below ? high : low);
+  return arena_printf(arena, "between %s and %s", low, high);
+}
+
+const char *operand_is(Arena *arena, const Site *site, uint8_t operand, const char *role,
+                       const char *value) {
+  VariableId variable = site->operands[operand].variable;
+  const char *name = site->function->variables.items[variable].kind == VARIABLE_CONSTANT
+                         ? NULL
+                         : spell_variable(arena, site->effects->program, site->function, variable);
+  return name ? arena_printf(arena, "'%s' is %s", name, value)
+              : arena_printf(arena, "%s is %s", role, value);
+}
+
+const char *operand_has_value(Arena *arena, const Site *site, uint8_t operand, const char *role) {
+  return operand_is(arena, site, operand, role, spell_number(arena, site->operands[operand].number));
+}
+
+const char *hedge(Judgement judgement) {
+  return judgement.verdict == VERDICT_UNPROVED ? "possible " : "";
+}
+
+const char *callee_name(const Site *site) {
+  return site->callee ? program_string(site->effects->program, site->callee->symbol.name) : "";
+}

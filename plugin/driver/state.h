@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What an Analysis holds. Only the driver's own files include this. */
+#ifndef IPA_DRIVER_STATE_H
+#define IPA_DRIVER_STATE_H
+
+#include "plugin/driver/analysis.h"
+#include "plugin/evidence/evidence.h"
+
+typedef enum { PHASE_EFFECTS, PHASE_SOLVING, PHASE_CHECKING, PHASE_REPLAY, PHASE_PROVING, PHASE_COUNT } Phase;
+
+typedef struct {
+  Effects *effects;
+  Solution *solution;
+} Solved;
+
+struct Analysis {
+  const Program *program;
+  const Options *options;
+  Solved for_warnings; /* takes the source at its word */
+  Solved for_proofs;   /* solved only if something shows or uses its facts */
+  Survey survey;
+  FindingSet findings;
+  ProbeList probes;
+  uint64_t replay_steps;
+  double seconds[PHASE_COUNT];
+};
+
+#endif
