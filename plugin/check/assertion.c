@@ -4,7 +4,8 @@
 enum { MAX_ASSERTION_BLOCKS = 32, LONGEST_QUOTE = 120 };
 
 bool belongs_to_assertion(const Site *failure, const Instruction *branch) {
-  const Position *call = &failure->effects->program->positions.items[failure->instruction->position];
+  const Position *call =
+      &failure->effects->program->positions.items[failure->instruction->position];
   const Position *test = &failure->effects->program->positions.items[branch->position];
   /* Preprocessed source has lost the macro, and keeps only the line. */
   return branch->opcode == DO_BRANCH && call->file == test->file && call->line == test->line &&
@@ -56,17 +57,20 @@ static const Global *condition_text(const Site *failure) {
   if (failure->operand_count < 2)
     return NULL;
   const Variable *text =
-      &failure->function->variables.items[pointer_base(failure->function, failure->operands[1].variable)];
+      &failure->function->variables
+           .items[pointer_base(failure->function, failure->operands[1].variable)];
   if (text->kind != VARIABLE_GLOBAL)
     return NULL;
   const Global *global = &failure->effects->program->globals.items[text->ref];
   return global->bytes.count && global->bytes.count <= LONGEST_QUOTE ? global : NULL;
 }
 
-const char *describe_assertion(Arena *arena, const Site *failure, Verdict verdict, const char *values) {
+const char *describe_assertion(Arena *arena, const Site *failure, Verdict verdict,
+                               const char *values) {
   const Global *text = condition_text(failure);
   const char *condition =
-      text ? arena_printf(arena, " '%.*s'", (int)text->bytes.count, (const char *)text->bytes.items) : "";
+      text ? arena_printf(arena, " '%.*s'", (int)text->bytes.count, (const char *)text->bytes.items)
+           : "";
   return arena_printf(arena, "assertion%s %s%s%s", condition,
                       verdict == VERDICT_FAILS ? "fails" : "may fail", values ? ": " : "",
                       values ? values : "");

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The assert check. An assertion is the branches, written at the same place as a call that reports
-   its failure, that lead to that call. One with no branch says "cannot happen" and is not checked. */
+   its failure, that lead to that call. One with no branch says "cannot happen" and is not checked.
+ */
 #ifndef IPA_CHECK_ASSERTION_H
 #define IPA_CHECK_ASSERTION_H
 
@@ -14,6 +15,7 @@ static inline bool reports_failed_assertion(const Site *site) {
 bool belongs_to_assertion(const Site *failure, const Instruction *branch);
 Verdict judge_assertion(const Site *failure, const Instance *instance);
 /* `values` says what makes it fail, or is null. */
-const char *describe_assertion(Arena *arena, const Site *failure, Verdict verdict, const char *values);
+const char *describe_assertion(Arena *arena, const Site *failure, Verdict verdict,
+                               const char *values);
 
 #endif

@@ -33,7 +33,8 @@ static Judgement judge_access(const Site *site, Access access) {
   Bytes size = bytes_of(site->operands[access.pointer].size);
   start = (Bytes){start.least + access.shift, start.most + access.shift};
   Verdict verdict = VERDICT_UNPROVED;
-  if (access.length.most == 0 || (start.least >= 0 && start.most + access.length.most <= size.least))
+  if (access.length.most == 0 ||
+      (start.least >= 0 && start.most + access.length.most <= size.least))
     verdict = VERDICT_SAFE;
   else if (access.length.least > 0 &&
            (start.most < 0 || start.least + access.length.least > size.most))
@@ -48,7 +49,8 @@ static bool counted_length(const Site *site, uint8_t count, Bytes factor, Bytes 
   if (!count || !number || number_outside(number, 0, largest) == TRUTH_ALWAYS || factor.least < 0)
     return false;
   *length = bytes_of(number);
-  *length = (Bytes){(length->least < 0 ? 0 : length->least) * factor.least, length->most * factor.most};
+  *length =
+      (Bytes){(length->least < 0 ? 0 : length->least) * factor.least, length->most * factor.most};
   return true;
 }
 
@@ -64,7 +66,8 @@ static uint32_t modelled_accesses(const Site *site, Access *accesses) {
     length = bytes_of(site->text_length);
     accesses[count++] = (Access){target, source, 0, {length.least + 1, length.most + 1}};
   } else if (model->flags & MODEL_EXACT_COUNT && (model->factor == NO_ARGUMENT || factor) &&
-             counted_length(site, counter, model->factor == NO_ARGUMENT ? (Bytes){1, 1} : bytes_of(factor),
+             counted_length(site, counter,
+                            model->factor == NO_ARGUMENT ? (Bytes){1, 1} : bytes_of(factor),
                             &length)) {
     if (target)
       accesses[count++] = (Access){target, counter, 0, length};
@@ -90,8 +93,9 @@ static uint32_t declared_accesses(const Site *site, Access *accesses) {
 static uint32_t accesses_of(const Site *site, Access accesses[MAX_ACCESSES]) {
   const Instruction *instruction = site->instruction;
   if (instruction->opcode == DO_CALL)
-    return site->model ? modelled_accesses(site, accesses)
-                       : site->callee ? declared_accesses(site, accesses) : 0;
+    return site->model    ? modelled_accesses(site, accesses)
+           : site->callee ? declared_accesses(site, accesses)
+                          : 0;
   if (instruction->size == UNKNOWN_SIZE || instruction->flags & INSTRUCTION_INDEXED)
     return 0;
   int64_t length = ((instruction->offset & 7) + instruction->size + 7) / 8;
@@ -148,8 +152,9 @@ static const char *describe(Arena *arena, const Site *site, Judgement judgement)
   const char *what = site->callee ? callee_name(site)
                                   : spell_operation(arena, site->effects->program, site->function,
                                                     site->instruction);
-  Number start = number_apply(OP_ADD, *pointer->number,
-                              number_constant(pointer->number->type, (Bits)access.shift), OVERFLOW_WRAPS);
+  Number start =
+      number_apply(OP_ADD, *pointer->number,
+                   number_constant(pointer->number->type, (Bits)access.shift), OVERFLOW_WRAPS);
   return arena_printf(arena, "%saccess out of bounds: %s needs %s at offset %s, but %s has %s",
                       hedge(judgement), *what ? arena_printf(arena, "'%s'", what) : "this",
                       spell_bytes(arena, access.length), spell_number(arena, &start),

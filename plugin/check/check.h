@@ -67,7 +67,9 @@ static inline Judgement worse(Judgement a, Judgement b) {
 }
 
 static inline Verdict verdict_if(Truth fails) {
-  return fails == TRUTH_NEVER ? VERDICT_SAFE : fails == TRUTH_ALWAYS ? VERDICT_FAILS : VERDICT_UNPROVED;
+  return fails == TRUTH_NEVER    ? VERDICT_SAFE
+         : fails == TRUTH_ALWAYS ? VERDICT_FAILS
+                                 : VERDICT_UNPROVED;
 }
 
 /* Whether a number lies outside [low, high]. */

@@ -46,7 +46,8 @@ static const char *describe(Arena *arena, const Site *site, Judgement judgement)
   const char *size =
       operand_is(arena, site, judgement.culprit, "the size in bytes", spell_number(arena, &value));
   if (site->model && site->model->result == RESULT_STACK_BLOCK)
-    return arena_printf(arena, "%snegative size for an array on the stack: %s", hedge(judgement), size);
+    return arena_printf(arena, "%snegative size for an array on the stack: %s", hedge(judgement),
+                        size);
   return arena_printf(arena, "%snegative size passed to '%s': %s", hedge(judgement),
                       callee_name(site), size);
 }

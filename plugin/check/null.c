@@ -3,7 +3,8 @@
 
 static Judgement judge_pointer(const Site *site, uint8_t operand) {
   const Variable *base =
-      &site->function->variables.items[pointer_base(site->function, site->operands[operand].variable)];
+      &site->function->variables
+           .items[pointer_base(site->function, site->operands[operand].variable)];
   /* A named object is never null, and an access at a literal address is meant. */
   bool computed = base->kind == VARIABLE_RESULT || base->kind == VARIABLE_PARAMETER ||
                   (base->kind == VARIABLE_CONSTANT && site->callee);
@@ -45,13 +46,15 @@ static const char *describe(Arena *arena, const Site *site, Judgement judgement)
   Operand *pointer = &at_base.operands[judgement.culprit];
   if (!site->function->variables.items[pointer->variable].name)
     pointer->variable = pointer_base(site->function, pointer->variable);
-  const char *state = operand_is(arena, &at_base, judgement.culprit, "the pointer",
-                                 judgement.verdict == VERDICT_FAILS ? "null" : "not known to be valid");
+  const char *state =
+      operand_is(arena, &at_base, judgement.culprit, "the pointer",
+                 judgement.verdict == VERDICT_FAILS ? "null" : "not known to be valid");
   if (site->callee)
     return arena_printf(arena, "%snull pointer passed to '%s': %s", hedge(judgement),
                         callee_name(site), state);
   return arena_printf(arena, "%snull %s: %s", hedge(judgement),
-                      site->instruction->opcode == DO_CALL ? "function called" : "dereference", state);
+                      site->instruction->opcode == DO_CALL ? "function called" : "dereference",
+                      state);
 }
 
 const Check null_check = {judge, describe};

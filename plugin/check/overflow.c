@@ -2,7 +2,8 @@
 #include "plugin/check/wording.h"
 
 static bool is_literal(const Site *site, uint8_t operand) {
-  return site->function->variables.items[site->operands[operand].variable].kind == VARIABLE_CONSTANT;
+  return site->function->variables.items[site->operands[operand].variable].kind ==
+         VARIABLE_CONSTANT;
 }
 
 static Judgement judge_magnitude(const Site *site) {
@@ -23,7 +24,8 @@ static Judgement judge(const Site *site) {
   bool divides = operation->op == OP_DIV || operation->op == OP_REM;
   bool grows = operation->op <= OP_MUL || operation->op == OP_NEG || operation->op == OP_ABS;
   /* The one overflowing quotient traps even where overflow is defined to wrap. */
-  if (!a->type.is_signed || !(divides || (grows && !(operation->flags & INSTRUCTION_NO_OVERFLOW_CHECK))))
+  if (!a->type.is_signed ||
+      !(divides || (grows && !(operation->flags & INSTRUCTION_NO_OVERFLOW_CHECK))))
     return (Judgement){0};
   Truth overflows = number_overflows(operation->op, *a, *b);
   uint8_t first = is_literal(site, 0);
@@ -38,8 +40,8 @@ static const char *describe(Arena *arena, const Site *site, Judgement judgement)
     values = arena_printf(arena, "%s and %s", values,
                           operand_has_value(arena, site, judgement.accomplice, "the other"));
   return arena_printf(arena, "%soverflow of a signed %d-bit value%s%s%s: %s", hedge(judgement),
-                      site->operands[judgement.culprit].number->type.width, *operation ? " in '" : "",
-                      operation, *operation ? "'" : "", values);
+                      site->operands[judgement.culprit].number->type.width,
+                      *operation ? " in '" : "", operation, *operation ? "'" : "", values);
 }
 
 const Check overflow_check = {judge, describe};

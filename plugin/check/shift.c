@@ -8,7 +8,8 @@ static int width_of(const Site *site) {
 static Judgement judge(const Site *site) {
   if (site->instruction->op != OP_SHL && site->instruction->op != OP_SHR)
     return (Judgement){0};
-  return judgement_of(verdict_if(number_outside(site->operands[1].number, 0, width_of(site) - 1)), 1, 1);
+  return judgement_of(verdict_if(number_outside(site->operands[1].number, 0, width_of(site) - 1)),
+                      1, 1);
 }
 
 static const char *describe(Arena *arena, const Site *site, Judgement judgement) {

@@ -35,8 +35,9 @@ void site_observe(Site *site, const Solution *solution, const Instance *instance
   const Store *store = &solution->store;
   for (uint32_t i = 0; i < site->operand_count; i++)
     observe(store, recorded(site, instance, i), &site->operands[i]);
-  ValueId length = site->model ? instance_records(instance, instruction_id(site))[RECORD_TEXT_LENGTH]
-                               : VALUE_NONE;
+  ValueId length = site->model
+                       ? instance_records(instance, instruction_id(site))[RECORD_TEXT_LENGTH]
+                       : VALUE_NONE;
   site->text_length = length == VALUE_NONE ? NULL : number_at(store, length);
 }
 
@@ -78,7 +79,8 @@ static void note_verdicts(Inspection *inspection, InstanceId id) {
     Suspect suspect = {id, instruction_id(site), (uint8_t)check, (uint8_t)judgement.verdict, false};
     if (check == CHECK_NULL)
       suspect.written_null =
-          pointer_at(&inspection->solution->store, recorded(site, instance, judgement.culprit))->flags &
+          pointer_at(&inspection->solution->store, recorded(site, instance, judgement.culprit))
+              ->flags &
           POINTER_WRITTEN_NULL;
     if (judgement.verdict == VERDICT_FAILS)
       VECTOR_PUSH(inspection->survey->failing, suspect);

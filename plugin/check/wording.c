@@ -46,7 +46,8 @@ static const char *spell_call(const Speller *speller, const Instruction *call, i
     return NULL;
   const char *arguments = "";
   for (uint32_t i = 0; i < call->list_count && arguments; i++) {
-    const char *next = spell(speller, instruction_list(speller->function, call)[i], depth + 1, false);
+    const char *next =
+        spell(speller, instruction_list(speller->function, call)[i], depth + 1, false);
     arguments = next && i < MAX_SPELLING_DEPTH
                     ? arena_printf(speller->arena, "%s%s%s", arguments, i ? ", " : "", next)
                     : NULL;
@@ -80,7 +81,8 @@ static const char *spell(const Speller *speller, VariableId id, int depth, bool 
     if (variable->type.kind == TYPE_POINTER && variable->value == 0)
       return "NULL";
     return digits(speller->arena, variable->type.integer, variable->value);
-  case VARIABLE_FUNCTION: return named(program, program->functions.items[variable->ref].symbol.name);
+  case VARIABLE_FUNCTION:
+    return named(program, program->functions.items[variable->ref].symbol.name);
   case VARIABLE_GLOBAL:
   case VARIABLE_LOCAL: return NULL; /* an array's name or `&name`: the graph does not say which */
   default: break;
@@ -131,7 +133,8 @@ const char *operand_is(Arena *arena, const Site *site, uint8_t operand, const ch
 }
 
 const char *operand_has_value(Arena *arena, const Site *site, uint8_t operand, const char *role) {
-  return operand_is(arena, site, operand, role, spell_number(arena, site->operands[operand].number));
+  return operand_is(arena, site, operand, role,
+                    spell_number(arena, site->operands[operand].number));
 }
 
 const char *hedge(Judgement judgement) {
@@ -140,4 +143,17 @@ const char *hedge(Judgement judgement) {
 
 const char *callee_name(const Site *site) {
   return site->callee ? program_string(site->effects->program, site->callee->symbol.name) : "";
+}
+
+Finding finding_at(Arena *arena, const Site *site, CheckId check, int level, const char *message) {
+  const Program *program = site->effects->program;
+  return (Finding){
+      .check = check,
+      .level = level,
+      .negative_count = check == CHECK_SHIFT && number_max(*site->operands[1].number) < 0,
+      .function = (FunctionId)(site->function - program->functions.items),
+      .instruction = (InstructionId)(site->instruction - site->function->instructions.items),
+      .position = site->instruction->position,
+      .message = message,
+      .subject = spell_operation(arena, program, site->function, site->instruction)};
 }

@@ -23,4 +23,7 @@ const char *operand_has_value(Arena *arena, const Site *site, uint8_t operand, c
 const char *hedge(Judgement judgement);
 const char *callee_name(const Site *site);
 
+/* A finding without events. The site's operands are filled in. */
+Finding finding_at(Arena *arena, const Site *site, CheckId check, int level, const char *message);
+
 #endif

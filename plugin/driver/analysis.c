@@ -34,7 +34,8 @@ static const char *probe_text(Analysis *analysis, FunctionId f, InstructionId i)
     return value == VALUE_NONE ? "unreachable" : "unknown";
   Number number = *number_at(&solution->store, value);
   Projection projection = solution->store.projection;
-  if (projection != KEEP_SIGN && shows_any_integer(function, &function->instructions.items[i], number))
+  if (projection != KEEP_SIGN &&
+      shows_any_integer(function, &function->instructions.items[i], number))
     return "unknown";
   char text[NUMBER_TEXT_SIZE];
   return arena_printf(&analysis->findings.arena, "%s", number_format(projection, number, text));
@@ -71,7 +72,8 @@ Analysis *analysis_run(const Program *program, const Options *options) {
   end_phase(analysis, PHASE_SOLVING, &start);
   analysis->survey = survey_solution(solved->solution, options->checks);
   end_phase(analysis, PHASE_CHECKING, &start);
-  analysis->replay_steps = gather_evidence(solved->solution, &analysis->survey, options->level, &analysis->findings);
+  analysis->replay_steps =
+      gather_evidence(solved->solution, &analysis->survey, options->level, &analysis->findings);
   finding_set_finish(&analysis->findings);
   end_phase(analysis, PHASE_REPLAY, &start);
   if (options->annotate || options->verify || options->dump.wanted || options->dot.wanted)

@@ -6,7 +6,14 @@
 #include "plugin/driver/analysis.h"
 #include "plugin/evidence/evidence.h"
 
-typedef enum { PHASE_EFFECTS, PHASE_SOLVING, PHASE_CHECKING, PHASE_REPLAY, PHASE_PROVING, PHASE_COUNT } Phase;
+typedef enum {
+  PHASE_EFFECTS,
+  PHASE_SOLVING,
+  PHASE_CHECKING,
+  PHASE_REPLAY,
+  PHASE_PROVING,
+  PHASE_COUNT
+} Phase;
 
 typedef struct {
   Effects *effects;

@@ -6,7 +6,8 @@
 #include "plugin/report/listing.h"
 
 static void write_times(const Analysis *analysis, double lowering_seconds, FILE *out) {
-  static const char *const names[PHASE_COUNT] = {"side effects", "solving", "checking", "replaying", "proving"};
+  static const char *const names[PHASE_COUNT] = {"side effects", "solving", "checking", "replaying",
+                                                 "proving"};
   double total = lowering_seconds;
   for (Phase phase = 0; phase < PHASE_COUNT; phase++)
     total += analysis->seconds[phase];
@@ -30,12 +31,15 @@ static void write_work(const Analysis *analysis, FILE *out) {
     contexts += function->instances.count;
     cut_short += function->cut_short;
     if (function->cut_short)
-      fprintf(out, "ipa: cut short: %s, after %" PRIu64 " steps\n", listing_function_name(listing, order->items[i]), function->steps);
+      fprintf(out, "ipa: cut short: %s, after %" PRIu64 " steps\n",
+              listing_function_name(listing, order->items[i]), function->steps);
   }
   listing_free(listing);
-  fprintf(out, "ipa: functions: %" PRIu32 "\nipa: functions cut short: %" PRIu32 "\n", order->count, cut_short);
+  fprintf(out, "ipa: functions: %" PRIu32 "\nipa: functions cut short: %" PRIu32 "\n", order->count,
+          cut_short);
   fprintf(out, "ipa: instructions: %" PRIu64 "\n", solution->effects->size);
-  fprintf(out, "ipa: contexts: %" PRIu32 " of %" PRIu32 " solved\n", contexts, solution->instances.count);
+  fprintf(out, "ipa: contexts: %" PRIu32 " of %" PRIu32 " solved\n", contexts,
+          solution->instances.count);
   fprintf(out, "ipa: steps: %" PRIu64 " of %" PRIu64 "\n", steps, budget);
   fprintf(out, "ipa: replay steps: %" PRIu64 "\n", analysis->replay_steps);
 }
@@ -46,7 +50,8 @@ static void write_tallies(const Analysis *analysis, FILE *out) {
     Tally tally = analysis->survey.tallies[check];
     all = (Tally){all.checked + tally.checked, all.safe + tally.safe};
     if (analysis->options->checks >> check & 1)
-      fprintf(out, "ipa: %s safe: %" PRIu64 " of %" PRIu64 "\n", check_info(check)->name, tally.safe, tally.checked);
+      fprintf(out, "ipa: %s safe: %" PRIu64 " of %" PRIu64 "\n", check_info(check)->name,
+              tally.safe, tally.checked);
   }
   fprintf(out, "ipa: proved safe: %" PRIu64 " of %" PRIu64 "\n", all.safe, all.checked);
   fprintf(out, "ipa: findings: %" PRIu32 "\n", analysis->findings.list.count);

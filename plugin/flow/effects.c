@@ -136,28 +136,46 @@ static void summarize_components(Effects *effects) {
   }
 }
 
-typedef enum { FROM_UNKNOWN = 1 << 0, FROM_HANDLER = 1 << 1, FROM_CONSTRUCTOR = 1 << 2 } Entry;
+typedef enum { FROM_UNKNOWN = 1 << 0, FROM_HANDLER = 1 << 1, FROM_CONSTRUCTOR = 1 << 2 } EntryKind;
 
-static uint8_t own_entries(const Effects *effects, FunctionId f) {
-  const FunctionEffects *info = &effects->functions[f];
-  bool constructor = effects->program->functions.items[f].flags & FUNCTION_CONSTRUCTOR;
-  return (info->root && f != effects->main ? FROM_UNKNOWN : 0) |
-         (info->address_taken ? FROM_HANDLER : 0) | (constructor ? FROM_CONSTRUCTOR : 0);
+/* The roots from which direct calls lead somewhere. */
+typedef struct {
+  uint8_t kinds;      /* EntryKind */
+  uint8_t root_count; /* 2 stands for more too */
+  FunctionId root;
+} Entries;
+
+static void add_entries(Entries *into, Entries from) {
+  into->kinds |= from.kinds;
+  if (!into->root_count)
+    into->root = from.root;
+  if (from.root_count)
+    into->root_count =
+        from.root_count > 1 || into->root_count > 1 || into->root != from.root ? 2 : 1;
 }
 
-/* For each function, the kinds of Entry from which direct calls lead to it. */
-static uint8_t *spread_entries(const Effects *effects) {
-  uint8_t *entries = HEAP_NEW(uint8_t, effects->program->functions.count);
+static Entries own_entries(const Effects *effects, FunctionId f) {
+  const FunctionEffects *info = &effects->functions[f];
+  bool constructor = effects->program->functions.items[f].flags & FUNCTION_CONSTRUCTOR;
+  uint8_t kinds = (info->root && f != effects->main ? FROM_UNKNOWN : 0) |
+                  (info->address_taken ? FROM_HANDLER : 0) | (constructor ? FROM_CONSTRUCTOR : 0);
+  return (Entries){kinds, info->root, f};
+}
+
+static Entries *spread_entries(const Effects *effects) {
+  Entries *entries = HEAP_NEW(Entries, effects->program->functions.count);
   for (uint32_t end = effects->order.count; end > 0;) {
     uint32_t start = end - effects->functions[effects->order.items[end - 1]].component_size;
-    uint8_t all = 0;
-    for (uint32_t i = start; i < end; i++)
-      all |= entries[effects->order.items[i]] | own_entries(effects, effects->order.items[i]);
+    Entries all = {0};
+    for (uint32_t i = start; i < end; i++) {
+      add_entries(&all, entries[effects->order.items[i]]);
+      add_entries(&all, own_entries(effects, effects->order.items[i]));
+    }
     for (uint32_t i = start; i < end; i++) {
       const IdVector *callees = &effects->functions[effects->order.items[i]].callees;
       entries[effects->order.items[i]] = all;
       for (uint32_t k = 0; k < callees->count; k++)
-        entries[callees->items[k]] |= all;
+        add_entries(&entries[callees->items[k]], all);
     }
     end = start;
   }
@@ -165,25 +183,29 @@ static uint8_t *spread_entries(const Effects *effects) {
 }
 
 static void find_hidden_writers(Effects *effects) {
-  uint8_t *entries = spread_entries(effects);
+  Entries *entries = spread_entries(effects);
+  Entries *writers = HEAP_NEW(Entries, effects->program->globals.count);
   bool has_constructor = false;
   for (uint32_t i = 0; i < effects->order.count; i++) {
     FunctionId f = effects->order.items[i];
     const Function *function = &effects->program->functions.items[f];
-    has_constructor |= entries[f] & FROM_CONSTRUCTOR;
-    for (VariableId v = 0; v < function->variables.count; v++) {
-      if (function->variables.items[v].kind != VARIABLE_GLOBAL ||
-          !(effects->functions[f].uses[v] & (USE_WRITTEN | USE_LEAKED)))
-        continue;
-      GlobalEffects *global = &effects->globals[function->variables.items[v].ref];
-      global->unknown_written |= entries[f] & FROM_UNKNOWN;
-      global->handler_written |= entries[f] & FROM_HANDLER;
-    }
+    has_constructor |= entries[f].kinds & FROM_CONSTRUCTOR;
+    for (VariableId v = 0; v < function->variables.count; v++)
+      if (function->variables.items[v].kind == VARIABLE_GLOBAL &&
+          effects->functions[f].uses[v] & (USE_WRITTEN | USE_LEAKED))
+        add_entries(&writers[function->variables.items[v].ref], entries[f]);
   }
-  /* Another unit's constructor may call any root before main; warnings assume that none does. */
-  if (has_constructor || effects->trust == TRUST_NOTHING)
-    for (GlobalId g = 0; g < effects->program->globals.count; g++)
-      effects->globals[g].starts_initial &= !effects->globals[g].unknown_written;
+  for (GlobalId g = 0; g < effects->program->globals.count; g++) {
+    GlobalEffects *global = &effects->globals[g];
+    global->sole_writer =
+        writers[g].root_count == 1 && !global->unknown_written ? writers[g].root : NO_ID;
+    global->unknown_written |= writers[g].kinds & FROM_UNKNOWN;
+    global->handler_written = writers[g].kinds & FROM_HANDLER;
+    /* Another unit's constructor may call any root before main; warnings assume that none does. */
+    if (has_constructor || effects->trust == TRUST_NOTHING)
+      global->starts_initial &= !global->unknown_written;
+  }
+  free(writers);
   free(entries);
 }
 

@@ -29,7 +29,8 @@ typedef enum {
   EFFECT_HANDLERS = 1 << 1,       /* may let signal handlers run */
   EFFECT_INDIRECT_WRITE = 1 << 2, /* writes through a pointer that is not a plain address */
   EFFECT_INDIRECT_CALL = 1 << 3,  /* comes with EFFECT_UNKNOWN_CODE */
-  EFFECT_SHARED_WRITE = 1 << 4, /* writes errno, or a known object that an unknown pointer may point to */
+  EFFECT_SHARED_WRITE =
+      1 << 4, /* writes errno, or a known object that an unknown pointer may point to */
 } EffectFlag;
 
 typedef struct {
@@ -65,7 +66,8 @@ typedef struct {
   bool unknown_written; /* unknown code may change it, if only by calling a root other than main */
   bool handler_written; /* a function whose address is taken may change it */
   bool starts_initial;  /* holds its initial value when main is entered */
-  uint32_t bit;         /* in a GlobalSet */
+  FunctionId sole_writer; /* the only root whose calls change it, or NO_ID */
+  uint32_t bit;           /* in a GlobalSet */
 } GlobalEffects;
 
 typedef struct {

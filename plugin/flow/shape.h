@@ -33,6 +33,11 @@ static inline bool loop_contains(const Shape *shape, BlockId head, BlockId block
   return rank >= shape->blocks[head].rank && rank < shape->blocks[head].loop_end;
 }
 
+/* The head of the innermost loop that holds the block, its own included; or NO_ID. */
+static inline BlockId loop_around(const Shape *shape, BlockId block) {
+  return shape->blocks[block].loop_end ? block : shape->blocks[block].loop;
+}
+
 /* For each block, the first block that all paths from it to a return must pass. Abnormal edges and
    paths that never return are ignored. NO_ID if there is none before the function is left.
    `returns[b]` is set to whether block b can reach a return at all. */

@@ -60,9 +60,9 @@ static TermId operand(Body *body, VariableId id) {
     return *term;
   IntType type = variable->type.integer;
   if (variable->type.kind == TYPE_INTEGER && variable->kind == VARIABLE_CONSTANT)
-    *term = term_constant(&body->terms, type, variable->value);
+    *term = linear_term_constant(&body->terms, type, variable->value);
   else if (variable->type.kind == TYPE_INTEGER && variable->kind == VARIABLE_PARAMETER)
-    *term = term_input(&body->terms, (Port){variable->ref, PORT_PARAMETER, type});
+    *term = linear_term_input(&body->terms, (Port){variable->ref, PORT_PARAMETER, type});
   else
     return TERM_UNKNOWN;
   return *term;
@@ -83,11 +83,11 @@ static TermId initial_value(Body *body, Port port) {
   if (global->bytes.count || global->initializers.count > 1)
     return TERM_UNKNOWN;
   if (global->initializers.count == 0)
-    return term_constant(&body->terms, port.type, 0);
+    return linear_term_constant(&body->terms, port.type, 0);
   const Initializer *only = &global->initializers.items[0];
   if (only->value.kind != VARIABLE_CONSTANT || only->size != global->size * 8)
     return TERM_UNKNOWN;
-  return term_constant(&body->terms, port.type, only->value.value);
+  return linear_term_constant(&body->terms, port.type, only->value.value);
 }
 
 static TermId read_global(Body *body, const State *state, Port global) {
@@ -144,7 +144,7 @@ static TermId output_at(Body *body, const State *before, const Instruction *call
   TermId passed = input.kind == PORT_PARAMETER && input.ref < call->list_count
                       ? operand(body, instruction_list(body->function, call)[input.ref])
                       : read_global(body, before, input);
-  return term_compose(&body->terms, output, passed);
+  return linear_term_compose(&body->terms, output, passed);
 }
 
 /* False if the callee does not return. */
@@ -181,15 +181,16 @@ static TermId value_of(Body *body, const State *state, const Instruction *instru
   case DO_LOAD:
     return read_global(body, state,
                        linear_accessed_global(body->effects->program, body->function, instruction));
-  case DO_CONVERT: return term_convert(&body->terms, operand(body, instruction->a), type.integer);
+  case DO_CONVERT:
+    return linear_term_convert(&body->terms, operand(body, instruction->a), type.integer);
   case DO_ARITHMETIC: {
     TermId a = operand(body, instruction->a);
     TermId b = instruction->b == NO_ID || a == TERM_UNKNOWN ? a : operand(body, instruction->b);
-    return term_operate(&body->terms, instruction->op, a, b);
+    return linear_term_operate(&body->terms, instruction->op, a, b);
   }
   case DO_SELECT: {
     TermId a = operand(body, instruction->a);
-    return term_join(&body->terms, a, operand(body, instruction->b));
+    return linear_term_join(&body->terms, a, operand(body, instruction->b));
   }
   default: return TERM_UNKNOWN;
   }
@@ -198,7 +199,7 @@ static TermId value_of(Body *body, const State *state, const Instruction *instru
 /* Whether it changed. */
 static bool accumulate(Body *body, TermId *old, TermId next) {
   TermId before = *old;
-  *old = term_join(&body->terms, before, next);
+  *old = linear_term_join(&body->terms, before, next);
   return *old != before;
 }
 
@@ -271,7 +272,7 @@ static bool is_hopeless(const Body *body) {
 static bool find_fixed_point(Body *body) {
   body->reached[0] = true;
   for (uint32_t i = 0; i < body->tracked->count; i++)
-    entry_of(body, 0)[i] = term_input(&body->terms, body->tracked->globals[i]);
+    entry_of(body, 0)[i] = linear_term_input(&body->terms, body->tracked->globals[i]);
   for (int pass = 0; pass < PASS_LIMIT && !is_hopeless(body); pass++) {
     body->unsettled = false;
     for (uint32_t rank = 0; rank < body->shape->order_count; rank++)
@@ -284,9 +285,9 @@ static bool find_fixed_point(Body *body) {
 }
 
 static void add_output(const Body *body, Summary *summary, Port port, TermId id) {
-  if (!term_is_linear(id))
+  if (!linear_term_is_linear(id))
     return;
-  const Term *term = term_at(&body->terms, id);
+  const Term *term = linear_term_at(&body->terms, id);
   summary->outputs[summary->count++] = (LinearOutput){term->form, port, term->input};
 }
 

@@ -16,11 +16,11 @@ typedef struct {
 
 typedef VECTOR(Term) Terms;
 
-static inline bool term_is_linear(TermId id) {
+static inline bool linear_term_is_linear(TermId id) {
   return id >= FIRST_LINEAR_TERM;
 }
 
-static inline const Term *term_at(const Terms *terms, TermId id) {
+static inline const Term *linear_term_at(const Terms *terms, TermId id) {
   return &terms->items[id - FIRST_LINEAR_TERM];
 }
 
@@ -28,14 +28,14 @@ static inline bool port_equal(Port a, Port b) {
   return a.kind == b.kind && a.ref == b.ref && int_type_equal(a.type, b.type);
 }
 
-TermId term_constant(Terms *terms, IntType type, Bits value);
-TermId term_input(Terms *terms, Port input);
+TermId linear_term_constant(Terms *terms, IntType type, Bits value);
+TermId linear_term_input(Terms *terms, Port input);
 /* Returns `old` itself if `next` adds nothing to it. */
-TermId term_join(Terms *terms, TermId old, TermId next);
+TermId linear_term_join(Terms *terms, TermId old, TermId next);
 /* These three take an unset operand as unknown. */
-TermId term_operate(Terms *terms, Operator op, TermId a, TermId b);
-TermId term_convert(Terms *terms, TermId a, IntType to);
+TermId linear_term_operate(Terms *terms, Operator op, TermId a, TermId b);
+TermId linear_term_convert(Terms *terms, TermId a, IntType to);
 /* A callee's output, given what the caller passes as its input. */
-TermId term_compose(Terms *terms, const LinearOutput *output, TermId input);
+TermId linear_term_compose(Terms *terms, const LinearOutput *output, TermId input);
 
 #endif

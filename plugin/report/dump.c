@@ -10,7 +10,8 @@ static void write_instance(Printer *printer, const Instance *instance, FILE *out
   FunctionId f = instance->plan->id;
   const Function *function = instance->plan->function;
   const char *input = printer_input(printer, instance);
-  fprintf(out, "    %" PRIu32 ": entry%s%s\n", listing_entry_label(printer->listing, f), *input ? " " : "", input);
+  fprintf(out, "    %" PRIu32 ": entry%s%s\n", listing_entry_label(printer->listing, f),
+          *input ? " " : "", input);
   for (InstructionId i = 0; i < function->instructions.count; i++) {
     const Instruction *instruction = &function->instructions.items[i];
     Label label = listing_label(printer->listing, f, i);
@@ -21,15 +22,19 @@ static void write_instance(Printer *printer, const Instance *instance, FILE *out
       continue;
     }
     bool has_value = instruction->result != NO_ID && instance_reaches(instance, i + 1);
-    const char *value = has_value ? printer_value(printer, instance->values[instruction->result]) : NULL;
+    const char *value =
+        has_value ? printer_value(printer, instance->values[instruction->result]) : NULL;
     if (value)
-      fprintf(out, "    %" PRIu32 ": %s = %s\n", label, listing_variable(printer->listing, f, instruction->result), value);
+      fprintf(out, "    %" PRIu32 ": %s = %s\n", label,
+              listing_variable(printer->listing, f, instruction->result), value);
   }
-  fprintf(out, "    %" PRIu32 ": exit %s\n", listing_exit_label(printer->listing, f), printer_output(printer, instance));
+  fprintf(out, "    %" PRIu32 ": exit %s\n", listing_exit_label(printer->listing, f),
+          printer_output(printer, instance));
 }
 
 /* Call strings that share a solution are listed together. */
-static void write_contexts(Printer *printer, FunctionId f, const ShownContexts *contexts, FILE *out) {
+static void write_contexts(Printer *printer, FunctionId f, const ShownContexts *contexts,
+                           FILE *out) {
   const IdVector *instances = &printer->solution->functions[f].instances;
   if (!instances->count)
     fputs("  never called\n", out);
@@ -44,9 +49,11 @@ static void write_contexts(Printer *printer, FunctionId f, const ShownContexts *
 static void write_summaries(Printer *printer, FunctionId f, FILE *out) {
   const Solution *solution = printer->solution;
   uint32_t count = 0;
-  const LinearOutput *outputs = solution->linear ? linear_outputs(solution->linear, f, &count) : NULL;
+  const LinearOutput *outputs =
+      solution->linear ? linear_outputs(solution->linear, f, &count) : NULL;
   for (uint32_t i = 0; i < count; i++)
-    fprintf(out, "  summary %s\n", linear_format(&printer->arena, solution->effects->program, f, &outputs[i]));
+    fprintf(out, "  summary %s\n",
+            linear_format(&printer->arena, solution->effects->program, f, &outputs[i]));
 }
 
 void dump_write(const Solution *solution, const char *focus, FILE *out) {

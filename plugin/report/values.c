@@ -6,7 +6,8 @@
 
 enum { LONGEST_SHOWN_STRING = 8, MAX_STRINGS_PER_INSTANCE = 64 };
 
-static const char *append(Printer *printer, const char *list, const char *separator, const char *item) {
+static const char *append(Printer *printer, const char *list, const char *separator,
+                          const char *item) {
   return *item ? arena_printf(&printer->arena, "%s%s%s", list, *list ? separator : "", item) : list;
 }
 
@@ -22,7 +23,8 @@ static const char *string_text(Printer *printer, const Interner *strings, Visit 
   for (uint32_t i = 0; i < string.length; i++)
     text = append(printer, text, ", ",
                   arena_printf(&printer->arena, "%" PRIu32,
-                               listing_label(printer->listing, string.sites[i].caller, string.sites[i].call)));
+                               listing_label(printer->listing, string.sites[i].caller,
+                                             string.sites[i].call)));
   return arena_printf(&printer->arena, "[%s]", text);
 }
 
@@ -47,7 +49,8 @@ ShownContexts *printer_contexts(Printer *printer) {
     const Instance *instance = instance_at(solution, visit.instance);
     if (shown[visit.instance]++ >= MAX_STRINGS_PER_INSTANCE)
       continue;
-    VECTOR_PUSH(contexts[instance->plan->id], (ShownContext){visit.instance, string_text(printer, &strings, visit)});
+    VECTOR_PUSH(contexts[instance->plan->id],
+                (ShownContext){visit.instance, string_text(printer, &strings, visit)});
     for (uint32_t i = 0; i < instance->plan->calls.count; i++) {
       CallSite site = {instance->plan->id, instance->plan->calls.items[i]};
       InstanceId callees[MAX_TARGETS];
@@ -70,7 +73,8 @@ bool *printer_focus(Printer *printer, const char *name) {
   bool *wanted = ARENA_NEW(&printer->arena, bool, program->functions.count);
   IdVector pending = {0};
   for (FunctionId f = 0; f < program->functions.count; f++)
-    if (!name || strcmp(name, program_string(program, program->functions.items[f].symbol.name)) == 0)
+    if (!name ||
+        strcmp(name, program_string(program, program->functions.items[f].symbol.name)) == 0)
       VECTOR_PUSH(pending, f);
   while (pending.count) {
     FunctionId f = VECTOR_POP(pending);
@@ -91,9 +95,12 @@ static const char *object_text(Printer *printer, ObjectId id) {
   switch (object->kind) {
   case OBJECT_FUNCTION: return listing_function_name(printer->listing, object->index);
   case OBJECT_GLOBAL: name = program->globals.items[object->index].symbol.name; break;
-  case OBJECT_LOCAL: name = program->functions.items[object->owner].locals.items[object->index].name; break;
+  case OBJECT_LOCAL:
+    name = program->functions.items[object->owner].locals.items[object->index].name;
+    break;
   case OBJECT_HEAP:
-    return arena_printf(&printer->arena, "heap@%" PRIu32, listing_label(printer->listing, object->owner, object->index));
+    return arena_printf(&printer->arena, "heap@%" PRIu32,
+                        listing_label(printer->listing, object->owner, object->index));
   default: return arena_printf(&printer->arena, "*argument%" PRIu32, object->index + 1);
   }
   return name ? listing_string(printer->listing, name) : "unnamed";
@@ -104,7 +111,8 @@ static const char *number_text(Printer *printer, Projection projection, ValueId 
   number_format(projection, *number_at(&printer->solution->store, value), text);
   char *congruence = strchr(text, ';');
   if (congruence)
-    return arena_printf(&printer->arena, "%.*s (%s)", (int)(congruence - text), text, congruence + 2);
+    return arena_printf(&printer->arena, "%.*s (%s)", (int)(congruence - text), text,
+                        congruence + 2);
   return arena_printf(&printer->arena, "%s", text);
 }
 
@@ -112,7 +120,8 @@ static const char *pointer_text(Printer *printer, const Pointer *pointer) {
   const Store *store = &printer->solution->store;
   const char *text = pointer->flags & POINTER_FOREIGN ? "not null" : "";
   for (uint32_t i = 0; i < pointer->target_count; i++)
-    text = append(printer, text, " or ", arena_printf(&printer->arena, "&%s", object_text(printer, pointer->targets[i])));
+    text = append(printer, text, " or ",
+                  arena_printf(&printer->arena, "&%s", object_text(printer, pointer->targets[i])));
   if (pointer->target_count && pointer->offset != store->zero_offset)
     text = append(printer, text, " + ", number_text(printer, KEEP_ALL, pointer->offset));
   if (!(pointer->flags & POINTER_ANY_NULL))
@@ -126,7 +135,8 @@ const char *printer_value(Printer *printer, ValueId value) {
     return pointer_text(printer, pointer_at(store, value));
   if (!value_is_number(store, value))
     return value == VALUE_NONE ? "unreachable" : NULL;
-  return number_is_top(*number_at(store, value)) ? NULL : number_text(printer, store->projection, value);
+  return number_is_top(*number_at(store, value)) ? NULL
+                                                 : number_text(printer, store->projection, value);
 }
 
 const char *printer_memory(Printer *printer, MemoryId id) {
@@ -141,7 +151,8 @@ const char *printer_memory(Printer *printer, MemoryId id) {
       const char *place = byte ? arena_printf(&printer->arena, "%+" PRId64, byte) : "";
       if (value)
         text = append(printer, text, ", ",
-                      arena_printf(&printer->arena, "%s%s = %s", object_text(printer, memory.entries[i].object), place, value));
+                      arena_printf(&printer->arena, "%s%s = %s",
+                                   object_text(printer, memory.entries[i].object), place, value));
     }
   }
   return text;
@@ -153,10 +164,11 @@ const char *printer_input(Printer *printer, const Instance *instance) {
   const char *text = "";
   for (uint32_t i = 0; i < parameters->count; i++) {
     const char *value = printer_value(printer, input->arguments[i]);
-    text = append(printer, text, ", ",
-                  arena_printf(&printer->arena, "%s = %s",
-                               listing_variable(printer->listing, input->function, parameters->items[i]),
-                               value ? value : "unknown"));
+    text = append(
+        printer, text, ", ",
+        arena_printf(&printer->arena, "%s = %s",
+                     listing_variable(printer->listing, input->function, parameters->items[i]),
+                     value ? value : "unknown"));
   }
   return append(printer, text, ", ", printer_memory(printer, input->memory));
 }
@@ -168,10 +180,12 @@ const char *printer_output(Printer *printer, const Instance *instance) {
     if (outcome->result == VALUE_NONE)
       continue;
     const char *value = printer_value(printer, outcome->result);
-    const char *result = instance->plan->function->result_type.kind == TYPE_OTHER
-                             ? "returns"
-                             : arena_printf(&printer->arena, "returns %s", value ? value : "unknown");
-    text = append(printer, text, "; or ", append(printer, result, ", ", printer_memory(printer, outcome->memory)));
+    const char *result =
+        instance->plan->function->result_type.kind == TYPE_OTHER
+            ? "returns"
+            : arena_printf(&printer->arena, "returns %s", value ? value : "unknown");
+    text = append(printer, text, "; or ",
+                  append(printer, result, ", ", printer_memory(printer, outcome->memory)));
   }
   return *text ? text : instance->opaque ? "unknown" : "never returns";
 }

@@ -48,11 +48,6 @@ static void leave_by_branch(Frame *frame, const Block *block, const Instruction 
     take_edge(frame, block->first_edge + 1);
 }
 
-static Number case_values(const Frame *frame, const Edge *edge) {
-  const Variable *low = frame_variable(frame, edge->low);
-  return number_range(low->type.integer, low->value, frame_variable(frame, edge->high)->value);
-}
-
 /* Drops a case's values from either end of what is left for the default. */
 static Number without_case(Number rest, Number values) {
   if (number_is_bottom(rest) || number_is_bottom(values))
@@ -81,7 +76,7 @@ static void leave_by_switch(Frame *frame, const Block *block, const Instruction 
   Number index = *number_at(frame->store, frame_value(frame, choice->a));
   Number rest = index;
   for (uint32_t i = 1; i < block->edge_count; i++) {
-    Number values = case_values(frame, &edges[i]);
+    Number values = case_values(frame->function, &edges[i]);
     Number taken = number_meet(index, values);
     if (number_is_bottom(taken))
       continue;
@@ -89,7 +84,7 @@ static void leave_by_switch(Frame *frame, const Block *block, const Instruction 
     rest = without_case(rest, values);
   }
   for (uint32_t i = block->edge_count; i-- > 1 && !number_is_bottom(rest);) {
-    Number values = case_values(frame, &edges[i]);
+    Number values = case_values(frame->function, &edges[i]);
     if (!number_contains(values, rest.high))
       break;
     rest = without_case(rest, values);

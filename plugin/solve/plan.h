@@ -39,4 +39,10 @@ static inline uint32_t callee_slots(const Function *function, const Instruction 
   return direct_callee(function, call) == NO_ID ? MAX_TARGETS : 1;
 }
 
+/* The values for which a switch takes this edge, which is not its first. */
+static inline Number case_values(const Function *function, const Edge *edge) {
+  const Variable *low = &function->variables.items[edge->low];
+  return number_range(low->type.integer, low->value, function->variables.items[edge->high].value);
+}
+
 #endif

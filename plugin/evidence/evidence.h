@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Turns what the solution could not prove into findings, by searching for paths that fail. */
+#ifndef IPA_EVIDENCE_EVIDENCE_H
+#define IPA_EVIDENCE_EVIDENCE_H
+
+#include "plugin/check/survey.h"
+#include "plugin/evidence/finding_set.h"
+
+/* Adds the findings up to `level`, and returns the steps that the searches took. */
+uint64_t gather_evidence(Solution *solution, const Survey *survey, int level, FindingSet *findings);
+
+#endif

@@ -1,0 +1,210 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Decides whether what a path shows of an operation is evidence enough, and for which level. */
+#include "plugin/check/wording.h"
+#include "plugin/evidence/scene.h"
+#include "plugin/evidence/story.h"
+
+enum { NO_EVIDENCE = 3 };
+
+static bool is_part_of_assertion(const Replay *replay, const Site *site, const Region *region) {
+  const Function *function = site->function;
+  return reports_failed_assertion(site) && region->activation == replay->cursor.activation &&
+         belongs_to_assertion(site,
+                              block_terminator(function, function->edges.items[region->edge].from));
+}
+
+/* A branch that is passed after the value went bad, and that nothing is known of, may be the very
+   thing that keeps the value from the operation: a flag that is only set when a pointer is valid.
+ */
+static bool may_be_guarded(const Replay *replay, const Site *site, uint32_t born) {
+  for (RegionId at = replay->cursor.region; at; at = replay->regions.items[at].enclosing) {
+    const Region *region = &replay->regions.items[at];
+    if (region->time <= born)
+      break;
+    if (region->doubt == DOUBT_BLIND && !is_part_of_assertion(replay, site, region))
+      return true;
+  }
+  return false;
+}
+
+/* The lowest level for which a failing operation on this path counts. */
+static int level_of(const Replay *replay, const Site *site, const Blame *blame, Verdict proved) {
+  if (proved <= VERDICT_SAFE || blame->sources & SOURCE_FAULT ||
+      may_be_guarded(replay, site, blame->born))
+    return NO_EVIDENCE;
+  if (proved == VERDICT_FAILS)
+    return 1;
+  /* That a branch narrowed an unknown to bad values shows only that the branch may be dead. */
+  if (blame->unfounded || blame->sources & ~SOURCE_INPUT || blame->doubt == DOUBT_BLIND)
+    return NO_EVIDENCE;
+  return blame->doubt == DOUBT_NONE && !blame->sources ? 1 : 2;
+}
+
+static bool is_sought(const Replay *replay, CheckId check) {
+  const Search *search = &replay->search;
+  return !search->chain ||
+         (current(replay)->link + 1 == search->chain_length && check == search->check &&
+          search->chain[search->chain_length - 1].instruction == replay->cursor.at);
+}
+
+static bool is_news(Replay *replay, const Site *site, CheckId check, int level,
+                    const Blame *blame) {
+  if (level > replay->level)
+    return false;
+  for (uint32_t i = 0; i < replay->faults.count; i++)
+    if (replay->faults.items[i] == blame->origin)
+      return false;
+  if (finding_set_wants(replay->findings, site->instruction->position, check, level,
+                        note_position(replay, blame->origin)))
+    return true;
+  replay->found |= replay->search.chain != NULL;
+  return false;
+}
+
+static void report(Replay *replay, const Site *site, CheckId check, int level, const Blame *blame,
+                   const char *message) {
+  Arena *arena = &replay->findings->arena;
+  Finding finding = finding_at(arena, site, check, level, message);
+  story_tell(replay, arena, blame->data, COUNT_OF(blame->data), &finding);
+  finding_set_add(replay->findings, finding, note_position(replay, blame->origin));
+  replay->found |= replay->search.chain != NULL;
+}
+
+static bool is_feasible(Replay *replay, const Blame *blame) {
+  uint32_t mark = trail_mark(&replay->trail);
+  bool feasible = path_has_witness(replay, blame);
+  trail_undo(&replay->trail, mark);
+  return feasible;
+}
+
+static Verdict proved_verdict(const Replay *replay, Site site, CheckId check) {
+  site_observe(&site, replay->solution, current(replay)->instance);
+  return check_of(check)->judge(&site).verdict;
+}
+
+static const char *with_reason(Replay *replay, const Scene *scene, CheckId check,
+                               const char *reason) {
+  Arena *arena = &replay->findings->arena;
+  const char *message =
+      check_of(check)->describe(arena, &scene->site, check_of(check)->judge(&scene->site));
+  return arena_printf(arena, "%s%s", message, reason);
+}
+
+static void consider_failure(Replay *replay, Scene *scene, CheckId check, const Blame *blame) {
+  int level = level_of(replay, &scene->site, blame, proved_verdict(replay, scene->site, check));
+  if (is_news(replay, &scene->site, check, level, blame) && is_feasible(replay, blame))
+    report(replay, &scene->site, check, level, blame,
+           with_reason(replay, scene, check, level > 1 ? ", on one path" : ""));
+}
+
+static bool is_reached_by_input(const Replay *replay, const Site *site, Judgement judgement) {
+  FunctionId function = current(replay)->instance->plan->id;
+  return input_reaches(replay->input, function, site->operands[judgement.culprit].variable) ||
+         input_reaches(replay->input, function, site->operands[judgement.accomplice].variable) ||
+         site->instruction->opcode != DO_ARITHMETIC; /* a size or a loop's count may carry it */
+}
+
+/* Whether the value that fails is also where the solution's range for it ends. */
+static bool ends_proved_range(const Replay *replay, const Scene *scene, Judgement judgement) {
+  Site proved = scene->site;
+  site_observe(&proved, replay->solution, current(replay)->instance);
+  const Number *range = proved.operands[judgement.culprit].number;
+  const Number *value = scene->site.operands[judgement.culprit].number;
+  return range && value && (range->low == value->low || range->high == value->high);
+}
+
+static void consider_choice(Replay *replay, Scene *scene, CheckId check, Judgement judgement) {
+  Blame blame = scene_blame(replay, scene, check, judgement);
+  bool by_input =
+      blame.sources == SOURCE_INPUT && is_reached_by_input(replay, &scene->site, judgement);
+  if ((!by_input && blame.sources != SOURCE_FREE) || blame.unfounded ||
+      blame.doubt == DOUBT_BLIND ||
+      may_be_guarded(replay, &scene->site, later(blame.data[0].born, blame.data[1].born)) ||
+      proved_verdict(replay, scene->site, check) <= VERDICT_SAFE ||
+      !is_news(replay, &scene->site, check, 2, &blame))
+    return;
+  uint32_t mark = trail_mark(&replay->trail);
+  bool fails = by_input ? fail_by_input(replay, scene, check, &blame)
+                        : fail_at_bound(replay, scene, check, &blame) &&
+                              ends_proved_range(replay, scene, judgement);
+  if (fails)
+    report(replay, &scene->site, check, 2, &blame,
+           with_reason(replay, scene, check,
+                       by_input ? ", for some unchecked input" : ", which its guard lets through"));
+  trail_undo(&replay->trail, mark);
+  scene_refresh(replay, scene);
+}
+
+/* Whether an earlier part of the same assertion could have let it pass. */
+static bool assertion_was_open(const Replay *replay, const Site *site) {
+  const Region *region = &replay->regions.items[replay->cursor.region];
+  return replay->cursor.region && region->sources && is_part_of_assertion(replay, site, region);
+}
+
+static const char *tested_value(Replay *replay, Arena *arena, const Function *function) {
+  Datum tested = replay->cursor.tested[0];
+  const char *name = spell_variable(arena, replay->program, function,
+                                    function->instructions.items[replay->cursor.test].a);
+  Number range = term_refresh(&replay->terms, tested.term);
+  if (!name || tested.thing > NULL_THING)
+    return NULL;
+  return arena_printf(arena, "'%s' is %s", name,
+                      tested.thing ? "null" : spell_number(arena, &range));
+}
+
+static void consider_assertion(Replay *replay, const Site *site) {
+  const Cursor *cursor = &replay->cursor;
+  const Function *function = site->function;
+  if (!is_sought(replay, CHECK_ASSERT) || cursor->test >= function->instructions.count ||
+      !belongs_to_assertion(site, &function->instructions.items[cursor->test]))
+    return;
+  Blame blame = blame_values(replay, cursor->tested[0], cursor->tested[1]);
+  Verdict proved = judge_assertion(site, current(replay)->instance);
+  /* `if (!p) assert(p)` is one more way to say "cannot happen". */
+  bool tested_here = blame.sources && blame.born >= current(replay)->time;
+  if (tested_here ||
+      (proved != VERDICT_FAILS && (blame.sources || assertion_was_open(replay, site))))
+    return;
+  int level = level_of(replay, site, &blame, proved);
+  Arena *arena = &replay->findings->arena;
+  if (is_news(replay, site, CHECK_ASSERT, level, &blame) && is_feasible(replay, &blame))
+    report(replay, site, CHECK_ASSERT, level, &blame,
+           describe_assertion(arena, site, VERDICT_FAILS, tested_value(replay, arena, function)));
+}
+
+/* Most accesses go through a pointer of which nothing is known. */
+static bool is_blank_access(Replay *replay, const Instruction *instruction) {
+  if (instruction->opcode != DO_LOAD && instruction->opcode != DO_STORE)
+    return false;
+  ThingId id = datum_of(replay, instruction->a).thing;
+  const Thing *thing = thing_at(replay, id);
+  return thing->kind == THING_UNKNOWN && !thing->size && !thing->address;
+}
+
+bool inspect_for_faults(Replay *replay, const Instruction *instruction) {
+  const CheckSet *suspects = replay->suspects[current(replay)->instance->plan->id];
+  CheckSet checks = suspects ? suspects[replay->cursor.at] : 0;
+  if (!checks || replay->resumed || is_blank_access(replay, instruction))
+    return false;
+  Scene scene;
+  scene_init(replay, &scene, instruction);
+  if (checks >> CHECK_ASSERT & 1)
+    consider_assertion(replay, &scene.site);
+  for (CheckId check = 0; check < CHECK_COUNT; check++) {
+    Judgement judgement = checks >> check & 1 && check_of(check)
+                              ? check_of(check)->judge(&scene.site)
+                              : (Judgement){0};
+    if (judgement.verdict == VERDICT_UNPROVED && replay->level > 1 && check != CHECK_NULL &&
+        is_sought(replay, check))
+      consider_choice(replay, &scene, check, judgement);
+    if (judgement.verdict != VERDICT_FAILS)
+      continue;
+    Blame blame = scene_blame(replay, &scene, check, judgement);
+    if (is_sought(replay, check))
+      consider_failure(replay, &scene, check, &blame);
+    if (blame.origin)
+      VECTOR_PUSH(replay->faults, blame.origin);
+    return true;
+  }
+  return false;
+}

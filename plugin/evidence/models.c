@@ -1,0 +1,231 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The library models on one path. */
+#include "plugin/evidence/things.h"
+
+typedef struct {
+  Replay *replay;
+  const Instruction *instruction;
+  const Model *model;
+  Type result;
+} Call;
+
+static Datum argument(const Call *call, uint32_t index, TypeKind kind) {
+  Replay *replay = call->replay;
+  const VariableId *list = instruction_list(current(replay)->function, call->instruction);
+  if (index < call->instruction->list_count &&
+      current_variable(replay, list[index])->type.kind == kind)
+    return datum_of(replay, list[index]);
+  return datum_unknown(replay, (Type){kind, offset_type_of(replay)}, SOURCE_HIDDEN);
+}
+
+static Datum unknown_length(Replay *replay, Datum text, Datum first_unknown, int64_t shortest) {
+  const Thing *thing = thing_at(replay, text.thing);
+  bool input = datum_sources(replay, first_unknown) == SOURCE_INPUT;
+  int64_t longest = LONGEST_INPUT_TEXT;
+  if (thing->size && number_max(term_range(&replay->terms, thing->size)) <= longest)
+    longest = number_max(term_range(&replay->terms, thing->size)) - 1;
+  Datum length = first_unknown;
+  if (thing->text_length && thing->text_offset == text.term) {
+    length.term = thing->text_length;
+    return length;
+  }
+  /* Programs take a line of input not to be empty, and it hardly ever is. */
+  Number range = number_between(offset_type_of(replay), shortest + (input && shortest < longest),
+                                longest > shortest ? longest : shortest + 1);
+  length.term = datum_number(replay, range, input ? SOURCE_INPUT : SOURCE_HIDDEN).term;
+  if (text.thing > NULL_THING) {
+    Thing *measured = TRAIL_EDIT(&replay->trail, replay->things, text.thing);
+    measured->text_length = length.term;
+    measured->text_offset = text.term;
+  }
+  return length;
+}
+
+Datum model_text_length(Replay *replay, Datum text) {
+  Datum length = text;
+  length.thing = 0;
+  for (int64_t at = 0;; at++) {
+    Datum byte = things_read(replay, (Location){text, 8 * at, 8}, BYTE_TYPE, NO_ID);
+    if (!term_is_constant(&replay->terms, byte.term) || at == MAX_TEXT_SCANNED)
+      return unknown_length(replay, text, byte, at);
+    add_doubt(&length, byte.doubt);
+    length.unfounded |= byte.unfounded;
+    replay->terms.steps++;
+    if (term_at(&replay->terms, byte.term)->value == 0) {
+      length.term = offset_term(replay, at);
+      return length;
+    }
+  }
+}
+
+static Datum size_of(const Call *call) {
+  Replay *replay = call->replay;
+  Terms *terms = &replay->terms;
+  const Model *model = call->model;
+  if (model->count == NO_ARGUMENT) {
+    Datum length = model_text_length(replay, argument(call, model->source, TYPE_POINTER));
+    length.term = term_wrapping(terms, OP_ADD, length.term, offset_term(replay, 1));
+    return length;
+  }
+  Datum size = argument(call, model->count, TYPE_INTEGER);
+  size.term = term_convert(terms, size.term, offset_type_of(replay));
+  if (model->factor != NO_ARGUMENT) {
+    TermId factor = term_convert(terms, argument(call, model->factor, TYPE_INTEGER).term,
+                                 offset_type_of(replay));
+    size.term = term_wrapping(terms, OP_MUL, size.term, factor);
+  }
+  return size;
+}
+
+static int64_t known_bits(const Replay *replay, Datum size) {
+  Number bytes = term_range(&replay->terms, size.term);
+  bool known =
+      number_is_constant(bytes) && number_min(bytes) >= 0 && number_max(bytes) < FARTHEST_BIT / 16;
+  return known ? 8 * number_min(bytes) : UNKNOWN_SIZE;
+}
+
+/* Parsing a literal yields no input. */
+static bool reads_input(const Call *call) {
+  return call->model->flags & MODEL_WAITS || !call->instruction->list_count ||
+         !thing_is_constant(call->replay, argument(call, 0, TYPE_POINTER).thing);
+}
+
+static Datum input_note(Replay *replay, Datum datum) {
+  return datum_noted(replay, datum, NOTE_INPUT, NO_ID);
+}
+
+static void write_input(const Call *call, Location place) {
+  WriteKind kind = reads_input(call) ? WROTE_INPUT : WROTE_UNKNOWN;
+  things_write(call->replay, place, kind, input_note(call->replay, (Datum){0}));
+}
+
+static void forget_from(Replay *replay, Datum pointer) {
+  things_write(replay, (Location){pointer, 0, UNKNOWN_SIZE}, WROTE_UNKNOWN, (Datum){0});
+}
+
+static void write_target(const Call *call) {
+  Replay *replay = call->replay;
+  const Model *model = call->model;
+  Location target = {argument(call, model->target, TYPE_POINTER), 0, UNKNOWN_SIZE};
+  if (model->flags & MODEL_END_POINTER)
+    target.size = offset_type_of(replay).width;
+  else if (model->write == WRITE_STRING ||
+           (model->count != NO_ARGUMENT && model->write != WRITE_APPEND))
+    target.size = known_bits(replay, size_of(call));
+  if (model->write == WRITE_COPY || model->write == WRITE_STRING)
+    things_copy(replay, target,
+                (Location){argument(call, model->source, TYPE_POINTER), 0, target.size});
+  else if (model->write == WRITE_ZERO)
+    things_fill(replay, target, datum_constant(replay, BYTE_TYPE, 0));
+  else if (model->write == WRITE_FILL)
+    things_fill(replay, target, datum_convert(replay, argument(call, 1, TYPE_INTEGER), BYTE_TYPE));
+  else if (model->flags & MODEL_INPUT)
+    write_input(call, target);
+  else
+    things_write(replay, target, WROTE_UNKNOWN, (Datum){0});
+}
+
+static void apply_writes(const Call *call) {
+  const Model *model = call->model;
+  for (uint32_t i = model->target; model->flags & MODEL_SCANS && i < call->instruction->list_count;
+       i++) {
+    /* How much is scanned into it is not known, so only what starts there counts as input. */
+    Datum pointer = argument(call, i, TYPE_POINTER);
+    forget_from(call->replay, pointer);
+    write_input(call, (Location){pointer, 0, 8});
+  }
+  if (model->write != WRITE_NOTHING && !(model->flags & MODEL_SCANS))
+    write_target(call);
+  if (model->flags & MODEL_FREES)
+    forget_from(call->replay, argument(call, 0, TYPE_POINTER));
+  if (model->flags & MODEL_WAITS)
+    things_disturb(call->replay, EFFECT_HANDLERS, NO_ID);
+}
+
+static Datum allocate(const Call *call) {
+  Replay *replay = call->replay;
+  if (call->model->result == RESULT_BLOCK && replay->search.target_always_fails &&
+      replay_fork(replay, 2)) {
+    Datum null = datum_constant(replay, call->result, 0);
+    null.doubt = DOUBT_STEERED;
+    return datum_noted(replay, null, NOTE_ALLOCATED, NO_ID);
+  }
+  Datum block = size_of(call);
+  block.thing = thing_new(replay, (Thing){.kind = THING_HEAP, .size = block.term}).thing;
+  block = datum_noted(replay, block, NOTE_ALLOCATED, NO_ID);
+  block.term = offset_term(replay, 0);
+  Location all = {block, 0, FARTHEST_BIT / 2};
+  if (call->model->flags & MODEL_ZEROED)
+    things_fill(replay, all, datum_constant(replay, BYTE_TYPE, 0));
+  else if (call->model->flags & MODEL_FREES || call->model->source != NO_ARGUMENT)
+    things_copy(replay, all, (Location){argument(call, 0, TYPE_POINTER), 0, all.size});
+  return block;
+}
+
+static Datum pointer_result(const Call *call) {
+  Replay *replay = call->replay;
+  const Model *model = call->model;
+  if (model->result == RESULT_BLOCK || model->result == RESULT_STACK_BLOCK)
+    return allocate(call);
+  if (model->result == RESULT_ARGUMENT)
+    return argument(call, 0, TYPE_POINTER);
+  Thing thing = {.kind = THING_UNKNOWN, .holds_input = model->flags & MODEL_INPUT_RESULT};
+  if (model->flags & (MODEL_INPUT | MODEL_INPUT_RESULT)) /* whether there is any can be chosen */
+    thing.address = datum_number(replay, number_top(call->result.integer), SOURCE_FREE).term;
+  else
+    thing_escape(replay, argument(call, 0, TYPE_POINTER).thing);
+  Datum pointer = thing_new(replay, thing);
+  return thing.holds_input ? input_note(replay, pointer) : pointer;
+}
+
+static Datum computed_result(const Call *call) {
+  Replay *replay = call->replay;
+  Terms *terms = &replay->terms;
+  IntType type = call->result.integer;
+  Datum a = argument(call, 0, TYPE_INTEGER);
+  TermId result =
+      call->model->result == RESULT_MAGNITUDE
+          ? term_convert(terms, term_wrapping(terms, OP_ABS, a.term, a.term), type)
+          : datum_number(replay, model_arithmetic(call->model, term_refresh(terms, a.term), type),
+                         SOURCE_HIDDEN)
+                .term;
+  return datum_combine(replay, result, a, a);
+}
+
+static Datum number_result(const Call *call) {
+  Replay *replay = call->replay;
+  Terms *terms = &replay->terms;
+  const Model *model = call->model;
+  if (model->result == RESULT_LENGTH && model->count == NO_ARGUMENT) {
+    Datum length = model_text_length(replay, argument(call, 0, TYPE_POINTER));
+    return datum_combine(replay, term_convert(terms, length.term, call->result.integer), length,
+                         length);
+  }
+  if (model->result == RESULT_MAGNITUDE || model->result == RESULT_BIT_COUNT ||
+      model->result == RESULT_BIT_INDEX)
+    return computed_result(call);
+  bool input = model->flags & MODEL_INPUT_RESULT && reads_input(call);
+  uint8_t source = input ? SOURCE_INPUT : model->flags & MODEL_INPUT ? SOURCE_FREE : SOURCE_OUTSIDE;
+  Datum result = datum_imported(replay, call->instruction->result, source);
+  if (model->result == RESULT_TRANSFERRED) {
+    TermId most =
+        term_convert(terms, argument(call, model->count, TYPE_INTEGER).term, call->result.integer);
+    path_assume(replay, term_compare(terms, CMP_LE, result.term, most));
+    term_narrow(terms, result.term,
+                number_between(call->result.integer, model->low, LONGEST_INPUT_TEXT));
+  }
+  return input ? input_note(replay, result) : result;
+}
+
+Datum step_model(Replay *replay, const Instruction *instruction, const Model *model) {
+  Call call = {replay, instruction, model, {0}};
+  Datum result = {0};
+  if (instruction->result != NO_ID) {
+    call.result = current_variable(replay, instruction->result)->type;
+    result = call.result.kind == TYPE_POINTER   ? pointer_result(&call)
+             : call.result.kind == TYPE_INTEGER ? number_result(&call)
+                                                : datum_unknown(replay, call.result, SOURCE_HIDDEN);
+  }
+  apply_writes(&call);
+  return result;
+}

@@ -1,0 +1,220 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Loops on one path. Short ones run round by round. A long counted one skips to the next round in
+   which something can go wrong, and any other is summed up as one round with unknown values. */
+#include "plugin/evidence/things.h"
+
+typedef struct {
+  Replay *replay;
+  const Plan *plan;
+  BlockId head;
+  const Instruction *phis;
+  const CountedLoop *count; /* or null */
+  uint32_t run;             /* in Replay.loops */
+} Loop;
+
+static int64_t step_of(const Loop *loop, uint32_t phi) {
+  return induction_step(loop->plan->function, loop->plan->shape, &loop->phis[phi]);
+}
+
+static bool is_known(const Replay *replay, Datum datum, SignedBits *value) {
+  const Term *term = term_at(&replay->terms, datum.term);
+  *value = (SignedBits)term->value;
+  return term->kind == TERM_CONSTANT && term->type.width <= 64 && !datum.unfounded;
+}
+
+static Datum counter_of(const Loop *loop) {
+  uint32_t phi = 0;
+  while (loop->phis[phi].result != loop->count->counter)
+    phi++;
+  return loop->replay->incoming.items[phi];
+}
+
+/* How many more times the loop's test will pass, or -1 if that is not known. */
+static SignedBits rounds_left(const Loop *loop) {
+  const CountedLoop *count = loop->count;
+  SignedBits at;
+  SignedBits bound;
+  if (!count || !is_known(loop->replay, counter_of(loop), &at))
+    return -1;
+  Datum limit = datum_of(loop->replay, count->bound);
+  if (!is_known(loop->replay, limit, &bound) || limit.thing != counter_of(loop).thing)
+    return -1;
+  bool up = count->step > 0;
+  SignedBits stride = up ? count->step : -count->step;
+  SignedBits distance = (up ? 1 : -1) * (bound - (at + count->lead));
+  if (count->stays == CMP_NE)
+    return distance >= 0 && distance % stride == 0 ? distance / stride : -1;
+  if (count->stays == (up ? CMP_LE : CMP_GE))
+    distance++;
+  else if (count->stays != (up ? CMP_LT : CMP_GT))
+    return -1;
+  return distance > 0 ? (distance + stride - 1) / stride : 0;
+}
+
+/* Stops short of the round in which a counter would pass zero or the end of its type. */
+static SignedBits rounds_to_skip(const Loop *loop, SignedBits most) {
+  for (uint32_t i = 0; i < loop->replay->incoming.count; i++) {
+    Datum datum = loop->replay->incoming.items[i];
+    SignedBits step = step_of(loop, i);
+    SignedBits at;
+    if (!step || !is_known(loop->replay, datum, &at))
+      continue;
+    IntType type = term_at(&loop->replay->terms, datum.term)->type;
+    SignedBits end = (SignedBits)(step > 0 ? machine_max(type) : machine_min(type));
+    bool meets_zero = step > 0 ? at <= 0 : at >= 0;
+    SignedBits rounds = ((meets_zero ? 0 : end) - at) / step;
+    most = rounds < most ? rounds : most;
+  }
+  return most;
+}
+
+static bool has_other_integers(const Loop *loop) {
+  for (uint32_t i = 0; i < loop->replay->incoming.count; i++)
+    if (!step_of(loop, i) && !loop->replay->incoming.items[i].thing &&
+        term_is_constant(&loop->replay->terms, loop->replay->incoming.items[i].term))
+      return true;
+  return false;
+}
+
+/* Whether rounds that are skipped may write in ways that those already run do not show. */
+static bool may_hide_writes(const Loop *loop) {
+  const Function *function = loop->plan->function;
+  const BlockShape *head = &loop->plan->shape->blocks[loop->head];
+  uint32_t branches = 0;
+  bool writes = false;
+  for (uint32_t rank = head->rank; rank < head->loop_end; rank++) {
+    const Block *block = &function->blocks.items[loop->plan->shape->order[rank]];
+    branches += block->edge_count > 1;
+    loop->replay->terms.steps += block->count / 8;
+    for (uint32_t i = 0; i < block->count; i++) {
+      Opcode opcode = function->instructions.items[block->first + i].opcode;
+      if (opcode == DO_CALL)
+        return true;
+      writes |= opcode >= DO_STORE && opcode <= DO_BARRIER;
+    }
+  }
+  return writes && branches > 1;
+}
+
+/* What earlier rounds wrote at one place, later ones overwrite. If they wrote at several, later
+   ones move on in the same direction. */
+static void forget_writes_to(Replay *replay, ThingId thing, WriteId first) {
+  Write all = {.kind = WROTE_UNKNOWN, .time = replay->cursor.time, .offset = FARTHEST_BIT};
+  int64_t end = -FARTHEST_BIT;
+  int64_t newest = 0;
+  int64_t oldest = 0;
+  for (WriteId at = thing_at(replay, thing)->last_write; at >= first;
+       at = replay->writes.items[at].previous) {
+    const Write *write = &replay->writes.items[at];
+    if (write->kind == WROTE_NOTHING)
+      continue;
+    newest = end == -FARTHEST_BIT ? write->offset : newest;
+    oldest = write->offset;
+    all.offset = write->offset < all.offset ? write->offset : all.offset;
+    end = write->offset + write->size > end ? write->offset + write->size : end;
+  }
+  if (end == -FARTHEST_BIT)
+    return;
+  all.offset = newest < oldest ? -FARTHEST_BIT : all.offset;
+  all.size = (newest == oldest ? end : FARTHEST_BIT) - all.offset;
+  things_append(replay, thing, all);
+}
+
+/* Moves every counter on by `rounds`, an unsigned term, and forgets the other variables. */
+static void skip_rounds(const Loop *loop, TermId rounds, Datum cause) {
+  Replay *replay = loop->replay;
+  Terms *terms = &replay->terms;
+  for (uint32_t i = 0; i < replay->incoming.count; i++) {
+    Datum datum = replay->incoming.items[i];
+    int64_t step = step_of(loop, i);
+    if (step) {
+      IntType type = term_at(terms, datum.term)->type;
+      TermId added = term_wrapping(terms, OP_MUL, term_convert(terms, rounds, type),
+                                   term_constant(terms, type, (Bits)step));
+      datum.term = term_wrapping(terms, OP_ADD, datum.term, added);
+      datum = datum_noted(replay, datum, NOTE_COUNTED, loop->phis[i].result);
+      replay->notes.items[datum.note].other_parent = cause.note;
+      datum.born = later(datum.born, cause.born);
+    } else {
+      datum = datum_imported(replay, loop->phis[i].result, SOURCE_HIDDEN);
+    }
+    replay->incoming.items[i] = datum;
+  }
+  terms->steps += replay->things.count / 8;
+  for (ThingId id = NULL_THING + 1; id < replay->things.count; id++)
+    forget_writes_to(replay, id, replay->loops.items[loop->run].first_write);
+  if (may_hide_writes(loop))
+    replay->cursor.guessed_at = replay->cursor.time + 1;
+}
+
+static void sum_up(const Loop *loop) {
+  Replay *replay = loop->replay;
+  Datum bound = loop->count ? datum_of(replay, loop->count->bound) : (Datum){0};
+  bool by_input = loop->count && loop->count->sole_exit && loop->count->stays > CMP_NE &&
+                  datum_sources(replay, bound) == SOURCE_INPUT;
+  Number rounds = number_between((IntType){64, false}, 0, LONGEST_INPUT_TEXT);
+  skip_rounds(loop, datum_number(replay, rounds, by_input ? SOURCE_INPUT : SOURCE_HIDDEN).term,
+              bound);
+  for (uint32_t i = 0; i < replay->incoming.count && by_input; i++)
+    replay->incoming.items[i].unfounded = false;
+  TRAIL_EDIT(&replay->trail, replay->loops, loop->run)->summed_up = true;
+}
+
+/* That a loop may go round again is no evidence that it does, unless its own bound ends it. */
+static void mark_unfounded(const Loop *loop) {
+  Replay *replay = loop->replay;
+  for (uint32_t i = 0; i < replay->incoming.count; i++) {
+    Datum *datum = &replay->incoming.items[i];
+    datum->unfounded |= datum->thing != NULL_THING &&
+                        (datum->thing || replay->notes.items[datum->note].kind != NOTE_SET);
+  }
+  if (replay->writes.count > replay->loops.items[loop->run].first_write)
+    replay->cursor.guessed_at = replay->cursor.time;
+}
+
+static bool go_round(const Loop *loop) {
+  Replay *replay = loop->replay;
+  LoopRun run = *TRAIL_EDIT(&replay->trail, replay->loops, loop->run);
+  replay->loops.items[loop->run].rounds = ++run.rounds;
+  if (run.summed_up)
+    return false;
+  SignedBits left = rounds_left(loop);
+  if (left < 0) {
+    if (run.doubt)
+      mark_unfounded(loop);
+    if (run.rounds >= (run.doubt ? UNDECIDED_ROUNDS : LONG_LOOP))
+      sum_up(loop);
+    return true;
+  }
+  uint32_t affordable = run.sources                ? SHORT_LOOP / 2
+                        : has_other_integers(loop) ? LONG_LOOP
+                                                   : SHORT_LOOP;
+  SignedBits skipped = rounds_to_skip(loop, left - 1);
+  if (run.rounds < 2 || run.rounds + left <= affordable || skipped < 1)
+    return true;
+  if (!loop->count
+           ->sole_exit) /* another exit might have been taken in the rounds that are skipped */
+    for (uint32_t i = 0; i < replay->incoming.count; i++) {
+      add_doubt(&replay->incoming.items[i], run.doubt);
+      replay->incoming.items[i].unfounded |= !run.doubt;
+    }
+  skip_rounds(loop, term_constant(&replay->terms, (IntType){64, false}, (Bits)skipped),
+              datum_of(replay, loop->count->bound));
+  return true;
+}
+
+bool loop_arrive(Replay *replay, BlockId head, bool from_inside) {
+  const Plan *plan = current(replay)->instance->plan;
+  uint32_t run = current(replay)->first_loop + head;
+  if (!from_inside) {
+    *TRAIL_EDIT(&replay->trail, replay->loops, run) =
+        (LoopRun){.first_write = replay->writes.count};
+    return true;
+  }
+  if (!replay->loops.items[run].first_write) /* it was entered past its head */
+    return false;
+  const Instruction *phis =
+      &plan->function->instructions.items[plan->function->blocks.items[head].first];
+  return go_round(&(Loop){replay, plan, head, phis,
+                          plan->loops[head]->counted ? &plan->loops[head]->count : NULL, run});
+}

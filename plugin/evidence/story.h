@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Tells the current path as events: where the values were made, the branches that mattered, and
+   the calls and returns between. */
+#ifndef IPA_EVIDENCE_STORY_H
+#define IPA_EVIDENCE_STORY_H
+
+#include "plugin/evidence/replay.h"
+
+/* Sets the finding's events, which end with its message at the current instruction. */
+void story_tell(Replay *replay, Arena *arena, const Datum *blamed, uint32_t count,
+                Finding *finding);
+
+/* sentences.c. The texts are null where there is nothing worth reading. */
+PositionId note_position(const Replay *replay, NoteId note);
+PositionId call_position(const Replay *replay, const Activation *callee);
+const char *note_value(Replay *replay, Arena *arena, const Note *note);
+const char *note_sentence(Replay *replay, Arena *arena, const Note *note);
+const char *region_sentence(const Replay *replay, Arena *arena, const Region *region);
+
+#endif

@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Memory on one path: each object has a list of its writes, newest first. */
+#ifndef IPA_EVIDENCE_THINGS_H
+#define IPA_EVIDENCE_THINGS_H
+
+#include "plugin/evidence/replay.h"
+
+/* `size` bits at `offset` bits from a pointer; UNKNOWN_SIZE for all from there on. */
+typedef struct {
+  Datum pointer;
+  int64_t offset, size;
+} Location;
+
+#define BYTE_TYPE ((Type){TYPE_INTEGER, {8, false}})
+
+static inline const Thing *thing_at(const Replay *replay, ThingId id) {
+  return &replay->things.items[id];
+}
+
+static inline bool thing_is_constant(const Replay *replay, ThingId id) {
+  const Thing *thing = thing_at(replay, id);
+  return thing->kind == THING_GLOBAL && replay->solution->effects->globals[thing->ref].constant;
+}
+
+/* A pointer to the start of a new object. */
+Datum thing_new(Replay *replay, Thing thing);
+Datum thing_of_global(Replay *replay, GlobalId global);
+Datum thing_of_function(Replay *replay, FunctionId function);
+TermId thing_address(Replay *replay, ThingId thing);
+void thing_escape(Replay *replay, ThingId thing);
+/* Lets the objects that it points to escape. */
+void thing_leak_contents(Replay *replay, ThingId thing);
+bool thing_is_shared(const Replay *replay, ThingId thing);
+
+/* A write with only its extent filled in. */
+Write write_at(Replay *replay, Location location, WriteKind kind);
+void things_append(Replay *replay, ThingId thing, Write write);
+void things_write(Replay *replay, Location location, WriteKind kind, Datum value);
+/* Sets every byte of the location to this one. */
+void things_fill(Replay *replay, Location location, Datum byte);
+void things_copy(Replay *replay, Location to, Location from);
+void things_disturb(Replay *replay, uint8_t flags, FunctionId function);
+
+/* `result` is the variable that it is loaded into, or NO_ID. */
+Datum things_read(Replay *replay, Location location, Type type, VariableId result);
+
+#endif
