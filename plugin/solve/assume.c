@@ -158,7 +158,8 @@ static bool narrow(Frame *frame, VariableId variable, ValueId value, int depth) 
       (declared->kind != VARIABLE_RESULT && declared->kind != VARIABLE_PARAMETER))
     return true;
   narrowings_add(&frame->narrowings, variable, value);
-  return declared->kind == VARIABLE_PARAMETER || depth >= MAX_ASSUME_DEPTH ||
+  /* A set of states has kept the causes of a value apart already. */
+  return declared->kind == VARIABLE_PARAMETER || depth >= MAX_ASSUME_DEPTH || frame->states ||
          through_definition(frame, declared->ref, value, depth + 1);
 }
 /* NOLINTEND(misc-no-recursion) */

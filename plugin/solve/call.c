@@ -5,6 +5,7 @@
 #include "plugin/solve/access.h"
 #include "plugin/solve/context.h"
 #include "plugin/solve/passing.h"
+#include "plugin/solve/states.h"
 
 /* Stores the functions that it may call, or the single NO_ID for an unknown one. */
 static uint32_t find_callees(const Frame *frame, const Instruction *call,
@@ -24,8 +25,7 @@ static uint32_t find_callees(const Frame *frame, const Instruction *call,
   return pointer->target_count ? pointer->target_count : 1;
 }
 
-/* All that is known of a call without its callee's solution. */
-static Outcome call_by_effects(Frame *frame, const Instruction *call, FunctionId callee) {
+Outcome call_by_effects(Frame *frame, const Instruction *call, FunctionId callee) {
   Store *store = frame->store;
   if (store->effects->program->functions.items[callee].flags & FUNCTION_NORETURN)
     return (Outcome){0};
@@ -35,7 +35,7 @@ static Outcome call_by_effects(Frame *frame, const Instruction *call, FunctionId
                     memory_disturb(store, frame->memory, flags));
 }
 
-static void add_user(Frame *frame, Instance *callee) {
+void call_add_user(Frame *frame, Instance *callee) {
   Solution *solution = frame->solution;
   if (callee->users != NO_ID && solution->users.items[callee->users].instance == frame->id)
     return;
@@ -105,7 +105,7 @@ static bool call_body(Frame *frame, const Instruction *call, FunctionId id, uint
   if (is_given_up(frame, callee)) {
     outcomes->of[OUTCOME_ZERO] = call_by_effects(frame, call, id);
   } else {
-    add_user(frame, callee);
+    call_add_user(frame, callee);
     if (choice.blind)
       pass_blindly(frame, call, id);
     for (int i = 0; i < OUTCOME_COUNT; i++)
@@ -124,6 +124,8 @@ static bool call_one(Frame *frame, const Instruction *call, FunctionId callee, u
     outcomes->of[OUTCOME_ZERO] = call_external(frame, call, callee);
   else if (frame->solution->settings.context == CONTEXT_NONE)
     outcomes->of[OUTCOME_ZERO] = call_by_effects(frame, call, callee);
+  else if (frame->states)
+    states_call_body(frame, call, callee, outcomes);
   else
     return call_body(frame, call, callee, slot, outcomes);
   return true;

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/solve/context.h"
 
+#include "plugin/solve/input_set.h"
+
 InputId input_finish(Solution *solution) {
   InputId id =
       intern(&solution->inputs, solution->words.items, solution->words.count * sizeof(uint32_t));
@@ -39,7 +41,7 @@ static InputId blind_input(Solution *solution, InputId id) {
   return input_finish(solution);
 }
 
-static InputId join_inputs(Solution *solution, InputId old_id, InputId next_id, bool widen) {
+InputId input_join(Solution *solution, InputId old_id, InputId next_id, bool widen) {
   static const int64_t around_zero[] = {-1, 0, 1};
   if (old_id == NO_ID || old_id == next_id)
     return next_id;
@@ -53,6 +55,8 @@ static InputId join_inputs(Solution *solution, InputId old_id, InputId next_id, 
                                                    (Thresholds){around_zero, COUNT_OF(around_zero)})
                                      : value_join(store, old->arguments[i], next->arguments[i]));
   solution->words.items[1] = memory_join(store, old->memory, next->memory, widen);
+  if (solution->settings.domain == DOMAIN_SIGN_STATES)
+    input_append_members(solution, old_id, next_id);
   return input_finish(solution);
 }
 
@@ -78,14 +82,13 @@ static Choice choose_unknown(Solution *solution, FunctionId function) {
   return (Choice){shared_instance(solution, input, call_string_empty(&solution->strings)), true};
 }
 
-/* The textbook's call strings: one instance for each string, whose input grows. */
-static Choice choose_by_string(Solution *solution, InputId input, CallStringId string) {
+Choice context_by_string(Solution *solution, InputId input, CallStringId string) {
   FunctionId function = input_at(solution, input)->function;
   Context *context = context_of(solution, function, string);
   uint32_t joins = solution->effects->functions[function].recursive
                        ? JOINS_BEFORE_WIDENING
                        : TEXTBOOK_JOINS_BEFORE_WIDENING;
-  InputId joined = join_inputs(solution, context->merged, input, context->growths > joins);
+  InputId joined = input_join(solution, context->merged, input, context->growths > joins);
   if (joined == context->merged)
     return (Choice){context->instance, false};
   FunctionSolution *account = &solution->functions[function];
@@ -108,8 +111,8 @@ static Choice choose_by_string(Solution *solution, InputId input, CallStringId s
 /* Earlier callers keep the instances that they have, which are still right for them. */
 static Choice choose_merged(Solution *solution, InputId input, CallStringId string) {
   Context *context = context_of(solution, input_at(solution, input)->function, string);
-  InputId joined = join_inputs(solution, context->merged, blind_input(solution, input),
-                               context->growths >= JOINS_BEFORE_WIDENING);
+  InputId joined = input_join(solution, context->merged, blind_input(solution, input),
+                              context->growths >= JOINS_BEFORE_WIDENING);
   context->growths += joined != context->merged;
   context->merged = joined;
   return (Choice){shared_instance(solution, joined, string), true};
@@ -138,7 +141,7 @@ static CallStringId string_for(Solution *solution, const Instance *caller, CallS
 Choice context_choose(Solution *solution, const Instance *caller, CallSite site, InputId input) {
   FunctionId function = input_at(solution, input)->function;
   if (is_textbook_call_strings(solution))
-    return choose_by_string(solution, input, string_for(solution, caller, site, function));
+    return context_by_string(solution, input, string_for(solution, caller, site, function));
   if (solution->instance_of_input.items[input] != NO_ID)
     return (Choice){solution->instance_of_input.items[input], false};
   FunctionSolution *account = &solution->functions[function];
@@ -159,6 +162,6 @@ Choice context_choose(Solution *solution, const Instance *caller, CallSite site,
 InstanceId context_root(Solution *solution, FunctionId function, MemoryId memory) {
   InputId input = unknown_input(solution, function, memory);
   CallStringId empty = call_string_empty(&solution->strings);
-  return is_textbook_call_strings(solution) ? choose_by_string(solution, input, empty).instance
+  return is_textbook_call_strings(solution) ? context_by_string(solution, input, empty).instance
                                             : shared_instance(solution, input, empty);
 }

@@ -13,9 +13,13 @@ typedef struct {
 
 /* Interns the input in Solution.words: the function, the memory, then the arguments. */
 InputId input_finish(Solution *solution);
+/* `old_id` may be NO_ID. */
+InputId input_join(Solution *solution, InputId old_id, InputId next_id, bool widen);
 
 /* The instance's input covers `input`. It may need solving. */
 Choice context_choose(Solution *solution, const Instance *caller, CallSite site, InputId input);
+/* The textbook's call strings: one instance for each string, whose input grows. */
+Choice context_by_string(Solution *solution, InputId input, CallStringId string);
 /* The instance for a call by unknown code. */
 InstanceId context_root(Solution *solution, FunctionId function, MemoryId memory);
 

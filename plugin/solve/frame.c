@@ -23,17 +23,21 @@ static ValueId with_view(Store *store, ValueId argument, uint32_t index) {
                     pointer->flags & POINTER_ANY_NULL, store->any_offset);
 }
 
+void frame_take_input(Frame *frame, InputId id) {
+  const Input *input = input_at(frame->solution, id);
+  const IdVector *parameters = &frame->function->parameters;
+  for (uint32_t i = 0; i < parameters->count; i++)
+    frame->instance->values[parameters->items[i]] = with_view(frame->store, input->arguments[i], i);
+  frame->memory = input->memory;
+}
+
 Frame *frame_new(Solution *solution, InstanceId id) {
   Instance *instance = instance_at(solution, id);
   const Plan *plan = instance->plan;
   const Function *function = plan->function;
-  const Input *input = input_at(solution, instance->input);
   if (!instance->values)
     allocate_results(solution, instance);
   memcpy(instance->values, plan->initial_values, function->variables.count * sizeof(ValueId));
-  for (uint32_t i = 0; i < function->parameters.count; i++)
-    instance->values[function->parameters.items[i]] =
-        with_view(&solution->store, input->arguments[i], i);
 
   /* One block holds the frame and its arrays, none of which is read before it is written. */
   size_t states = function->edges.count + function->blocks.count;
@@ -47,9 +51,9 @@ Frame *frame_new(Solution *solution, InstanceId id) {
                    .id = id,
                    .instance = instance,
                    .at = NO_ID,
-                   .memory = input->memory,
                    .call_results = (Outcomes *)(frame + 1),
                    .dirty_mark = solution->dirty.count};
+  frame_take_input(frame, instance->input);
   frame->epoch = block_epoch(frame, 0);
   frame->edges = (State *)(frame->call_results + plan->calls.count);
   frame->entries = frame->edges + function->edges.count;

@@ -50,6 +50,9 @@ typedef struct {
   IdVector scratch;
 
   Outcomes outcomes;
+  struct States *states; /* while it is run on a set of states; see states.h */
+  bool single_state;     /* it gave that up */
+  bool exits_grew;
   bool finished;
   uint32_t dirty_mark; /* Solution.dirty.count when it began */
 } Frame;
@@ -92,6 +95,8 @@ static inline OverflowRule overflow_rule(const Instruction *instruction) {
 
 /* frame.c */
 Frame *frame_new(Solution *solution, InstanceId id);
+/* Gives the parameters and memory their values on entry. */
+void frame_take_input(Frame *frame, InputId id);
 void frame_free(Frame *frame);
 /* Memory after any part of this function may have run. */
 MemoryId frame_forget_everything(Frame *frame, MemoryId memory);
@@ -110,6 +115,8 @@ uint32_t phi_count(const Function *function, BlockId block);
 /* loop.c. These leave the state at the head in the OpenLoop. */
 void loop_open(Frame *frame, BlockId head);
 bool loop_needs_round(Frame *frame, OpenLoop *loop);
+/* Blocks allocated in the last round give their ids up to the next, in memory and in the values. */
+void loop_age_blocks(Frame *frame, BlockId head, ValueId *values, uint32_t count);
 
 /* transfer.c: every instruction but phis and terminators. */
 Step transfer(Frame *frame, const Instruction *instruction);
@@ -127,6 +134,10 @@ Outcome outcome_of(ValueId result, MemoryId memory);
 
 /* call.c */
 Step transfer_call(Frame *frame, const Instruction *call);
+/* All that is known of a call without its callee's solution. */
+Outcome call_by_effects(Frame *frame, const Instruction *call, FunctionId callee);
+/* Has this frame's instance solved again if the callee's outcomes grow. */
+void call_add_user(Frame *frame, Instance *callee);
 
 /* external.c: a call of a function without a trusted body, or of an unknown one (NO_ID). */
 Outcome call_external(Frame *frame, const Instruction *call, FunctionId callee);

@@ -30,6 +30,12 @@ enum {
   MAX_ITERATED_CYCLE = 8, /* in a larger cycle of functions, a recursive result is unknown */
   MAX_GROWTHS = 64,       /* of one instance's outcomes, before they are given up */
 
+  /* The sign-states domain. */
+  MAX_STATES = 1024,     /* in one set; more are merged into one */
+  MAX_MEMBERS = 1 << 18, /* made while solving one instance, before it falls back to one state */
+  WORDS_PER_STEP = 16,   /* of a member that is built */
+  STATES_BUDGET_FACTOR = 8,
+
   /* The automatic budget of a function, in steps. */
   STEPS_PER_INSTRUCTION = 48,
   STEPS_PER_CALLER = 400,

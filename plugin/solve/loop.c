@@ -20,15 +20,18 @@ static ObjectId drop_made_in_loop(Store *store, ObjectId id, const Renaming *ren
   return made_here ? NO_ID : id;
 }
 
-/* Like frame_merge_edges. Blocks allocated in the last round give their ids up to the next. */
+void loop_age_blocks(Frame *frame, BlockId head, ValueId *values, uint32_t count) {
+  Renaming ageing = {drop_made_in_loop, &(Round){frame->plan, head}};
+  frame->memory = memory_rename(frame->store, frame->memory, &ageing);
+  for (uint32_t i = 0; i < count; i++)
+    values[i] = value_rename(frame->store, values[i], &ageing);
+  frame->memory = memory_settle(frame->store, frame->memory);
+}
+
 static bool merge_at_head(Frame *frame, BlockId head) {
   if (!frame_merge_edges(frame, head))
     return false;
-  Renaming ageing = {drop_made_in_loop, &(Round){frame->plan, head}};
-  frame->memory = memory_rename(frame->store, frame->memory, &ageing);
-  for (uint32_t i = 0; i < frame->scratch.count; i++)
-    frame->scratch.items[i] = value_rename(frame->store, frame->scratch.items[i], &ageing);
-  frame->memory = memory_settle(frame->store, frame->memory);
+  loop_age_blocks(frame, head, frame->scratch.items, frame->scratch.count);
   frame->epoch = block_epoch(frame, head);
   return true;
 }

@@ -187,5 +187,9 @@ static void return_from_end_of(Frame *frame, BlockId block, VariableId variable,
 }
 
 void frame_return(Frame *frame, BlockId block) {
-  return_from_end_of(frame, block, block_terminator(frame->function, block)->a, 0);
+  VariableId result = block_terminator(frame->function, block)->a;
+  if (frame->states)
+    return_from_here(frame, result);
+  else
+    return_from_end_of(frame, block, result, 0);
 }

@@ -18,7 +18,7 @@ static bool can_fault(const Function *function, const Instruction *arithmetic) {
   }
 }
 
-static uint32_t records_of(const Function *function, const Instruction *instruction) {
+uint32_t records_of(const Function *function, const Instruction *instruction) {
   switch (instruction->opcode) {
   case DO_ARITHMETIC: return can_fault(function, instruction) ? 2 : 0;
   case DO_COPY: return 2;

@@ -31,6 +31,8 @@ typedef struct {
 Plan *plan_new(Arena *arena, Store *store, FunctionId id);
 void plan_free(Plan *plan);
 
+uint32_t records_of(const Function *function, const Instruction *instruction);
+
 /* A call's records: its callee operand, the length of the string that its model reads, the
    instances that it reaches (plus one; one slot for a direct call), then its arguments. */
 enum { RECORD_TEXT_LENGTH = 1, RECORD_CALLEES = 2 };

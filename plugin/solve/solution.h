@@ -32,11 +32,25 @@ typedef struct {
   ValueId arguments[]; /* one for each parameter */
 } Input;
 
+/* One state in which a function returns, in the sign-states domain. */
+typedef struct {
+  InputId origin; /* the state on entry that led to it, or NO_ID for any */
+  ValueId result;
+  MemoryId memory;
+} Exit;
+
+typedef struct {
+  const Exit *items;
+  uint32_t count;
+  bool merged; /* the set was given up, and the outcomes stand for it */
+} Exits;
+
 typedef struct {
   const Plan *plan;
   InputId input;
   CallStringId string; /* of the first call that needed it */
   Outcomes outcomes;
+  Exits exits;
 
   ValueId *values;   /* of each variable where it is defined */
   uint32_t *records; /* the operands of checked instructions, as narrowed there */

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "plugin/solve/context.h"
-#include "plugin/solve/frame.h"
+#include "plugin/solve/states.h"
 
 typedef VECTOR(Frame *) Stack;
 
@@ -60,7 +60,7 @@ static void publish(Solution *solution, const Frame *frame) {
   for (int i = 0; i < OUTCOME_COUNT; i++)
     outcome_join(&solution->store, &instance->outcomes.of[i], &frame->outcomes.of[i],
                  instance->growths >= joins);
-  if (memcmp(&before, &instance->outcomes, sizeof before) == 0)
+  if (memcmp(&before, &instance->outcomes, sizeof before) == 0 && !frame->exits_grew)
     return;
   if (++instance->growths > MAX_GROWTHS) {
     instance->opaque = true;
@@ -80,11 +80,15 @@ static InstanceId next_dirty(Solution *solution, uint32_t mark) {
   return NO_ID;
 }
 
+static InstanceId run(const Solution *solution, Frame *frame) {
+  return solution->settings.domain == DOMAIN_SIGN_STATES ? states_run(frame) : frame_run(frame);
+}
+
 static void solve_instance(Solution *solution, Stack *stack, InstanceId first) {
   begin(solution, stack, first);
   while (stack->count) {
     Frame *frame = VECTOR_LAST(*stack);
-    InstanceId next = frame->finished ? NO_ID : frame_run(frame);
+    InstanceId next = frame->finished ? NO_ID : run(solution, frame);
     if (next == NO_ID && !frame->finished) {
       frame->finished = true;
       publish(solution, frame);
@@ -178,6 +182,8 @@ static void share_budget(Solution *solution) {
         STEPS_PER_INSTRUCTION * size +
         STEPS_PER_CALLER * (uint64_t)effects->functions[f].callers.count + STEPS_PER_FUNCTION +
         STEPS_PER_PROGRAM / effects->order.count;
+    if (solution->settings.domain == DOMAIN_SIGN_STATES)
+      solution->functions[f].allowance *= STATES_BUDGET_FACTOR;
     total += solution->functions[f].allowance;
   }
   if (solution->settings.budget == BUDGET_AUTOMATIC)
