@@ -113,6 +113,8 @@ static VariableId general_value(Generator *g) {
 }
 
 static VariableId any_value(Generator *g) {
+  if (g->features.related_signs && percent(g, 65))
+    return variable_operand(g).value;
   if (g->features.input && percent(g, 15))
     return build_call(g->b, g->read_input, NULL, 0);
   if (g->features.assignments == ASSIGN_ANY && percent(g, 55))
@@ -133,6 +135,12 @@ static void assign(Generator *g, VariableId value) {
     set_local(g, below(g, LOCALS), value);
 }
 
+static void probe(Generator *g, VariableId value) {
+  if (g->features.related_signs)
+    value = build_arithmetic(g->b, OP_MUL, value, variable_operand(g).value);
+  build_probe(g->b, value);
+}
+
 static void call_statement(Generator *g) {
   FunctionId first = g->features.recursion && g->avoidable ? 1 : g->function + 1;
   if (first == g->function_count) {
@@ -145,7 +153,7 @@ static void call_statement(Generator *g) {
     arguments[k] = any_value(g);
   VariableId result = build_call(g->b, callee, arguments, g->arity[callee]);
   if (percent(g, 50))
-    build_probe(g->b, result);
+    probe(g, result);
   assign(g, result);
 }
 
@@ -233,7 +241,7 @@ static void statement(Generator *g) {
   else if (g->features.unknown_code && percent(g, 10))
     build_call(g->b, g->unknown_code, NULL, 0);
   else if (percent(g, 25))
-    build_probe(g->b, variable_operand(g).value);
+    probe(g, variable_operand(g).value);
   else
     assign(g, any_value(g));
 }
@@ -246,9 +254,14 @@ static void function_body(Generator *g, FunctionId f) {
     g->parameters[k] = build_parameter(g->b, parameter_names[k], INT_TYPE);
   for (uint32_t k = 0; k < LOCALS; k++)
     set_local(g, k, build_int(g->b, small_number(g)));
+  if (g->features.related_signs) {
+    VariableId source = g->arity[f] ? g->parameters[0] : build_opaque(g->b, INT_TYPE);
+    for (uint32_t k = 0; k < LOCALS; k++)
+      assign(g, source);
+  }
   for (g->statements_left = (f ? 1 : 3) + below(g, 5); g->statements_left;)
     statement(g);
-  build_probe(g->b, variable_operand(g).value);
+  probe(g, variable_operand(g).value);
   build_return(g->b, any_value(g));
 }
 

@@ -22,9 +22,10 @@ typedef enum {
 typedef struct {
   Assignments assignments;
   bool globals, loops, recursion;
-  bool comparisons;  /* in branches; otherwise every branch is on an unknown value */
-  bool input;        /* calls of getchar */
-  bool unknown_code; /* calls of a function without a body; global `a` is then exported */
+  bool comparisons;   /* in branches; otherwise every branch is on an unknown value */
+  bool related_signs; /* values often share one unknown sign, and probes show their products */
+  bool input;         /* calls of getchar */
+  bool unknown_code;  /* calls of a function without a body; global `a` is then exported */
 } ProgramFeatures;
 
 Program *small_program(uint64_t seed, ProgramFeatures features);

@@ -6,10 +6,6 @@
 #include <string.h>
 
 typedef struct {
-  bool has[MACHINE_VARIABLES];
-} VariableSet;
-
-typedef struct {
   const Program *program;
   Semantics semantics;
   Arena arena;
@@ -22,7 +18,7 @@ static const Function *code_of(const Walk *walk, const Machine *machine) {
   return &walk->program->functions.items[machine->function];
 }
 
-static BlockId block_holding(const Function *function, InstructionId i) {
+BlockId block_holding(const Function *function, InstructionId i) {
   BlockId block = 0;
   while (i >= function->blocks.items[block].first + function->blocks.items[block].count)
     block++;
@@ -52,7 +48,7 @@ static VariableSet live_before(const Function *function, const VariableSet *live
   return set;
 }
 
-static VariableSet *find_live(Arena *arena, const Function *function) {
+VariableSet *find_live(Arena *arena, const Function *function) {
   assert(function->variables.count <= MACHINE_VARIABLES);
   VariableSet *live = ARENA_NEW(arena, VariableSet, function->instructions.count);
   for (bool changed = true; changed;) {

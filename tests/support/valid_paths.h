@@ -34,6 +34,14 @@ typedef struct {
 /* Walks from function 0. True if every path was followed within `most_states`. */
 bool walk_valid_paths(const Program *program, Semantics semantics, uint32_t most_states);
 
+typedef struct {
+  bool has[MACHINE_VARIABLES];
+} VariableSet;
+
+/* For each instruction, the variables that may yet be read from there on. */
+VariableSet *find_live(Arena *arena, const Function *function);
+BlockId block_holding(const Function *function, InstructionId i);
+
 typedef VECTOR(int32_t) ValueSet;
 
 typedef struct {
