@@ -78,11 +78,20 @@ static ContentsId changed_contents(Store *store, ContentsId old, Span span, Chan
   return sole_target ? written : contents_join(store, old, written, false);
 }
 
+/* A write that may stop short can start wherever its first bit fits. */
+static bool span_changed(const Store *store, Place place, ChangeKind kind, Span *span) {
+  if (kind != CHANGE_FORGET || place.size == UNKNOWN_SIZE)
+    return span_of(store, place, span);
+  bool inside = span_of(store, (Place){place.pointer, place.offset, 1}, span);
+  span->size = place.size;
+  return inside;
+}
+
 static void apply_change(Frame *frame, Place place, Change change) {
   Store *store = frame->store;
   const Pointer *pointer = pointer_at(store, place.pointer);
   Span span;
-  if (pointer->target_count && !span_of(store, place, &span))
+  if (pointer->target_count && !span_changed(store, place, change.kind, &span))
     span = (Span){-FARTHEST_BIT, 0, 8, FARTHEST_BIT}; /* a stray write leaves nothing known */
   if (!pointer->target_count) {
     value_lose(store, change.value);
