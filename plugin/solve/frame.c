@@ -77,13 +77,18 @@ MemoryId frame_forget_everything(Frame *frame, MemoryId memory) {
     VECTOR_PUSH(store->lost, object_named(store, OBJECT_LOCAL, frame->plan->id, local));
   for (uint32_t i = 0; i < function->parameters.count; i++)
     value_lose(store, frame->instance->values[function->parameters.items[i]]);
+  /* A variable may hold the last pointer to a caller's local that has no entry. */
+  Memory given = memory_at(store, input_at(frame->solution, frame->instance->input)->memory);
+  for (uint32_t i = 0; i < given.count; i++)
+    contents_lose(store, given.entries[i].contents);
   draft_open(store, memory);
   for (uint32_t i = 0; i < store->draft.count; i++) {
     MemoryEntry *entry = &store->draft.items[i];
     const Object *object = object_at(store, entry->object);
     contents_lose(store, entry->contents);
     entry->escaped = true;
-    if (object->kind != OBJECT_GLOBAL ||
+    /* A path that enters a loop sideways need not have learnt what this one has of a global. */
+    if (object->kind != OBJECT_GLOBAL || frame->plan->shape->irreducible ||
         effects_may_write(store->effects, frame->plan->id, object->index))
       entry->contents = CONTENTS_UNKNOWN;
   }
