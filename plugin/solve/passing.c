@@ -202,16 +202,20 @@ typedef struct {
   FunctionId callee;
 } Return;
 
-/* A block that the callee made is named after this call, which keeps a wrapper's blocks apart. */
-static ObjectId name_in_caller(Store *store, ObjectId object, const Renaming *renaming) {
-  const Return *from = renaming->context;
-  return object_at(store, object)->owner == from->callee ? block_made_here(from->frame, object)
-                                                         : object;
-}
-
 static bool is_made_here(const Frame *frame, const Object *object) {
   return object->kind == OBJECT_HEAP && object->owner == frame->plan->id &&
          object->index == frame->at;
+}
+
+/* A block that the callee made is named after this call, which keeps a wrapper's blocks apart.
+   One that has that name already came into a merged input from some later call. */
+static ObjectId name_in_caller(Store *store, ObjectId object, const Renaming *renaming) {
+  const Return *from = renaming->context;
+  if (object_at(store, object)->owner != from->callee &&
+      is_made_here(from->frame, object_at(store, object)))
+    return NO_ID;
+  return object_at(store, object)->owner == from->callee ? block_made_here(from->frame, object)
+                                                         : object;
 }
 
 static void take_views(Frame *frame, const Instruction *call, FunctionId id, MemoryId output) {
