@@ -39,7 +39,9 @@ static void scan_function(Liveness *liveness, FunctionId f) {
     if (callee == NO_ID) {
       mark_operand(liveness, function, instruction->a);
     } else {
-      mark_function(liveness, callee, false);
+      /* A main that may be interposed has no list of callers to show that it runs again. */
+      bool is_main = effects->program->functions.items[callee].flags & FUNCTION_MAIN;
+      mark_function(liveness, callee, is_main && !effects->functions[callee].trusted);
       if (effects->functions[callee].trusted) {
         VECTOR_PUSH(effects->functions[callee].callers, (CallSite){f, i});
         VECTOR_PUSH(effects->functions[f].callees, callee);
@@ -146,7 +148,8 @@ void effects_build_call_graph(Effects *effects) {
     info->root = info->address_taken || !info->trusted || function->symbol.flags & SYMBOL_EXPOSED;
     info->shape = shape_of(&effects->arena, function);
     effects->size += function->instructions.count;
-    if (function->flags & FUNCTION_MAIN && !info->address_taken && !info->callers.count)
+    if (function->flags & FUNCTION_MAIN && !info->address_taken && !info->callers.count &&
+        !(function->symbol.flags & SYMBOL_PINNED))
       effects->main = f;
     if (!search.visits[f].entered)
       find_components_from(&search, f);
