@@ -185,15 +185,20 @@ static Entries *spread_entries(const Effects *effects) {
 static void find_hidden_writers(Effects *effects) {
   Entries *entries = spread_entries(effects);
   Entries *writers = HEAP_NEW(Entries, effects->program->globals.count);
+  uint8_t *namers = HEAP_NEW(uint8_t, effects->program->globals.count); /* EntryKind */
   bool has_constructor = false;
   for (uint32_t i = 0; i < effects->order.count; i++) {
     FunctionId f = effects->order.items[i];
     const Function *function = &effects->program->functions.items[f];
     has_constructor |= entries[f].kinds & FROM_CONSTRUCTOR;
-    for (VariableId v = 0; v < function->variables.count; v++)
-      if (function->variables.items[v].kind == VARIABLE_GLOBAL &&
-          effects->functions[f].uses[v] & (USE_WRITTEN | USE_LEAKED))
-        add_entries(&writers[function->variables.items[v].ref], entries[f]);
+    for (VariableId v = 0; v < function->variables.count; v++) {
+      const Variable *variable = &function->variables.items[v];
+      if (variable->kind != VARIABLE_GLOBAL)
+        continue;
+      namers[variable->ref] |= entries[f].kinds;
+      if (effects->functions[f].uses[v] & (USE_WRITTEN | USE_LEAKED))
+        add_entries(&writers[variable->ref], entries[f]);
+    }
   }
   for (GlobalId g = 0; g < effects->program->globals.count; g++) {
     GlobalEffects *global = &effects->globals[g];
@@ -204,7 +209,11 @@ static void find_hidden_writers(Effects *effects) {
     /* Another unit's constructor may call any root before main; warnings assume that none does. */
     if (has_constructor || effects->trust == TRUST_NOTHING)
       global->starts_initial &= !global->unknown_written;
+    /* While another thread or a coroutine waits in unknown code, main goes on. */
+    EntryKind beside_main = effects->trust == TRUST_NOTHING ? FROM_UNKNOWN : FROM_HANDLER;
+    global->unknown_written |= writers[g].root_count && namers[g] & beside_main;
   }
+  free(namers);
   free(writers);
   free(entries);
 }

@@ -61,11 +61,11 @@ typedef struct {
 
 typedef struct {
   bool live;
-  bool constant;        /* always holds its initial value, which is in the graph */
-  bool shared;          /* an unknown pointer may point to it */
-  bool unknown_written; /* unknown code may change it, if only by calling a root other than main */
-  bool handler_written; /* a function whose address is taken may change it */
-  bool starts_initial;  /* holds its initial value when main is entered */
+  bool constant;          /* always holds its initial value, which is in the graph */
+  bool shared;            /* an unknown pointer may point to it */
+  bool unknown_written;   /* unknown code may change it, if only by letting a root run */
+  bool handler_written;   /* a function whose address is taken may change it */
+  bool starts_initial;    /* holds its initial value when main is entered */
   FunctionId sole_writer; /* the only root whose calls change it, or NO_ID */
   uint32_t bit;           /* in a GlobalSet */
 } GlobalEffects;
