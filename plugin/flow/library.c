@@ -43,12 +43,12 @@ static const Model models[] = {
     {"bcopy", RESULT_ANY, WRITE_COPY, 1, 0, 2, NONE, EXACT, 0, 0, 0},
     {"bzero", RESULT_ANY, WRITE_ZERO, 0, NONE, 1, NONE, EXACT, 0, 0, 0},
     {"calloc", RESULT_BLOCK, WRITE_NOTHING, NONE, NONE, 0, 1, MODEL_ERRNO | MODEL_ZEROED, 0, 0, 0},
-    {"clz", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
-    {"clzl", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
-    {"clzll", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
-    {"ctz", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
-    {"ctzl", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
-    {"ctzll", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
+    {"clz", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
+    {"clzl", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
+    {"clzll", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
+    {"ctz", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
+    {"ctzl", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
+    {"ctzll", RESULT_BIT_INDEX, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
     {"explicit_bzero", RESULT_ANY, WRITE_ZERO, 0, NONE, 1, NONE, EXACT, 0, 0, 0},
     {"fflush", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, IO, 0, 0, 0},
     {"ffs", RESULT_BIT_COUNT, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
@@ -81,18 +81,18 @@ static const Model models[] = {
     {"mempcpy", RESULT_INSIDE, WRITE_COPY, 0, 1, 2, NONE, EXACT, 0, 0, 0},
     {"memrchr", RESULT_INSIDE, WRITE_NOTHING, NONE, 0, 2, NONE, 0, 0, 0, 0},
     {"memset", RESULT_ARGUMENT, WRITE_FILL, 0, NONE, 2, NONE, EXACT, 0, 0, 0},
-    {"parity", RESULT_RANGE, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 1, 0},
-    {"parityl", RESULT_RANGE, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 1, 0},
-    {"parityll", RESULT_RANGE, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 1, 0},
+    {"parity", RESULT_RANGE, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 1, 0},
+    {"parityl", RESULT_RANGE, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 1, 0},
+    {"parityll", RESULT_RANGE, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 1, 0},
     {"perror", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, IO, 0, 0, 0},
-    {"popcount", RESULT_BIT_COUNT, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
-    {"popcountl", RESULT_BIT_COUNT, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
-    {"popcountll", RESULT_BIT_COUNT, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
+    {"popcount", RESULT_BIT_COUNT, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
+    {"popcountl", RESULT_BIT_COUNT, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
+    {"popcountll", RESULT_BIT_COUNT, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
     {"pread", RESULT_TRANSFERRED, WRITE_UNKNOWN, 1, NONE, 2, NONE,
      READS | MODEL_INPUT_RESULT | EXACT, -1, 0, 0},
     {"pread64", RESULT_TRANSFERRED, WRITE_UNKNOWN, 1, NONE, 2, NONE,
      READS | MODEL_INPUT_RESULT | EXACT, -1, 0, 0},
-    {"prefetch", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
+    {"prefetch", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
     {"printf", RESULT_ANY, WRITE_NOTHING, NONE, 0, NONE, NONE, FORMATS | IO, 0, 0, 1},
     {"putc", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, IO, 0, 0, 2},
     {"putchar", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, IO, 0, 0, 0},
@@ -110,7 +110,7 @@ static const Model models[] = {
     {"reallocarray", RESULT_BLOCK, WRITE_NOTHING, NONE, NONE, 1, 2,
      MODEL_ERRNO | MODEL_FREES | MODEL_KEEPS, 0, 0, 0},
     {"recv", RESULT_TRANSFERRED, WRITE_UNKNOWN, 1, NONE, 2, NONE,
-     READS | MODEL_INPUT_RESULT | EXACT, -1, 0, 0},
+     READS | MODEL_INPUT_RESULT | EXACT | MODEL_TRUNCATES, -1, 0, 0},
     {"scanf", RESULT_ANY, WRITE_UNKNOWN, 1, 0, NONE, NONE, SCANS | IO, 0, 0, 1},
     {"secure_getenv", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_INPUT_RESULT, 0, 0,
      1},
@@ -118,8 +118,8 @@ static const Model models[] = {
     {"snprintf", RESULT_ANY, WRITE_UNKNOWN, 0, 2, 1, NONE, FORMATS, 0, 0, 4},
     {"sprintf", RESULT_ANY, WRITE_UNKNOWN, 0, 1, NONE, NONE, FORMATS, 0, 0, 3},
     {"sscanf", RESULT_ANY, WRITE_UNKNOWN, 2, 1, NONE, NONE, SCANS, 0, 0, 3},
-    {"stack_restore", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
-    {"stack_save", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
+    {"stack_restore", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
+    {"stack_save", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_BUILTIN, 0, 0, 0},
     {"stpcpy", RESULT_INSIDE, WRITE_STRING, 0, 1, NONE, NONE, 0, 0, 0, 3},
     {"strcasecmp", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 3},
     {"strcat", RESULT_ARGUMENT, WRITE_APPEND, 0, 1, NONE, NONE, 0, 0, 0, 3},
@@ -178,9 +178,11 @@ static const Model *find_fortified(const char *name) {
 }
 
 const Model *library_find(const char *name) {
-  name = skip_prefix(skip_prefix(skip_prefix(name, "__builtin_"), "__isoc99_"), "__isoc23_");
-  const Model *model = find_exactly(name);
-  return model ? model : find_fortified(name);
+  const char *unprefixed = skip_prefix(name, "__builtin_");
+  const char *plain = skip_prefix(skip_prefix(unprefixed, "__isoc99_"), "__isoc23_");
+  const Model *model = find_exactly(plain);
+  model = model ? model : find_fortified(plain);
+  return model && model->flags & MODEL_BUILTIN && unprefixed == name ? NULL : model;
 }
 
 const Model *library_model(const Program *program, const Function *function) {

@@ -44,6 +44,8 @@ typedef enum {
   MODEL_ERRNO = 1 << 9,       /* may set errno */
   MODEL_FREES = 1 << 10,      /* ends the life of the block at argument 0 */
   MODEL_END_POINTER = 1 << 11, /* it writes one pointer, into argument 0, unless `target` is null */
+  MODEL_TRUNCATES = 1 << 12,   /* flags after `count` may make it return more than that */
+  MODEL_BUILTIN = 1 << 13,     /* without `__builtin_`, the name is anybody's */
 } ModelFlag;
 
 /* Argument numbers are NO_ARGUMENT where they do not apply. */

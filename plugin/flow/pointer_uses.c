@@ -16,22 +16,23 @@ typedef struct {
 
 enum { ANY_USE = USE_WRITTEN | USE_LEAKED | USE_TRAVELS };
 
-/* Whether a printf format is known to hold no %n. */
-static bool format_only_reads(const Program *program, const Function *caller, VariableId format) {
+/* What a printf format may do with a pointer: %n writes, and what %p prints can be read back. */
+static uint8_t format_use(const Program *program, const Function *caller, VariableId format) {
   const Variable *variable = &caller->variables.items[pointer_base(caller, format)];
   if (variable->kind != VARIABLE_GLOBAL)
-    return false;
+    return ANY_USE;
   const Global *text = &program->globals.items[variable->ref];
-  if (!(text->flags & GLOBAL_READ_ONLY) || !text->bytes.count)
-    return false;
+  if (!(text->flags & GLOBAL_READ_ONLY) || !text->bytes.count ||
+      text->symbol.flags & SYMBOL_INTERPOSABLE)
+    return ANY_USE;
   bool in_conversion = false;
   for (uint32_t i = 0; i < text->bytes.count; i++) {
     char c = (char)text->bytes.items[i];
-    if (in_conversion && c == 'n')
-      return false;
-    in_conversion = c == '%' || (in_conversion && c && strchr("0123456789$#-+ '.*hlqLjzZtI", c));
+    if (in_conversion && (c == 'n' || c == 'p'))
+      return ANY_USE;
+    in_conversion = c == '%' || (in_conversion && c && strchr("0123456789$#-+ '.*hlqLjzZtIwf", c));
   }
-  return true;
+  return 0;
 }
 
 static uint8_t modelled_use(const Effects *effects, const Function *caller, const Instruction *call,
@@ -40,9 +41,8 @@ static uint8_t modelled_use(const Effects *effects, const Function *caller, cons
   if (model->write != WRITE_NOTHING &&
       (index == model->target || (model->flags & MODEL_SCANS && index > model->target)))
     use |= USE_WRITTEN;
-  if (model->flags & MODEL_PRINTS && index > model->source && effects->trust == TRUST_NOTHING &&
-      !format_only_reads(effects->program, caller, instruction_list(caller, call)[model->source]))
-    use |= USE_WRITTEN;
+  if (model->flags & MODEL_PRINTS && index > model->source && effects->trust == TRUST_NOTHING)
+    use |= format_use(effects->program, caller, instruction_list(caller, call)[model->source]);
   if (index == 0 && model->flags & MODEL_FREES)
     use |= USE_WRITTEN;
   if (index == 0 && model->flags & (MODEL_KEEPS | MODEL_END_POINTER))

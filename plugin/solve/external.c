@@ -77,6 +77,12 @@ static void write_target(const Call *call) {
   }
 }
 
+/* Whether the bytes that it reads, pointers among them, may turn up where they are not followed. */
+static bool copies_unseen(const Model *model) {
+  return model->flags & MODEL_WAITS || model->write == WRITE_UNKNOWN ||
+         model->write == WRITE_APPEND || model->result == RESULT_BLOCK;
+}
+
 static void apply_writes(const Call *call, FunctionId callee) {
   Frame *frame = call->frame;
   Store *store = frame->store;
@@ -86,10 +92,9 @@ static void apply_writes(const Call *call, FunctionId callee) {
       continue;
     const Model *model = call->model;
     uint8_t use = effects_external_use(store->effects, frame->function, call->call, callee, i);
-    /* A pointer that is printed or written out may be read back in. */
-    if (use & USE_LEAKED || (model->flags & MODEL_PRINTS && store->effects->trust == TRUST_NOTHING))
+    if (use & USE_LEAKED)
       value_lose(store, value);
-    else if (model->flags & MODEL_WAITS && i == model->source)
+    else if (i != model->target && copies_unseen(model))
       lend(frame, value, 0);
     if (i == model->target && model->write != WRITE_NOTHING && !(model->flags & MODEL_SCANS))
       write_target(call);
@@ -144,6 +149,14 @@ static int64_t largest_count(const Call *call) {
   return number_min(*number) < 0 ? INT64_MAX : number_max(*number);
 }
 
+static bool may_exceed_count(const Call *call) {
+  if (!(call->model->flags & MODEL_TRUNCATES))
+    return false;
+  const Store *store = call->frame->store;
+  ValueId flags = argument(call, call->model->count + 1);
+  return !value_is_number(store, flags) || number_possible_bits(*number_at(store, flags)) != 0;
+}
+
 static Number number_result(const Call *call) {
   Store *store = call->frame->store;
   const Model *model = call->model;
@@ -151,7 +164,8 @@ static Number number_result(const Call *call) {
   ValueId first = argument(call, 0);
   if (model->result == RESULT_RANGE)
     return number_between(type, model->low, model->high);
-  if (model->result == RESULT_TRANSFERRED && largest_count(call) < INT64_MAX)
+  if (model->result == RESULT_TRANSFERRED && largest_count(call) < INT64_MAX &&
+      !may_exceed_count(call))
     return number_between(type, model->low, largest_count(call));
   if (model->result == RESULT_LENGTH) {
     Number length = *number_at(store, text_length(call));
