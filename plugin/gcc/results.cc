@@ -36,21 +36,21 @@ bool *match_baseline(const char *path, const Program *program, const FindingList
 void deliver_findings(Host &host, const Program *program, const FindingList *all,
                       const Options &options) {
   FindingList allowed = {};
-  auto_vec<Severity> severities;
+  auto_vec<bool> fatal;
   for (uint32_t i = 0; i < all->count; i++) {
     Severity severity = host.severity(all->items[i]);
     if (severity != Severity::SILENT) {
       VECTOR_PUSH(allowed, all->items[i]);
-      severities.safe_push(severity);
+      fatal.safe_push(severity == Severity::ERROR);
     }
   }
   bool *known = match_baseline(options.baseline, program, &allowed);
   /* First, because -Wfatal-errors and -fmax-errors end the compiler in the middle of a warning. */
   write_output(options.sarif, ".sarif",
-               [&](FILE *out) { sarif_write(program, &allowed, known, out); });
+               [&](FILE *out) { sarif_write(program, &allowed, fatal.address(), known, out); });
   for (uint32_t i = 0; i < allowed.count; i++) {
     if (!known || !known[i])
-      print_finding(host, allowed.items[i], severities[i]);
+      print_finding(host, allowed.items[i], fatal[i] ? Severity::ERROR : Severity::WARNING);
     host.note_reported(allowed.items[i]);
   }
   free(known);

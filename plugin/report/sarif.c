@@ -121,8 +121,8 @@ static Json *code_flows(Sources *sources, const Finding *finding) {
   return list_of(OBJECT({"threadFlows", list_of(OBJECT({"locations", steps}))}));
 }
 
-static Json *result(Sources *sources, const Finding *finding, Fingerprint print, Json *state) {
-  bool fatal = sources->program->positions.items[finding->position].fatal >> finding->check & 1;
+static Json *result(Sources *sources, const Finding *finding, Fingerprint print, bool fatal,
+                    Json *state) {
   return OBJECT(
       {"ruleId", string(check_info(finding->check)->name)}, {"ruleIndex", number(finding->check)},
       {"level", string(fatal ? "error" : "warning")}, {"message", message(finding->message)},
@@ -134,12 +134,13 @@ static Json *result(Sources *sources, const Finding *finding, Fingerprint print,
       {"baselineState", state}, {"properties", OBJECT({"evidenceLevel", number(finding->level)})});
 }
 
-static Json *results(Sources *sources, const FindingList *findings, const bool *known) {
+static Json *results(Sources *sources, const FindingList *findings, const bool *fatal,
+                     const bool *known) {
   const Fingerprint *prints = fingerprints_of(sources, findings);
   Json *array = json_object_new_array();
   for (uint32_t i = 0; i < findings->count; i++) {
     Json *state = known ? string(known[i] ? "unchanged" : "new") : NULL;
-    append(array, result(sources, &findings->items[i], prints[i], state));
+    append(array, result(sources, &findings->items[i], prints[i], fatal[i], state));
   }
   return array;
 }
@@ -180,15 +181,15 @@ static Json *cwe_taxonomy(Arena *arena) {
   return OBJECT({"name", string("CWE")}, {"organization", string("MITRE")}, {"taxa", taxa});
 }
 
-void sarif_write(const Program *program, const FindingList *findings, const bool *known,
-                 FILE *out) {
+void sarif_write(const Program *program, const FindingList *findings, const bool *fatal,
+                 const bool *known, FILE *out) {
   Sources sources = {.program = program};
   Arena *arena = &sources.arena;
   Json *base = OBJECT({"uri", file_uri(arena, current_directory(arena))});
   Json *run = OBJECT({"tool", tool(arena)}, {"taxonomies", list_of(cwe_taxonomy(arena))},
                      {"originalUriBaseIds", OBJECT({BASE_ID, base})},
                      {"columnKind", string("unicodeCodePoints")},
-                     {"results", results(&sources, findings, known)});
+                     {"results", results(&sources, findings, fatal, known)});
   Json *log =
       OBJECT({"$schema", string(SCHEMA_URI)}, {"version", string("2.1.0")}, {"runs", list_of(run)});
   int style = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED | JSON_C_TO_STRING_NOSLASHESCAPE;

@@ -54,7 +54,8 @@ static void unit_free(Unit unit) {
 
 static void write_log(Unit unit, const bool *known, const char *path) {
   FILE *out = fopen(path, "w");
-  sarif_write(unit.program, &unit.findings, known, out);
+  const bool fatal[8] = {false};
+  sarif_write(unit.program, &unit.findings, fatal, known, out);
   fclose(out);
   unit_free(unit);
 }
