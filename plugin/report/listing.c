@@ -329,17 +329,3 @@ void listing_write_function(Listing *listing, FunctionId function, FILE *out) {
   }
   fputc('\n', out);
 }
-
-void listing_write_interflow(Listing *listing, FunctionId caller, FILE *out) {
-  const Function *function = &listing->program->functions.items[caller];
-  for (InstructionId i = 0; i < function->instructions.count; i++) {
-    const Instruction *call = &function->instructions.items[i];
-    FunctionId callee = call->opcode == DO_CALL ? direct_callee(function, call) : NO_ID;
-    if (callee == NO_ID || !function_has_body(&listing->program->functions.items[callee]))
-      continue;
-    fprintf(out, "  (%" PRIu32 ", %" PRIu32 ", %" PRIu32 ", %" PRIu32 ") %s -> %s\n",
-            listing_label(listing, caller, i), listing_entry_label(listing, callee),
-            listing_exit_label(listing, callee), listing_return_label(listing, caller, i),
-            listing_function_name(listing, caller), listing_function_name(listing, callee));
-  }
-}

@@ -30,7 +30,5 @@ const char *listing_instruction(Listing *listing, FunctionId function, Instructi
 
 /* The labelled code of a function that has a body, then its flow edges. */
 void listing_write_function(Listing *listing, FunctionId function, FILE *out);
-/* One (call, entry, exit, return) line for each direct call from `caller` to a body. */
-void listing_write_interflow(Listing *listing, FunctionId caller, FILE *out);
 
 #endif

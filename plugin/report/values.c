@@ -4,7 +4,19 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { LONGEST_SHOWN_STRING = 8, MAX_STRINGS_PER_INSTANCE = 64 };
+#include "plugin/solve/input_set.h"
+
+enum { LONGEST_SHOWN_STRING = 8, MAX_STRINGS_PER_INSTANCE = 64, MAX_SHOWN_CELLS = 48 };
+
+Printer printer_new(const Solution *solution) {
+  return (Printer){.solution = solution, .listing = listing_new(solution->effects->program)};
+}
+
+void printer_free(Printer *printer) {
+  listing_free(printer->listing);
+  arena_free(&printer->arena);
+  arena_free(&printer->lasting);
+}
 
 static const char *append(Printer *printer, const char *list, const char *separator,
                           const char *item) {
@@ -25,13 +37,22 @@ static const char *string_text(Printer *printer, const Interner *strings, Visit 
                   arena_printf(&printer->arena, "%" PRIu32,
                                listing_label(printer->listing, string.sites[i].caller,
                                              string.sites[i].call)));
-  return arena_printf(&printer->arena, "[%s]", text);
+  return arena_printf(&printer->lasting, "[%s]", text);
 }
 
 static uint32_t shown_length(const SolverSettings *settings) {
   if (settings->context != CONTEXT_CALL_STRINGS)
     return 1;
   return settings->k > MAX_STRING_LENGTH ? LONGEST_SHOWN_STRING : settings->k;
+}
+
+/* Then in the order of discovery, which puts short strings first. */
+static int compare_contexts(const void *a, const void *b) {
+  const ShownContext *left = a;
+  const ShownContext *right = b;
+  if (left->instance != right->instance)
+    return left->instance < right->instance ? -1 : 1;
+  return (left->found > right->found) - (left->found < right->found);
 }
 
 ShownContexts *printer_contexts(Printer *printer) {
@@ -50,7 +71,7 @@ ShownContexts *printer_contexts(Printer *printer) {
     if (shown[visit.instance]++ >= MAX_STRINGS_PER_INSTANCE)
       continue;
     VECTOR_PUSH(contexts[instance->plan->id],
-                (ShownContext){visit.instance, string_text(printer, &strings, visit)});
+                (ShownContext){visit.instance, next, string_text(printer, &strings, visit)});
     for (uint32_t i = 0; i < instance->plan->calls.count; i++) {
       CallSite site = {instance->plan->id, instance->plan->calls.items[i]};
       InstanceId callees[MAX_TARGETS];
@@ -61,17 +82,40 @@ ShownContexts *printer_contexts(Printer *printer) {
       }
     }
   }
+  for (FunctionId f = 0; f < solution->effects->program->functions.count; f++)
+    if (contexts[f].count)
+      qsort(contexts[f].items, contexts[f].count, sizeof(ShownContext), compare_contexts);
   interner_free(&strings);
   interner_free(&visits);
   free(shown);
   return contexts;
 }
 
+void printer_callees(const Printer *printer, CallSite site, IdVector *callees) {
+  const Solution *solution = printer->solution;
+  const Function *functions = solution->effects->program->functions.items;
+  const Function *caller = &functions[site.caller];
+  callees->count = 0;
+  if (caller->instructions.items[site.call].opcode != DO_CALL)
+    return;
+  FunctionId direct = direct_callee(caller, &caller->instructions.items[site.call]);
+  if (direct != NO_ID && function_has_body(&functions[direct]))
+    VECTOR_PUSH(*callees, direct);
+  const IdVector *instances = &solution->functions[site.caller].instances;
+  for (uint32_t i = 0; direct == NO_ID && i < instances->count; i++) {
+    InstanceId entered[MAX_TARGETS];
+    uint32_t count =
+        instance_callees(instance_at(solution, instances->items[i]), site.call, entered);
+    for (uint32_t k = 0; k < count; k++)
+      id_vector_add(callees, instance_at(solution, entered[k])->plan->id);
+  }
+}
+
 bool *printer_focus(Printer *printer, const char *name) {
-  const Effects *effects = printer->solution->effects;
-  const Program *program = effects->program;
-  bool *wanted = ARENA_NEW(&printer->arena, bool, program->functions.count);
+  const Program *program = printer->solution->effects->program;
+  bool *wanted = ARENA_NEW(&printer->lasting, bool, program->functions.count);
   IdVector pending = {0};
+  IdVector callees = {0};
   for (FunctionId f = 0; f < program->functions.count; f++)
     if (!name ||
         strcmp(name, program_string(program, program->functions.items[f].symbol.name)) == 0)
@@ -81,10 +125,12 @@ bool *printer_focus(Printer *printer, const char *name) {
     if (wanted[f] || !function_has_body(&program->functions.items[f]))
       continue;
     wanted[f] = true;
-    for (uint32_t i = 0; i < effects->functions[f].callees.count; i++)
-      VECTOR_PUSH(pending, effects->functions[f].callees.items[i]);
+    for (InstructionId i = 0; i < program->functions.items[f].instructions.count; i++)
+      for (printer_callees(printer, (CallSite){f, i}, &callees); callees.count;)
+        VECTOR_PUSH(pending, VECTOR_POP(callees));
   }
   VECTOR_FREE(pending);
+  VECTOR_FREE(callees);
   return wanted;
 }
 
@@ -139,16 +185,20 @@ const char *printer_value(Printer *printer, ValueId value) {
                                                  : number_text(printer, store->projection, value);
 }
 
-const char *printer_memory(Printer *printer, MemoryId id) {
+/* Known contents, as "a = 7, s+4 = 0"; empty if there are none. */
+static const char *memory_text(Printer *printer, MemoryId id) {
   const Store *store = &printer->solution->store;
   Memory memory = memory_at(store, id);
   const char *text = "";
+  uint32_t shown = 0;
   for (uint32_t i = 0; i < memory.count; i++) {
     Cells cells = cells_at(store, memory.entries[i].contents);
     for (uint32_t k = 0; k < cells.count; k++) {
       const char *value = printer_value(printer, cells.items[k].value);
       int64_t byte = cells.items[k].offset / 8;
       const char *place = byte ? arena_printf(&printer->arena, "%+" PRId64, byte) : "";
+      if (value && shown++ == MAX_SHOWN_CELLS)
+        return append(printer, text, ", ", "...");
       if (value)
         text = append(printer, text, ", ",
                       arena_printf(&printer->arena, "%s%s = %s",
@@ -158,8 +208,8 @@ const char *printer_memory(Printer *printer, MemoryId id) {
   return text;
 }
 
-const char *printer_input(Printer *printer, const Instance *instance) {
-  const Input *input = input_at(printer->solution, instance->input);
+static const char *input_text(Printer *printer, const Instance *instance, InputId id) {
+  const Input *input = input_at(printer->solution, id);
   const IdVector *parameters = &instance->plan->function->parameters;
   const char *text = "";
   for (uint32_t i = 0; i < parameters->count; i++) {
@@ -170,22 +220,76 @@ const char *printer_input(Printer *printer, const Instance *instance) {
                      listing_variable(printer->listing, input->function, parameters->items[i]),
                      value ? value : "unknown"));
   }
-  return append(printer, text, ", ", printer_memory(printer, input->memory));
+  return append(printer, text, ", ", memory_text(printer, input->memory));
+}
+
+const char *printer_input(Printer *printer, const Instance *instance) {
+  return input_text(printer, instance, instance->input);
+}
+
+static const char *return_text(Printer *printer, const Instance *instance, ValueId result,
+                               MemoryId memory) {
+  const char *value = printer_value(printer, result);
+  const char *text = instance->plan->function->result_type.kind == TYPE_OTHER
+                         ? "returns"
+                         : arena_printf(&printer->arena, "returns %s", value ? value : "unknown");
+  return append(printer, text, ", ", memory_text(printer, memory));
 }
 
 const char *printer_output(Printer *printer, const Instance *instance) {
+  if (instance->opaque)
+    return "unknown";
   const char *text = "";
-  for (int i = 0; i < OUTCOME_COUNT && !instance->opaque; i++) {
+  for (int i = 0; i < OUTCOME_COUNT; i++) {
     const Outcome *outcome = &instance->outcomes.of[i];
-    if (outcome->result == VALUE_NONE)
-      continue;
-    const char *value = printer_value(printer, outcome->result);
-    const char *result =
-        instance->plan->function->result_type.kind == TYPE_OTHER
-            ? "returns"
-            : arena_printf(&printer->arena, "returns %s", value ? value : "unknown");
-    text = append(printer, text, "; or ",
-                  append(printer, result, ", ", printer_memory(printer, outcome->memory)));
+    if (outcome->result != VALUE_NONE)
+      text = append(printer, text, "; or ",
+                    return_text(printer, instance, outcome->result, outcome->memory));
   }
-  return *text ? text : instance->opaque ? "unknown" : "never returns";
+  return *text ? text : "never returns";
+}
+
+static Lines lines_new(Printer *printer, uint32_t count) {
+  return (Lines){ARENA_NEW(&printer->arena, const char *, count), count};
+}
+
+static Lines merged_states(Printer *printer) {
+  Lines lines = lines_new(printer, 1);
+  lines.items[0] = "states merged";
+  return lines;
+}
+
+Lines printer_entry_states(Printer *printer, const Instance *instance) {
+  if (printer->solution->settings.domain != DOMAIN_SIGN_STATES)
+    return (Lines){0};
+  InputMembers members = input_members(printer->solution, &instance->input);
+  if (members.merged)
+    return merged_states(printer);
+  Lines lines = lines_new(printer, members.count);
+  for (uint32_t i = 0; i < members.count; i++) {
+    const char *text = input_text(printer, instance, members.items[i]);
+    lines.items[i] =
+        arena_printf(&printer->arena, "state %" PRIu32 ": %s", i + 1, *text ? text : "anything");
+  }
+  return lines;
+}
+
+static const char *origin_text(Printer *printer, const Instance *instance, InputId origin) {
+  InputMembers members = input_members(printer->solution, &instance->input);
+  for (uint32_t i = 0; i < members.count && origin != NO_ID; i++)
+    if (members.items[i] == origin)
+      return arena_printf(&printer->arena, "from state %" PRIu32, i + 1);
+  return "state";
+}
+
+Lines printer_exit_states(Printer *printer, const Instance *instance) {
+  if (instance->exits.merged)
+    return merged_states(printer);
+  Lines lines = lines_new(printer, instance->opaque ? 0 : instance->exits.count);
+  for (uint32_t i = 0; i < lines.count; i++) {
+    Exit exit = instance->exits.items[i];
+    lines.items[i] = append(printer, origin_text(printer, instance, exit.origin), ": ",
+                            return_text(printer, instance, exit.result, exit.memory));
+  }
+  return lines;
 }
