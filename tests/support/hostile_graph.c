@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "plugin/driver/analysis.h"
 #include "plugin/flow/link.h"
 #include "plugin/flow/reader.h"
 #include "plugin/flow/writer.h"
@@ -40,6 +41,40 @@ static void store_again(const Program *program) {
   VECTOR_FREE(second);
 }
 
+static Options random_options(Random *random) {
+  Options options = options_default();
+  options.level = (int)random_between(random, 1, 3);
+  options.annotate = random_percent(random, 25);
+  options.dump.wanted = options.dot.wanted = random_percent(random, 25);
+  if (random_percent(random, 50)) {
+    options.solver.context = (ContextPolicy)random_below(random, CONTEXT_FUNCTIONAL + 1);
+    options.solver.domain = (Domain)random_below(random, DOMAIN_LINEAR + 1);
+    options.solver.k = random_percent(random, 20) ? K_UNBOUNDED : random_below(random, 4);
+  }
+  return options;
+}
+
+static void analyse(const Program *program, Options options) {
+  Analysis *analysis = analysis_run(program, &options);
+  const FindingList *findings = analysis_findings(analysis);
+  for (uint32_t i = 0; i < findings->count; i++) {
+    const Finding *f = &findings->items[i];
+    promise(f->position < program->positions.count && f->function < program->functions.count,
+            "a finding has a place");
+    for (uint32_t e = 0; e < f->event_count; e++)
+      promise(f->events[e].position < program->positions.count, "an event has a place");
+  }
+  if (options.dump.wanted) {
+    FILE *sink = fopen("/dev/null", "w");
+    promise(sink, "/dev/null can be written");
+    analysis_write_dump(analysis, sink);
+    analysis_write_dot(analysis, sink);
+    analysis_write_stats(analysis, 0, sink);
+    fclose(sink);
+  }
+  analysis_free(analysis);
+}
+
 bool survive_stored_graph(const uint8_t *data, size_t size) {
   program_free(program_read(data, size).program);
   if (size < ENVELOPE_SIZE)
@@ -57,6 +92,7 @@ bool survive_stored_graph(const uint8_t *data, size_t size) {
 
   Program *joined = program_link(units, COUNT_OF(units), resolve_at_random, &random);
   store_again(joined);
+  analyse(joined, random_options(&random));
   program_free(joined);
   return true;
 }
