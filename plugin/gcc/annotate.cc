@@ -54,13 +54,57 @@ bool may_profit(tree name) {
   return false;
 }
 
-class Annotation final : public GuardStyle {
+template <typename Visit> void for_each_assignment_using(tree name, Visit visit) {
+  imm_use_iterator uses;
+  use_operand_p use = nullptr;
+  FOR_EACH_IMM_USE_FAST(use, uses, name) {
+    if (gassign *user = dyn_cast<gassign *>(USE_STMT(use)))
+      visit(user);
+  }
+}
+
+/* Finds each `value & constant` that tests a bit of the claim, directly or through a cast. */
+void find_masks(const Claim &claim, vec<gassign *> &masks) {
+  auto consider = [&](gassign *user) {
+    tree mask = gimple_assign_rhs_code(user) == BIT_AND_EXPR ? gimple_assign_rhs2(user) : NULL_TREE;
+    if (mask && TREE_CODE(mask) == INTEGER_CST && type_of(mask).kind == TYPE_INTEGER &&
+        (bits_of(mask, type_of(mask)) & claim.low))
+      masks.safe_push(user);
+  };
+  for_each_assignment_using(claim.name, [&](gassign *user) {
+    consider(user);
+    if (CONVERT_EXPR_CODE_P(gimple_assign_rhs_code(user)))
+      for_each_assignment_using(gimple_assign_lhs(user), consider);
+  });
+}
+
+/* GCC learns no bits from a guard, so those known to be clear are taken out of the masks. */
+void narrow_masks(const Claim &claim) {
+  auto_vec<gassign *> masks;
+  find_masks(claim, masks);
+  for (gassign *masking : masks) {
+    tree mask = gimple_assign_rhs2(masking);
+    gimple_assign_set_rhs2(masking,
+                           constant_of(TREE_TYPE(mask), bits_of(mask, type_of(mask)) & ~claim.low));
+    update_stmt(masking);
+  }
+}
+
+bool is_useful(const Claim &claim) {
+  if (claim.kind != Claim::BITS_CLEAR)
+    return claim.kind != Claim::UNREACHABLE && may_profit(claim.name);
+  auto_vec<gassign *> masks;
+  find_masks(claim, masks);
+  return !masks.is_empty();
+}
+
+class Annotation final : public ClaimUser {
 public:
   explicit Annotation(const Unit &unit) : unit_(unit) {}
 
   bool wants(tree function, const Claim &claim) override {
     if (!opt_for_fn(function, optimize) || opt_for_fn(function, optimize_debug) ||
-        claim.kind == Claim::UNREACHABLE || !may_profit(claim.name))
+        !is_useful(claim))
       return false;
     if (dump_enabled_p()) {
       char *text = describe(unit_, claim);
@@ -72,9 +116,12 @@ public:
     return true;
   }
 
-  gimple_seq failure(const Claim & /*claim*/) override {
-    return gimple_seq_alloc_with_stmt(
-        gimple_build_call(builtin_decl_explicit(BUILT_IN_UNREACHABLE), 0));
+  void apply(const Claim &claim) override {
+    if (claim.kind == Claim::BITS_CLEAR)
+      narrow_masks(claim);
+    else
+      insert_guard(claim, gimple_seq_alloc_with_stmt(
+                              gimple_build_call(builtin_decl_explicit(BUILT_IN_UNREACHABLE), 0)));
   }
 
 private:
@@ -87,8 +134,8 @@ void annotate(const Unit &unit, const Analysis *analysis) {
   /* The facts assume that the faults which a sanitizer is there to catch do not happen. */
   if (flag_sanitize)
     return;
-  Annotation style(unit);
-  insert_guards(unit, analysis, style);
+  Annotation annotation(unit);
+  apply_claims(unit, analysis, annotation);
 }
 
 } // namespace ipa

@@ -132,13 +132,6 @@ char *predicate_of(const Claim &claim) {
   return claim.low == claim.high ? xasprintf("is %s", low) : xasprintf("is in [%s, %s]", low, high);
 }
 
-tree constant_of(tree type, Bits value) {
-  HOST_WIDE_INT words[] = {static_cast<HOST_WIDE_INT>(value),
-                           static_cast<HOST_WIDE_INT>(value >> HOST_BITS_PER_WIDE_INT)};
-  wide_int wide = wide_int::from_array(words, ARRAY_SIZE(words), sizeof value * CHAR_BIT);
-  return wide_int_to_tree(type, wide);
-}
-
 tree compare(tree_code code, tree value, Bits bound) {
   return fold_build2(code, boolean_type_node, value, constant_of(TREE_TYPE(value), bound));
 }

@@ -24,40 +24,21 @@ void append(basic_block block, gimple_seq statements, location_t location) {
   gsi_insert_seq_after(&end, statements, GSI_NEW_STMT);
 }
 
-void insert_guard(const Claim &claim, gimple_seq failure) {
-  gimple_seq test = nullptr;
-  tree broken = force_gimple_operand(violation(claim), &test, true, NULL_TREE);
-  gimple_seq_add_stmt(&test,
-                      gimple_build_cond(NE_EXPR, broken, boolean_false_node, NULL_TREE, NULL_TREE));
-  basic_block testing = split_edge(edge_for(claim));
-  append(testing, test, claim.location);
-
-  edge holds = single_succ_edge(testing);
-  holds->flags = EDGE_FALSE_VALUE;
-  basic_block failing = create_empty_bb(testing);
-  make_edge(testing, failing, EDGE_TRUE_VALUE)->probability = profile_probability::never();
-  if (current_loops)
-    add_bb_to_loop(failing, current_loops->tree_root);
-  append(failing, failure, claim.location);
-}
-
 /* Returns whether there were any. */
 bool guard_function(const Unit &unit, const Analysis *analysis, FunctionId function,
-                    GuardStyle &style) {
+                    ClaimUser &user) {
   auto_vec<Claim> claims;
   collect_claims(unit, analysis, function, &claims);
   auto_vec<Claim> wanted;
   for (const Claim &claim : claims)
-    if (style.wants(unit.origin(function).decl, claim))
+    if (user.wants(unit.origin(function).decl, claim))
       wanted.safe_push(claim);
   if (wanted.is_empty())
     return false;
   Editing editing(unit.origin(function).decl);
   /* From the end, so that each split moves few statements. */
-  while (!wanted.is_empty()) {
-    Claim claim = wanted.pop();
-    insert_guard(claim, style.failure(claim));
-  }
+  while (!wanted.is_empty())
+    user.apply(wanted.pop());
   return true;
 }
 
@@ -95,14 +76,31 @@ void keep_users_from_folding(vec<symtab_node *> &pending) {
 
 } // namespace
 
-void insert_guards(const Unit &unit, const Analysis *analysis, GuardStyle &style) {
+void insert_guard(const Claim &claim, gimple_seq failure) {
+  gimple_seq test = nullptr;
+  tree broken = force_gimple_operand(violation(claim), &test, true, NULL_TREE);
+  gimple_seq_add_stmt(&test,
+                      gimple_build_cond(NE_EXPR, broken, boolean_false_node, NULL_TREE, NULL_TREE));
+  basic_block testing = split_edge(edge_for(claim));
+  append(testing, test, claim.location);
+
+  edge holds = single_succ_edge(testing);
+  holds->flags = EDGE_FALSE_VALUE;
+  basic_block failing = create_empty_bb(testing);
+  make_edge(testing, failing, EDGE_TRUE_VALUE)->probability = profile_probability::never();
+  if (current_loops)
+    add_bb_to_loop(failing, current_loops->tree_root);
+  append(failing, failure, claim.location);
+}
+
+void apply_claims(const Unit &unit, const Analysis *analysis, ClaimUser &user) {
   auto_vec<symtab_node *> guarded;
   const Program *program = unit.program();
   for (FunctionId function = 0; function < program->functions.count; function++) {
     if (!function_has_body(&program->functions.items[function]))
       continue;
     cgraph_node *node = cgraph_node::get(unit.origin(function).decl);
-    if (!node->offloadable && guard_function(unit, analysis, function, style))
+    if (!node->offloadable && guard_function(unit, analysis, function, user))
       guarded.safe_push(node);
   }
   keep_users_from_folding(guarded);

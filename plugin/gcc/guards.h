@@ -7,19 +7,21 @@
 
 namespace ipa {
 
-class GuardStyle {
+class ClaimUser {
 public:
   /* Asked once for each claim, in the order of the code. */
   virtual bool wants(tree function, const Claim &claim) = 0;
-  /* What follows a broken claim. It must not return. */
-  virtual gimple_seq failure(const Claim &claim) = 0;
+  /* Called for each wanted claim, with its function current. */
+  virtual void apply(const Claim &claim) = 0;
 
 protected:
-  ~GuardStyle() = default;
+  ~ClaimUser() = default;
 };
 
 /* Afterwards the unit's way back to GIMPLE no longer holds. */
-void insert_guards(const Unit &unit, const Analysis *analysis, GuardStyle &style);
+void apply_claims(const Unit &unit, const Analysis *analysis, ClaimUser &user);
+/* `failure` runs if the claim is broken, and must not return. */
+void insert_guard(const Claim &claim, gimple_seq failure);
 
 } // namespace ipa
 

@@ -28,6 +28,13 @@ Bits bits_of(const_tree constant, Type type) {
   return machine_wrap(type.integer, high << HOST_BITS_PER_WIDE_INT | low);
 }
 
+tree constant_of(tree type, Bits value) {
+  HOST_WIDE_INT words[] = {static_cast<HOST_WIDE_INT>(value),
+                           static_cast<HOST_WIDE_INT>(value >> HOST_BITS_PER_WIDE_INT)};
+  wide_int wide = wide_int::from_array(words, ARRAY_SIZE(words), sizeof value * CHAR_BIT);
+  return wide_int_to_tree(type, wide);
+}
+
 bool small_constant(const_tree constant, int64_t *value) {
   if (!constant || TREE_CODE(constant) != INTEGER_CST || !tree_fits_shwi_p(constant))
     return false;

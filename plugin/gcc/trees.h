@@ -24,6 +24,8 @@ inline bool is_scalar(Type type) {
 
 /* An INTEGER_CST, converted to a scalar type. */
 Bits bits_of(const_tree constant, Type type);
+/* The other way; the value is cut to the type. */
+tree constant_of(tree type, Bits value);
 /* Whether this is an INTEGER_CST below HUGE_EXTENT in magnitude. Accepts null. */
 bool small_constant(const_tree constant, int64_t *value);
 

@@ -45,7 +45,7 @@ const char *add_value(tree name, vec<tree> &arguments) {
   return type.is_signed ? "%s, but it is %lld\n" : "%s, but it is %llu\n";
 }
 
-class Verification final : public GuardStyle {
+class Verification final : public ClaimUser {
 public:
   explicit Verification(const Unit &unit) : unit_(unit), printer_(declare_printer()) {}
 
@@ -53,10 +53,10 @@ public:
     return true;
   }
 
-  gimple_seq failure(const Claim &claim) override {
+  void apply(const Claim &claim) override {
     gimple_seq statements = printer_ ? report(claim) : nullptr;
     gimple_seq_add_stmt(&statements, gimple_build_call(builtin_decl_explicit(BUILT_IN_ABORT), 0));
-    return statements;
+    insert_guard(claim, statements);
   }
 
 private:
@@ -95,8 +95,8 @@ private:
 } // namespace
 
 void verify(const Unit &unit, const Analysis *analysis) {
-  Verification style(unit);
-  insert_guards(unit, analysis, style);
+  Verification verification(unit);
+  apply_claims(unit, analysis, verification);
 }
 
 } // namespace ipa
