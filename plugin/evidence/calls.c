@@ -199,7 +199,7 @@ bool step_call(Replay *replay, const Instruction *call) {
   FunctionId callee = callee_of(replay, call);
   const Model *model = callee == NO_ID ? NULL : effects->functions[callee].model;
   if (model && !fails)
-    return resume_after(replay, call, step_model(replay, call, model));
+    return resume_after(replay, call, step_model(replay, call, callee));
   InstanceId id = callee != NO_ID && effects->functions[callee].trusted && !fails
                       ? instance_called(replay, callee)
                       : NO_ID;

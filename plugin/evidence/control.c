@@ -99,7 +99,8 @@ static bool leaves_loop(const Shape *shape, BlockId head, const Edge *edge) {
 }
 
 /* Notes that the path could have gone another way here, unless all others lead nowhere. */
-static void open_region(Replay *replay, uint32_t taken, Doubt doubt, uint8_t sources) {
+static void open_region(Replay *replay, uint32_t taken, Doubt doubt, TermId condition) {
+  uint8_t sources = term_at(&replay->terms, condition)->sources;
   const Activation *activation = current(replay);
   const Function *function = activation->function;
   const Shape *shape = current_shape(replay);
@@ -124,6 +125,7 @@ static void open_region(Replay *replay, uint32_t taken, Doubt doubt, uint8_t sou
                    taken,
                    replay->cursor.time,
                    layout->merge_points[edge->from],
+                   condition,
                    (uint8_t)doubt,
                    sources};
   replay->cursor.region = replay->regions.count;
@@ -136,11 +138,13 @@ static void open_region(Replay *replay, uint32_t taken, Doubt doubt, uint8_t sou
 }
 
 static bool follow(Replay *replay, uint32_t edge, Datum condition) {
-  uint8_t sources = datum_sources(replay, condition);
-  Doubt doubt =
-      later(condition.unfounded ? DOUBT_BLIND : condition.doubt, doubt_of_choice(sources));
+  /* Unknowns leave no doubt about a condition that held before any branch narrowed them. */
+  bool open = replay->terms.states.items[condition.term].narrowed_at != 0;
+  uint8_t sources = open ? datum_sources(replay, condition) : 0;
+  Doubt doubt = later(condition.unfounded && !sources ? DOUBT_BLIND : condition.doubt,
+                      doubt_of_choice(sources));
   if (doubt)
-    open_region(replay, edge, doubt, sources);
+    open_region(replay, edge, doubt, condition.term);
   return take_edge(replay, edge);
 }
 
@@ -163,7 +167,12 @@ static bool step_branch(Replay *replay, const Instruction *branch, const Block *
   const Shape *shape = current_shape(replay);
   const Edge *edges = &current(replay)->function->edges.items[block->first_edge];
   /* Leaving a loop first gives the shorter path. */
-  uint32_t first = leaves_loop(shape, loop_around(shape, edges[0].from), &edges[1]);
+  BlockId head = loop_around(shape, edges[0].from);
+  uint32_t first = leaves_loop(shape, head, &edges[1]);
+  /* But what a loop with a known bound does when it runs out is worth seeing. */
+  if (head != NO_ID && replay->loops.items[current(replay)->first_loop + head].bounded &&
+      leaves_loop(shape, head, &edges[first]))
+    first = !first;
   uint32_t ways[2];
   uint32_t count = 0;
   for (uint32_t i = 0; i < 2; i++) {

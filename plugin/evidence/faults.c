@@ -1,44 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Decides whether what a path shows of an operation is evidence enough, and for which level. */
 #include "plugin/check/wording.h"
-#include "plugin/evidence/scene.h"
 #include "plugin/evidence/story.h"
-
-enum { NO_EVIDENCE = 3 };
-
-static bool is_part_of_assertion(const Replay *replay, const Site *site, const Region *region) {
-  const Function *function = site->function;
-  return reports_failed_assertion(site) && region->activation == replay->cursor.activation &&
-         belongs_to_assertion(site,
-                              block_terminator(function, function->edges.items[region->edge].from));
-}
-
-/* A branch that is passed after the value went bad, and that nothing is known of, may be the very
-   thing that keeps the value from the operation: a flag that is only set when a pointer is valid.
- */
-static bool may_be_guarded(const Replay *replay, const Site *site, uint32_t born) {
-  for (RegionId at = replay->cursor.region; at; at = replay->regions.items[at].enclosing) {
-    const Region *region = &replay->regions.items[at];
-    if (region->time <= born)
-      break;
-    if (region->doubt == DOUBT_BLIND && !is_part_of_assertion(replay, site, region))
-      return true;
-  }
-  return false;
-}
-
-/* The lowest level for which a failing operation on this path counts. */
-static int level_of(const Replay *replay, const Site *site, const Blame *blame, Verdict proved) {
-  if (proved <= VERDICT_SAFE || blame->sources & SOURCE_FAULT ||
-      may_be_guarded(replay, site, blame->born))
-    return NO_EVIDENCE;
-  if (proved == VERDICT_FAILS)
-    return 1;
-  /* That a branch narrowed an unknown to bad values shows only that the branch may be dead. */
-  if (blame->unfounded || blame->sources & ~SOURCE_INPUT || blame->doubt == DOUBT_BLIND)
-    return NO_EVIDENCE;
-  return blame->doubt == DOUBT_NONE && !blame->sources ? 1 : 2;
-}
+#include "plugin/evidence/weight.h"
 
 static bool is_sought(const Replay *replay, CheckId check) {
   const Search *search = &replay->search;
@@ -91,7 +55,8 @@ static const char *with_reason(Replay *replay, const Scene *scene, CheckId check
 }
 
 static void consider_failure(Replay *replay, Scene *scene, CheckId check, const Blame *blame) {
-  int level = level_of(replay, &scene->site, blame, proved_verdict(replay, scene->site, check));
+  int level =
+      evidence_level(replay, &scene->site, blame, proved_verdict(replay, scene->site, check));
   if (is_news(replay, &scene->site, check, level, blame) && is_feasible(replay, blame))
     report(replay, &scene->site, check, level, blame,
            with_reason(replay, scene, check, level > 1 ? ", on one path" : ""));
@@ -165,7 +130,7 @@ static void consider_assertion(Replay *replay, const Site *site) {
   if (tested_here ||
       (proved != VERDICT_FAILS && (blame.sources || assertion_was_open(replay, site))))
     return;
-  int level = level_of(replay, site, &blame, proved);
+  int level = evidence_level(replay, site, &blame, proved);
   Arena *arena = &replay->findings->arena;
   if (is_news(replay, site, CHECK_ASSERT, level, &blame) && is_feasible(replay, &blame))
     report(replay, site, CHECK_ASSERT, level, &blame,

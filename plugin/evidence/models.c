@@ -5,6 +5,7 @@
 typedef struct {
   Replay *replay;
   const Instruction *instruction;
+  FunctionId callee;
   const Model *model;
   Type result;
 } Call;
@@ -136,6 +137,13 @@ static void apply_writes(const Call *call) {
   }
   if (model->write != WRITE_NOTHING && !(model->flags & MODEL_SCANS))
     write_target(call);
+  const Function *caller = current(call->replay)->function;
+  for (uint32_t i = model->source + 1;
+       model->flags & MODEL_PRINTS && i < call->instruction->list_count; i++)
+    if (effects_external_use(call->replay->solution->effects, caller, call->instruction,
+                             call->callee, i) &
+        USE_WRITTEN)
+      forget_from(call->replay, argument(call, i, TYPE_POINTER));
   if (model->flags & MODEL_FREES)
     forget_from(call->replay, argument(call, 0, TYPE_POINTER));
   if (model->flags & MODEL_WAITS)
@@ -217,8 +225,9 @@ static Datum number_result(const Call *call) {
   return input ? input_note(replay, result) : result;
 }
 
-Datum step_model(Replay *replay, const Instruction *instruction, const Model *model) {
-  Call call = {replay, instruction, model, {0}};
+Datum step_model(Replay *replay, const Instruction *instruction, FunctionId callee) {
+  Call call = {
+      replay, instruction, callee, replay->solution->effects->functions[callee].model, {0}};
   Datum result = {0};
   if (instruction->result != NO_ID) {
     call.result = current_variable(replay, instruction->result)->type;

@@ -124,7 +124,9 @@ static void bind_first_parameters(Replay *replay, const Instance *start) {
   for (uint32_t i = 0; i < function->parameters.count; i++) {
     VariableId parameter = function->parameters.items[i];
     Datum datum = datum_unknown(replay, function->variables.items[parameter].type,
-                                exported ? SOURCE_FREE : SOURCE_HIDDEN);
+                                exported      ? SOURCE_FREE
+                                : start->root ? SOURCE_HIDDEN
+                                              : SOURCE_CALLER);
     if (function->flags & FUNCTION_MAIN && datum.thing) {
       replay->things.items[datum.thing].holds_input = true;
       datum = datum_noted(replay, datum, NOTE_INPUT, parameter);
@@ -142,7 +144,7 @@ static void begin(Replay *replay, Search search, Arena *arena) {
 #define CLEAR_VECTOR(type, name) replay->name.count = 0;
   REPLAY_VECTORS(CLEAR_VECTOR)
 #undef CLEAR_VECTOR
-  VECTOR_PUSH(replay->notes, (Note){.kind = NOTE_IMPORTED});
+  VECTOR_PUSH(replay->notes, (Note){.kind = NOTE_SET});
   VECTOR_PUSH(replay->regions, (Region){0});
   VECTOR_PUSH(replay->writes, (Write){0});
   VECTOR_PUSH(replay->things, (Thing){.kind = THING_UNKNOWN});

@@ -116,6 +116,7 @@ typedef struct {
   ActivationId activation;
   uint32_t edge, time;
   BlockId merge;
+  TermId condition;
   uint8_t doubt;   /* Doubt */
   uint8_t sources; /* of its condition */
 } Region;
@@ -142,6 +143,7 @@ typedef struct {
   uint32_t rounds;
   WriteId first_write;
   uint8_t doubt, sources; /* of its exits so far */
+  bool bounded;           /* it is known how many rounds it has at most */
   bool summed_up;
 } LoopRun;
 
@@ -285,7 +287,7 @@ TermId offset_term(Replay *replay, int64_t bytes);
 /* step.c: every instruction but calls, phis and terminators. */
 void step_plain(Replay *replay, const Instruction *instruction);
 /* models.c */
-Datum step_model(Replay *replay, const Instruction *call, const Model *model);
+Datum step_model(Replay *replay, const Instruction *call, FunctionId callee);
 Datum model_text_length(Replay *replay, Datum text);
 
 /* These return false where the path ends. control.c: */

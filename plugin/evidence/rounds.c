@@ -76,10 +76,15 @@ static bool has_other_integers(const Loop *loop) {
   return false;
 }
 
-/* Whether rounds that are skipped may write in ways that those already run do not show. */
-static bool may_hide_writes(const Loop *loop) {
+typedef struct {
+  bool hides_writes; /* later rounds may write in ways that those already run do not show */
+  bool may_stop;     /* a callee may end the program, and the loop with it */
+} Body;
+
+static Body inspect_body(const Loop *loop) {
   const Function *function = loop->plan->function;
   const BlockShape *head = &loop->plan->shape->blocks[loop->head];
+  Body body = {0};
   uint32_t branches = 0;
   bool writes = false;
   for (uint32_t rank = head->rank; rank < head->loop_end; rank++) {
@@ -87,13 +92,21 @@ static bool may_hide_writes(const Loop *loop) {
     branches += block->edge_count > 1;
     loop->replay->terms.steps += block->count / 8;
     for (uint32_t i = 0; i < block->count; i++) {
-      Opcode opcode = function->instructions.items[block->first + i].opcode;
-      if (opcode == DO_CALL)
-        return true;
-      writes |= opcode >= DO_STORE && opcode <= DO_BARRIER;
+      const Instruction *instruction = &function->instructions.items[block->first + i];
+      FunctionId callee =
+          instruction->opcode == DO_CALL ? direct_callee(function, instruction) : NO_ID;
+      body.hides_writes |= instruction->opcode == DO_CALL;
+      body.may_stop |=
+          callee != NO_ID && loop->replay->solution->effects->functions[callee].may_stop;
+      writes |= instruction->opcode >= DO_STORE && instruction->opcode <= DO_BARRIER;
     }
   }
-  return writes && branches > 1;
+  body.hides_writes |= writes && branches > 1;
+  return body;
+}
+
+static bool runs_to_its_bound(const Loop *loop) {
+  return loop->count && loop->count->sole_exit && !inspect_body(loop).may_stop;
 }
 
 /* What earlier rounds wrote at one place, later ones overwrite. If they wrote at several, later
@@ -143,14 +156,14 @@ static void skip_rounds(const Loop *loop, TermId rounds, Datum cause) {
   terms->steps += replay->things.count / 8;
   for (ThingId id = NULL_THING + 1; id < replay->things.count; id++)
     forget_writes_to(replay, id, replay->loops.items[loop->run].first_write);
-  if (may_hide_writes(loop))
+  if (inspect_body(loop).hides_writes)
     replay->cursor.guessed_at = replay->cursor.time + 1;
 }
 
 static void sum_up(const Loop *loop) {
   Replay *replay = loop->replay;
   Datum bound = loop->count ? datum_of(replay, loop->count->bound) : (Datum){0};
-  bool by_input = loop->count && loop->count->sole_exit && loop->count->stays > CMP_NE &&
+  bool by_input = runs_to_its_bound(loop) && loop->count->stays > CMP_NE &&
                   datum_sources(replay, bound) == SOURCE_INPUT;
   Number rounds = number_between((IntType){64, false}, 0, LONGEST_INPUT_TEXT);
   skip_rounds(loop, datum_number(replay, rounds, by_input ? SOURCE_INPUT : SOURCE_HIDDEN).term,
@@ -179,6 +192,7 @@ static bool go_round(const Loop *loop) {
   if (run.summed_up)
     return false;
   SignedBits left = rounds_left(loop);
+  replay->loops.items[loop->run].bounded = left >= 0;
   if (left < 0) {
     if (run.doubt)
       mark_unfounded(loop);
@@ -186,18 +200,19 @@ static bool go_round(const Loop *loop) {
       sum_up(loop);
     return true;
   }
-  uint32_t affordable = run.sources                ? SHORT_LOOP / 2
-                        : has_other_integers(loop) ? LONG_LOOP
-                                                   : SHORT_LOOP;
-  SignedBits skipped = rounds_to_skip(loop, left - 1);
-  if (run.rounds < 2 || run.rounds + left <= affordable || skipped < 1)
+  if (run.rounds < 2 || run.rounds + left <= SHORT_LOOP)
     return true;
-  if (!loop->count
-           ->sole_exit) /* another exit might have been taken in the rounds that are skipped */
-    for (uint32_t i = 0; i < replay->incoming.count; i++) {
-      add_doubt(&replay->incoming.items[i], run.doubt);
-      replay->incoming.items[i].unfounded |= !run.doubt;
-    }
+  bool certain = runs_to_its_bound(loop);
+  bool skipping_loses = certain ? has_other_integers(loop) : run.doubt < DOUBT_BLIND;
+  SignedBits skipped = rounds_to_skip(loop, left - 1);
+  if (skipped < 1 || (skipping_loses && run.rounds + left <= LONG_LOOP))
+    return true;
+  /* Another exit might have been taken in the rounds that are skipped. Only one that can be steered
+     round after round is taken not to be. */
+  for (uint32_t i = 0; i < replay->incoming.count && !certain; i++) {
+    add_doubt(&replay->incoming.items[i], run.doubt);
+    replay->incoming.items[i].unfounded |= run.doubt != DOUBT_STEERED;
+  }
   skip_rounds(loop, term_constant(&replay->terms, (IntType){64, false}, (Bits)skipped),
               datum_of(replay, loop->count->bound));
   return true;

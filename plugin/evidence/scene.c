@@ -51,8 +51,8 @@ static void add_term(const Replay *replay, Blame *blame, TermId term) {
     return;
   blame->terms[blame->term_count++] = term;
   blame->sources |= term_at(&replay->terms, term)->sources;
-  if (!term_is_constant(&replay->terms, term))
-    blame->born = later(blame->born, replay->terms.states.items[term].narrowed_at);
+  blame->narrowed_at = later(blame->narrowed_at, replay->terms.states.items[term].narrowed_at);
+  blame->born = later(blame->born, blame->narrowed_at);
 }
 
 static Blame blame_without_terms(const Replay *replay, Datum culprit, Datum accomplice) {

@@ -23,7 +23,7 @@ typedef struct {
   uint32_t term_count;
   uint8_t sources, doubt;
   bool unfounded;
-  uint32_t born;
+  uint32_t born, narrowed_at;
   NoteId origin;
 } Blame;
 

@@ -17,6 +17,7 @@ typedef enum {
   SOURCE_OUTSIDE = 1 << 2, /* the result of unknown code, or a global's unknown value */
   SOURCE_HIDDEN = 1 << 3,  /* state that may obey invariants which are not seen */
   SOURCE_FAULT = 1 << 4,   /* the result of an operation that failed */
+  SOURCE_CALLER = 1 << 5,  /* an argument from a caller that the path does not include */
   SOURCE_CHOSEN = SOURCE_FREE | SOURCE_INPUT,
 } Source;
 

@@ -100,6 +100,7 @@ static void global_set_add(GlobalSet *set, uint32_t bit) {
 
 static void add_effects(FunctionEffects *into, const FunctionEffects *from) {
   into->flags |= from->flags;
+  into->may_stop |= from->may_stop;
   for (size_t i = 0; i < COUNT_OF(into->named.words); i++) {
     into->named.words[i] |= from->named.words[i];
     into->written.words[i] |= from->written.words[i];
@@ -110,6 +111,8 @@ static void add_own_effects(const Effects *effects, FunctionId f, FunctionEffect
   const Function *function = &effects->program->functions.items[f];
   for (InstructionId i = 0; i < function->instructions.count; i++)
     into->flags |= own_flags(effects, function, &function->instructions.items[i]);
+  for (BlockId b = 0; b < function->blocks.count; b++)
+    into->may_stop |= block_is_dead_end(function, b);
   for (VariableId v = 0; v < function->variables.count; v++) {
     const Variable *variable = &function->variables.items[v];
     if (variable->kind != VARIABLE_GLOBAL || effects->globals[variable->ref].constant)

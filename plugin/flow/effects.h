@@ -53,6 +53,7 @@ typedef struct {
   uint32_t component;       /* of the call graph; a callee's is never greater than its caller's */
   uint32_t component_size;
   bool recursive;
+  bool may_stop; /* it or a callee has a path that ends without a return */
   uint8_t flags; /* EffectFlag */
   /* Globals that it or its callees name, and those they write or let be written by that name.
      What `flags` imply is not included: see effects_may_write. */

@@ -257,6 +257,11 @@ static inline const Instruction *block_terminator(const Function *function, Bloc
   return &function->instructions.items[b->first + b->count - 1];
 }
 
+static inline bool block_is_dead_end(const Function *function, BlockId block) {
+  return !function->blocks.items[block].edge_count &&
+         block_terminator(function, block)->opcode == DO_JUMP;
+}
+
 /* The instruction that defines a variable, or null. */
 static inline const Instruction *variable_definition(const Function *function, VariableId id) {
   const Variable *variable = &function->variables.items[id];

@@ -92,18 +92,13 @@ static bool match_test(const Function *function, const Shape *shape, BlockId hea
   return match_counter(function, shape, head, loop);
 }
 
-static bool is_dead_end(const Function *function, BlockId block) {
-  return !function->blocks.items[block].edge_count &&
-         block_terminator(function, block)->opcode == DO_JUMP;
-}
-
 static bool is_sole_exit(const Function *function, const Shape *shape, BlockId head, BlockId test) {
   uint32_t test_rank = shape->blocks[test].rank;
   for (uint32_t rank = shape->blocks[head].rank; rank < shape->blocks[head].loop_end; rank++) {
     const Block *block = &function->blocks.items[shape->order[rank]];
     for (uint32_t e = 0; e < block->edge_count && rank != test_rank; e++) {
       const Edge *edge = &function->edges.items[block->first_edge + e];
-      if (edge->abnormal || is_dead_end(function, edge->to))
+      if (edge->abnormal)
         continue;
       bool skips_test =
           rank < test_rank && (edge->to == head || shape->blocks[edge->to].rank > test_rank);

@@ -17,7 +17,7 @@ typedef struct {
   VariableId bound;   /* its other operand */
   int64_t step, lead;
   Comparison stays;
-  bool sole_exit; /* the test runs in every round, and no other way out leads anywhere */
+  bool sole_exit; /* the test runs in every round, and is the only way out */
 } CountedLoop;
 
 /* Takes time in proportion to the loop's size. */

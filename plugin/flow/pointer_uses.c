@@ -16,15 +16,18 @@ typedef struct {
 
 enum { ANY_USE = USE_WRITTEN | USE_LEAKED | USE_TRAVELS };
 
-/* What a printf format may do with a pointer: %n writes, and what %p prints can be read back. */
-static uint8_t format_use(const Program *program, const Function *caller, VariableId format) {
+/* What a printf format may do with a pointer: %n writes, and what %p prints can be read back.
+ * Warnings take a format that is not known to do neither. */
+static uint8_t format_use(const Effects *effects, const Function *caller, VariableId format) {
+  const Program *program = effects->program;
+  uint8_t unknown = effects->trust == TRUST_NOTHING ? ANY_USE : 0;
   const Variable *variable = &caller->variables.items[pointer_base(caller, format)];
   if (variable->kind != VARIABLE_GLOBAL)
-    return ANY_USE;
+    return unknown;
   const Global *text = &program->globals.items[variable->ref];
   if (!(text->flags & GLOBAL_READ_ONLY) || !text->bytes.count ||
       text->symbol.flags & SYMBOL_INTERPOSABLE)
-    return ANY_USE;
+    return unknown;
   bool in_conversion = false;
   for (uint32_t i = 0; i < text->bytes.count; i++) {
     char c = (char)text->bytes.items[i];
@@ -41,8 +44,8 @@ static uint8_t modelled_use(const Effects *effects, const Function *caller, cons
   if (model->write != WRITE_NOTHING &&
       (index == model->target || (model->flags & MODEL_SCANS && index > model->target)))
     use |= USE_WRITTEN;
-  if (model->flags & MODEL_PRINTS && index > model->source && effects->trust == TRUST_NOTHING)
-    use |= format_use(effects->program, caller, instruction_list(caller, call)[model->source]);
+  if (model->flags & MODEL_PRINTS && index > model->source)
+    use |= format_use(effects, caller, instruction_list(caller, call)[model->source]);
   if (index == 0 && model->flags & MODEL_FREES)
     use |= USE_WRITTEN;
   if (index == 0 && model->flags & (MODEL_KEEPS | MODEL_END_POINTER))

@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/evidence/weight.h"
+
+bool is_part_of_assertion(const Replay *replay, const Site *site, const Region *region) {
+  const Function *function = site->function;
+  return reports_failed_assertion(site) && region->activation == replay->cursor.activation &&
+         belongs_to_assertion(site,
+                              block_terminator(function, function->edges.items[region->edge].from));
+}
+
+/* Programs pass null along with a flag that says not to use it, and keep the flag where no analysis
+   follows it. So a branch of which nothing is known counts as a guard. One on the result of an
+   earlier fault makes this one a mere consequence. */
+bool may_be_guarded(const Replay *replay, const Site *site, uint32_t born) {
+  for (RegionId at = replay->cursor.region; at; at = replay->regions.items[at].enclosing) {
+    const Region *region = &replay->regions.items[at];
+    if (region->sources & SOURCE_FAULT || (region->time > born && region->doubt == DOUBT_BLIND &&
+                                           !is_part_of_assertion(replay, site, region)))
+      return true;
+  }
+  return false;
+}
+
+/* Whether every path to where its activation now is takes the same way at this branch. */
+static bool is_unavoidable(Replay *replay, const Region *region) {
+  InstructionId at = replay->cursor.at;
+  ActivationId id = replay->cursor.activation;
+  for (; id != NO_ID && id != region->activation; id = replay->activations.items[id].caller)
+    at = replay->activations.items[id].call;
+  if (id == NO_ID)
+    return false;
+  const Plan *plan = replay->activations.items[id].instance->plan;
+  const Dominion *dominions = replay_layout(replay, plan->id)->dominions;
+  BlockId arm = plan->function->edges.items[region->edge].to;
+  return plan->shape->blocks[arm].incoming_count == 1 &&
+         dominion_covers(dominions[arm], dominions[plan->shape->block_of[at]]);
+}
+
+static bool tests_any(Terms *terms, TermId condition, const IdVector *unknowns) {
+  terms_slice(terms, &condition, 1, MAX_SLICE);
+  for (uint32_t i = 0; i < unknowns->count; i++)
+    if (terms->states.items[unknowns->items[i]].stamp == terms->stamp)
+      return true;
+  return false;
+}
+
+/* Whether the unknowns are bad because of branches that the operation cannot be reached without. */
+static bool is_forced_by_guards(Replay *replay, const Blame *blame) {
+  Terms *terms = &replay->terms;
+  IdVector *unknowns = &replay->scratch;
+  unknowns->count = 0;
+  terms_slice(terms, blame->terms, blame->term_count, MAX_SLICE);
+  for (uint32_t i = 0; i < terms->slice.count; i++)
+    if (term_at(terms, terms->slice.items[i])->kind == TERM_UNKNOWN)
+      VECTOR_PUSH(*unknowns, terms->slice.items[i]);
+  bool narrowed_by_guard = false;
+  for (RegionId id = 1; id < replay->regions.count; id++) {
+    const Region *region = &replay->regions.items[id];
+    if (!tests_any(terms, region->condition, unknowns))
+      continue;
+    if (!is_unavoidable(replay, region))
+      return false;
+    narrowed_by_guard |= region->time == blame->narrowed_at;
+  }
+  return narrowed_by_guard;
+}
+
+/* Whether the first activation's instance knows something that only its callers can explain. */
+static bool starts_too_low(const Replay *replay) {
+  const Instance *start = replay->activations.items[0].instance;
+  const Input *input = input_at(replay->solution, start->input);
+  const IdVector *parameters = &start->plan->function->parameters;
+  bool informed = input->memory != MEMORY_UNKNOWN;
+  for (uint32_t i = 0; i < parameters->count; i++)
+    informed |= input->arguments[i] != start->plan->initial_values[parameters->items[i]];
+  return informed && !start->root;
+}
+
+/* Whether only a longer path can show that the branches on the way here can be taken. */
+static bool needs_callers(const Replay *replay) {
+  for (RegionId at = replay->cursor.region; at; at = replay->regions.items[at].enclosing) {
+    const Region *region = &replay->regions.items[at];
+    if (region->sources & SOURCE_CALLER || (region->doubt == DOUBT_BLIND && starts_too_low(replay)))
+      return true;
+  }
+  return false;
+}
+
+int evidence_level(Replay *replay, const Site *site, const Blame *blame, Verdict proved) {
+  if (proved <= VERDICT_SAFE || blame->sources & SOURCE_FAULT ||
+      may_be_guarded(replay, site, blame->born) || needs_callers(replay))
+    return NO_EVIDENCE;
+  if (blame->narrowed_at && !blame->doubt && !blame->unfounded &&
+      is_forced_by_guards(replay, blame))
+    return 1;
+  /* A path that only heard of the value from the solution has not seen what else guards it. */
+  bool hearsay = blame->sources || replay->notes.items[blame->origin].kind == NOTE_IMPORTED;
+  if (hearsay && !(blame->sources & SOURCE_INPUT) && starts_too_low(replay))
+    return NO_EVIDENCE;
+  if (proved == VERDICT_FAILS)
+    return 1;
+  /* That a branch narrowed an unknown to bad values shows only that the branch may be dead. */
+  if (blame->unfounded || blame->sources & ~SOURCE_INPUT || blame->doubt == DOUBT_BLIND)
+    return NO_EVIDENCE;
+  return blame->doubt == DOUBT_NONE && !blame->sources ? 1 : 2;
+}

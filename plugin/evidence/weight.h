@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* How much a path that ends in a failure is worth as evidence. */
+#ifndef IPA_EVIDENCE_WEIGHT_H
+#define IPA_EVIDENCE_WEIGHT_H
+
+#include "plugin/evidence/scene.h"
+
+enum { NO_EVIDENCE = 3 };
+
+/* The lowest level for which it counts. `proved` is the solution's verdict in this instance. */
+int evidence_level(Replay *replay, const Site *site, const Blame *blame, Verdict proved);
+/* Whether a branch since `born` may be what keeps the value from the operation. */
+bool may_be_guarded(const Replay *replay, const Site *site, uint32_t born);
+bool is_part_of_assertion(const Replay *replay, const Site *site, const Region *region);
+
+#endif
