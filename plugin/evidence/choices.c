@@ -52,7 +52,7 @@ static bool is_guarded_blindly(const Attempt *attempt) {
 /* Keeps the choices made since `mark` if they can be completed to a failure. */
 static bool finish(const Attempt *attempt, bool feasible, uint32_t mark) {
   if (feasible && verdict_now(attempt) > VERDICT_SAFE &&
-      path_has_witness(attempt->replay, attempt->blame) && verdict_now(attempt) == VERDICT_FAILS)
+      path_has_witness(attempt->replay, attempt->blame, 2) && verdict_now(attempt) == VERDICT_FAILS)
     return true;
   trail_undo(&attempt->replay->trail, mark);
   return false;

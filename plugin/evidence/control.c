@@ -137,9 +137,9 @@ static void open_region(Replay *replay, uint32_t taken, Doubt doubt, TermId cond
   }
 }
 
-static bool follow(Replay *replay, uint32_t edge, Datum condition) {
+static bool follow(Replay *replay, uint32_t edge, Datum condition, bool undecided) {
   /* Unknowns leave no doubt about a condition that held before any branch narrowed them. */
-  bool open = replay->terms.states.items[condition.term].narrowed_at != 0;
+  bool open = undecided || replay->terms.states.items[condition.term].narrowed_at != 0;
   uint8_t sources = open ? datum_sources(replay, condition) : 0;
   Doubt doubt = later(condition.unfounded && !sources ? DOUBT_BLIND : condition.doubt,
                       doubt_of_choice(sources));
@@ -149,7 +149,8 @@ static bool follow(Replay *replay, uint32_t edge, Datum condition) {
 }
 
 static uint32_t choose(Replay *replay, uint32_t count, Datum condition) {
-  if (count > 1 && !replay->resumed && !(datum_sources(replay, condition) & SOURCE_CHOSEN))
+  if (count > 1 && !replay->resumed &&
+      doubt_of_choice(datum_sources(replay, condition)) == DOUBT_BLIND)
     replay->blind_forks++;
   return count > 1 ? replay_fork(replay, count) : 0;
 }
@@ -185,7 +186,7 @@ static bool step_branch(Replay *replay, const Instruction *branch, const Block *
   uint32_t way = ways[choose(replay, count, condition)];
   if (undecided && !path_assume(replay, way ? term_not(terms, condition.term) : condition.term))
     return false;
-  return follow(replay, block->first_edge + way, condition);
+  return follow(replay, block->first_edge + way, condition, undecided);
 }
 
 static TermId is_in_case(Replay *replay, TermId index, const Edge *edge) {
@@ -232,7 +233,7 @@ static bool step_switch(Replay *replay, const Instruction *choice, const Block *
   if (undecided && !(way ? path_assume(replay, is_in_case(replay, index.term, &edges[way]))
                          : assume_default(replay, index.term, edges, block->edge_count)))
     return false;
-  return follow(replay, block->first_edge + way, index);
+  return follow(replay, block->first_edge + way, index, undecided);
 }
 
 bool step_terminator(Replay *replay, const Instruction *terminator) {

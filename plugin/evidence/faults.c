@@ -34,9 +34,9 @@ static void report(Replay *replay, const Site *site, CheckId check, int level, c
   replay->found |= replay->search.chain != NULL;
 }
 
-static bool is_feasible(Replay *replay, const Blame *blame) {
+static bool is_feasible(Replay *replay, const Blame *blame, int level) {
   uint32_t mark = trail_mark(&replay->trail);
-  bool feasible = path_has_witness(replay, blame);
+  bool feasible = path_has_witness(replay, blame, level);
   trail_undo(&replay->trail, mark);
   return feasible;
 }
@@ -44,6 +44,10 @@ static bool is_feasible(Replay *replay, const Blame *blame) {
 static Verdict proved_verdict(const Replay *replay, Site site, CheckId check) {
   site_observe(&site, replay->solution, current(replay)->instance);
   return check_of(check)->judge(&site).verdict;
+}
+
+static const char *path_qualifier(int level) {
+  return level > 1 ? ", on one path" : "";
 }
 
 static const char *with_reason(Replay *replay, const Scene *scene, CheckId check,
@@ -57,9 +61,9 @@ static const char *with_reason(Replay *replay, const Scene *scene, CheckId check
 static void consider_failure(Replay *replay, Scene *scene, CheckId check, const Blame *blame) {
   int level =
       evidence_level(replay, &scene->site, blame, proved_verdict(replay, scene->site, check));
-  if (is_news(replay, &scene->site, check, level, blame) && is_feasible(replay, blame))
+  if (is_news(replay, &scene->site, check, level, blame) && is_feasible(replay, blame, level))
     report(replay, &scene->site, check, level, blame,
-           with_reason(replay, scene, check, level > 1 ? ", on one path" : ""));
+           with_reason(replay, scene, check, path_qualifier(level)));
 }
 
 static bool is_reached_by_input(const Replay *replay, const Site *site, Judgement judgement) {
@@ -132,9 +136,12 @@ static void consider_assertion(Replay *replay, const Site *site) {
     return;
   int level = evidence_level(replay, site, &blame, proved);
   Arena *arena = &replay->findings->arena;
-  if (is_news(replay, site, CHECK_ASSERT, level, &blame) && is_feasible(replay, &blame))
+  if (is_news(replay, site, CHECK_ASSERT, level, &blame) && is_feasible(replay, &blame, level))
     report(replay, site, CHECK_ASSERT, level, &blame,
-           describe_assertion(arena, site, VERDICT_FAILS, tested_value(replay, arena, function)));
+           arena_printf(arena, "%s%s",
+                        describe_assertion(arena, site, VERDICT_FAILS,
+                                           tested_value(replay, arena, function)),
+                        path_qualifier(level)));
 }
 
 /* Most accesses go through a pointer of which nothing is known. */

@@ -15,6 +15,7 @@ enum {
   MAX_TABLE_CHOICES = 16,
   MAX_TEXT_SCANNED = 256,
   LONGEST_INPUT_TEXT = 1 << 20,
+  PLAUSIBLE_ARGUMENT = 1 << 24, /* the largest that level 2 picks for an exported function */
 
   /* Loops. */
   SHORT_LOOP = 16,      /* rounds that are always run one by one */
@@ -34,7 +35,7 @@ enum {
   /* All searches. */
   REPLAY_STEPS_PER_PROGRAM = 150000,
   REPLAY_STEPS_PER_INSTRUCTION = 2,
-  LEVEL_2_FACTOR = 16,
+  LEVEL_2_FACTOR = 6,
   LEAST_SEARCH_STEPS = 600,
   MAX_CAUSES = 4, /* findings for one operation */
   MAX_CHAINS = 24,

@@ -19,6 +19,14 @@ static Datum argument(const Call *call, uint32_t index, TypeKind kind) {
   return datum_unknown(replay, (Type){kind, offset_type_of(replay)}, SOURCE_HIDDEN);
 }
 
+static void remember_length(Replay *replay, Datum text, TermId length) {
+  if (text.thing <= NULL_THING)
+    return;
+  Thing *measured = TRAIL_EDIT(&replay->trail, replay->things, text.thing);
+  measured->text_length = length;
+  measured->text_offset = text.term;
+}
+
 static Datum unknown_length(Replay *replay, Datum text, Datum first_unknown, int64_t shortest) {
   const Thing *thing = thing_at(replay, text.thing);
   bool input = datum_sources(replay, first_unknown) == SOURCE_INPUT;
@@ -34,11 +42,7 @@ static Datum unknown_length(Replay *replay, Datum text, Datum first_unknown, int
   Number range = number_between(offset_type_of(replay), shortest + (input && shortest < longest),
                                 longest > shortest ? longest : shortest + 1);
   length.term = datum_number(replay, range, input ? SOURCE_INPUT : SOURCE_HIDDEN).term;
-  if (text.thing > NULL_THING) {
-    Thing *measured = TRAIL_EDIT(&replay->trail, replay->things, text.thing);
-    measured->text_length = length.term;
-    measured->text_offset = text.term;
-  }
+  remember_length(replay, text, length.term);
   return length;
 }
 
@@ -104,6 +108,12 @@ static void forget_from(Replay *replay, Datum pointer) {
   things_write(replay, (Location){pointer, 0, UNKNOWN_SIZE}, WROTE_UNKNOWN, (Datum){0});
 }
 
+static void copy_text(Replay *replay, Location target, Datum source) {
+  TermId length = model_text_length(replay, source).term;
+  things_copy(replay, target, (Location){source, 0, target.size});
+  remember_length(replay, target.pointer, length);
+}
+
 static void write_target(const Call *call) {
   Replay *replay = call->replay;
   const Model *model = call->model;
@@ -113,7 +123,9 @@ static void write_target(const Call *call) {
   else if (model->write == WRITE_STRING ||
            (model->count != NO_ARGUMENT && model->write != WRITE_APPEND))
     target.size = known_bits(replay, size_of(call));
-  if (model->write == WRITE_COPY || model->write == WRITE_STRING)
+  if (model->write == WRITE_STRING)
+    copy_text(replay, target, argument(call, model->source, TYPE_POINTER));
+  else if (model->write == WRITE_COPY)
     things_copy(replay, target,
                 (Location){argument(call, model->source, TYPE_POINTER), 0, target.size});
   else if (model->write == WRITE_ZERO)

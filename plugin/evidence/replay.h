@@ -253,9 +253,11 @@ static inline void add_doubt(Datum *datum, uint32_t doubt) {
   datum->doubt = (uint8_t)later(datum->doubt, doubt);
 }
 
-/* The doubt of a choice that rests on unknowns with these sources. */
+/* The doubt of a choice that rests on unknowns with these sources. An argument that is tested
+ * against hidden state is bound by a contract, and no longer free. */
 static inline Doubt doubt_of_choice(uint8_t sources) {
-  return !sources ? DOUBT_NONE : sources & SOURCE_CHOSEN ? DOUBT_STEERED : DOUBT_BLIND;
+  bool free = sources & SOURCE_FREE && !(sources & (SOURCE_HIDDEN | SOURCE_CALLER));
+  return !sources ? DOUBT_NONE : free || sources & SOURCE_INPUT ? DOUBT_STEERED : DOUBT_BLIND;
 }
 
 /* replay.c */

@@ -89,11 +89,26 @@ Blame scene_blame(const Replay *replay, const Scene *scene, CheckId check, Judge
   return blame;
 }
 
-bool path_has_witness(Replay *replay, const Blame *blame) {
+/* That a caller could pass a number at the far end of its type is no evidence that one does. */
+static bool keep_arguments_plausible(Replay *replay) {
+  Terms *terms = &replay->terms;
+  terms_slice(terms, replay->conditions.items, replay->conditions.count, MAX_WITNESS_SLICE);
+  for (uint32_t i = 0; i < terms->slice.count; i++) {
+    const Term *term = term_at(terms, terms->slice.items[i]);
+    if (term->kind == TERM_UNKNOWN && term->sources == SOURCE_FREE &&
+        !term_narrow(terms, terms->slice.items[i],
+                     number_between(term->type, -PLAUSIBLE_ARGUMENT, PLAUSIBLE_ARGUMENT)))
+      return false;
+  }
+  return true;
+}
+
+bool path_has_witness(Replay *replay, const Blame *blame, int level) {
   uint32_t conditions = replay->conditions.count;
   for (uint32_t i = 0; i < blame->term_count; i++)
     VECTOR_PUSH(replay->conditions, blame->terms[i]);
   bool found =
+      (level == 1 || keep_arguments_plausible(replay)) &&
       terms_find_witness(&replay->terms, replay->conditions.items, replay->conditions.count);
   replay->conditions.count = conditions;
   return found;

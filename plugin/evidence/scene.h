@@ -31,7 +31,7 @@ Blame blame_values(const Replay *replay, Datum culprit, Datum accomplice);
 Blame scene_blame(const Replay *replay, const Scene *scene, CheckId check, Judgement judgement);
 
 /* Whether concrete values take this path; if so, the terms are narrowed to them. */
-bool path_has_witness(Replay *replay, const Blame *blame);
+bool path_has_witness(Replay *replay, const Blame *blame, int level);
 
 /* choices.c. These look for values of the unknowns that make an unproved operation fail, and leave
    the terms narrowed to them. */

@@ -146,7 +146,7 @@ void things_copy(Replay *replay, Location to, Location from) {
   Write source = write_at(replay, from, WROTE_COPY);
   const Thing *origin = thing_at(replay, from.pointer.thing);
   if (write.place || source.place || to.size == UNKNOWN_SIZE || from.pointer.thing <= NULL_THING) {
-    write.kind = origin->holds_input ? WROTE_INPUT : WROTE_UNKNOWN;
+    write.kind = WROTE_UNKNOWN;
     thing_leak_contents(replay, from.pointer.thing);
   } else {
     write.value = from.pointer;

@@ -32,6 +32,9 @@ static bool is_unavoidable(Replay *replay, const Region *region) {
   const Plan *plan = replay->activations.items[id].instance->plan;
   const Dominion *dominions = replay_layout(replay, plan->id)->dominions;
   BlockId arm = plan->function->edges.items[region->edge].to;
+  BlockId loop = loop_around(plan->shape, plan->function->edges.items[region->edge].from);
+  if (loop != NO_ID && !loop_contains(plan->shape, loop, plan->shape->block_of[at]))
+    return false; /* it could have left the loop in a later round */
   return plan->shape->blocks[arm].incoming_count == 1 &&
          dominion_covers(dominions[arm], dominions[plan->shape->block_of[at]]);
 }

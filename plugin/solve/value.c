@@ -110,6 +110,11 @@ ValueId value_meet(Store *store, ValueId a, ValueId b) {
 }
 
 ValueId value_apply(Store *store, Operator op, ValueId a, ValueId b, OverflowRule rule) {
+  /* A zero divisor gives top, so one that may be zero must too, or a single domain would not be
+   * monotone, and a larger k could then lose precision. */
+  if (store->projection != KEEP_ALL && operator_divides(op) &&
+      number_contains(*number_at(store, b), 0))
+    return value_top(store, (Type){TYPE_INTEGER, number_at(store, a)->type});
   CacheLine *line = cache_line(store, CACHED_APPLY | op << 1 | rule, a, b);
   if (line->result == NO_ID)
     line->result =
