@@ -108,6 +108,18 @@ ContentsId contents_forget(Store *store, ContentsId contents, int64_t from, int6
   return contents_write(store, contents, (Cell){from, to - from, VALUE_ANY, 1});
 }
 
+/* Whether a write to one of the span's places may change only a part of some element. */
+static bool splits_elements(const Store *store, ContentsId contents, Span span) {
+  Cells cells = cells_at(store, contents);
+  for (uint32_t i = 0; i < cells.count; i++) {
+    Cell cell = cells.items[i];
+    if (cell.offset < span.last + span.size && end_of(cell) > span.first &&
+        (span.size % cell.element != 0 || (span.first - cell.offset) % cell.element != 0))
+      return true;
+  }
+  return false;
+}
+
 ContentsId contents_write_weakly(Store *store, ContentsId contents, Span span, ValueId value) {
   enum { MOST_SEPARATE_PLACES = 8 };
   int64_t end = span.last + span.size;
@@ -116,12 +128,17 @@ ContentsId contents_write_weakly(Store *store, ContentsId contents, Span span, V
     return contents_forget(store, contents, span.first, end);
   }
   ContentsId written = contents;
-  if (span.stride > span.size && (span.last - span.first) / span.stride < MOST_SEPARATE_PLACES)
+  if (span.stride > span.size && (span.last - span.first) / span.stride < MOST_SEPARATE_PLACES) {
     for (int64_t at = span.first; at <= span.last; at += span.stride)
       written = contents_write(store, written, cell_of(store, at, span.size, span.size, value));
-  else
+  } else {
+    /* A run of zeros has no elements to show that only one of them is written. */
+    ValueId each = splits_elements(store, contents, span) ? VALUE_ANY : value;
+    if (each != value)
+      value_lose(store, value);
     written = contents_write(store, written,
-                             cell_of(store, span.first, end - span.first, span.size, value));
+                             cell_of(store, span.first, end - span.first, span.size, each));
+  }
   return contents_join(store, contents, written, false);
 }
 
