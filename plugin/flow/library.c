@@ -151,6 +151,11 @@ static const Model models[] = {
     {"write", RESULT_TRANSFERRED, WRITE_NOTHING, NONE, 1, 2, NONE, IO | EXACT, -1, 0, 0},
 };
 
+const Model *library_models(size_t *count) {
+  *count = COUNT_OF(models);
+  return models;
+}
+
 static int compare_name(const void *name, const void *model) {
   return strcmp(name, ((const Model *)model)->name);
 }

@@ -59,6 +59,9 @@ typedef struct {
   uint8_t nonnull; /* bit i: it always dereferences argument i */
 } Model;
 
+/* The whole table, sorted by name. */
+const Model *library_models(size_t *count);
+
 /* The model of a library function, under any of its spellings (`__builtin_memcpy`,
    `__memcpy_chk`, `__isoc99_scanf`), or null. */
 const Model *library_find(const char *name);
