@@ -14,7 +14,7 @@
 /* As frame_run, to which it falls back at the budget and where there are abnormal edges. */
 InstanceId states_run(Frame *frame);
 /* Stands in for the call of a body while Frame.states is set. */
-void states_call_body(Frame *frame, const Instruction *call, FunctionId callee, Outcomes *outcomes);
+void states_call_body(Frame *frame, const Instruction *call, FunctionId id, Outcomes *outcomes);
 
 /* The rest is for the domain's own files. */
 
@@ -95,7 +95,7 @@ void set_add(States *states, StateSet *set, MemberId member);
 /* Makes `next` the current set, and empties it. */
 void set_advance(States *states);
 /* Puts a member into the frame, in place of the one before. */
-void member_load(States *states, MemberId member);
+void member_load(States *states, MemberId id);
 /* Building: start, bind by birth, finish with the frame's memory. */
 void member_start(States *states, InputId origin);
 void member_bind(States *states, VariableId variable, ValueId value);

@@ -130,7 +130,7 @@ static Claim join_of_signs(const ValueSet *values) {
 static Claim join_of(const char *domain, const ValueSet *values) {
   if (!values->count)
     return (Claim){"unreachable"};
-  if (strcmp(domain, "sign") == 0)
+  if (strncmp(domain, "sign", strlen("sign")) == 0)
     return join_of_signs(values);
   Claim join;
   if (strcmp(domain, "parity") == 0)
@@ -278,11 +278,13 @@ int main(void) {
       IN_DOMAIN(every_method_covers_the_join, "interval"),
       IN_DOMAIN(every_method_covers_the_join, "linear"),
       IN_DOMAIN(unbounded_methods_are_exact_on_copies, "sign"),
+      IN_DOMAIN(unbounded_methods_are_exact_on_copies, "sign-states"),
       IN_DOMAIN(unbounded_methods_are_exact_on_copies, "constant"),
       IN_DOMAIN(unbounded_methods_are_exact_on_copies, "parity"),
       IN_DOMAIN(unbounded_methods_are_exact_on_linear_arithmetic, "constant"),
       IN_DOMAIN(unbounded_methods_are_exact_on_linear_arithmetic, "parity"),
       IN_DOMAIN(a_larger_k_is_never_worse, "sign"),
+      IN_DOMAIN(a_larger_k_is_never_worse, "sign-states"),
       IN_DOMAIN(a_larger_k_is_never_worse, "constant"),
       IN_DOMAIN(a_larger_k_is_never_worse, "parity"),
   };
