@@ -34,15 +34,19 @@ private:
 /* GCC heads a diagnostic with "In function …" for whichever function is current. */
 class InFunction {
 public:
-  explicit InFunction(tree function) : outer_(current_function_decl) {
+  InFunction(tree function, location_t location)
+      : outer_(current_function_decl), outer_location_(input_location) {
     current_function_decl = function;
+    input_location = location; /* from which GCC 11 takes the heading's file */
   }
   ~InFunction() {
     current_function_decl = outer_;
+    input_location = outer_location_;
   }
 
 private:
   tree outer_;
+  location_t outer_location_;
   OriginalStyle style_;
 };
 
@@ -67,7 +71,7 @@ void print_finding(Host &host, const Finding &finding, Severity severity) {
   diagnostic_metadata metadata;
   metadata.add_cwe(check_info(finding.check)->cwe);
 
-  InFunction scope(host.declaration(finding.function));
+  InFunction scope(host.declaration(finding.function), place.get_loc());
   ForcedWarning forced(controlling_option(finding.check, finding.negative_count),
                        severity == Severity::ERROR);
   auto_diagnostic_group group;
@@ -75,14 +79,15 @@ void print_finding(Host &host, const Finding &finding, Severity severity) {
 }
 
 void print_probe(Host &host, const Probe &probe) {
-  InFunction scope(host.declaration(probe.function));
-  inform(shown_location(host, probe.position), "value is %s", probe.text);
+  location_t location = shown_location(host, probe.position);
+  InFunction scope(host.declaration(probe.function), location);
+  inform(location, "value is %s", probe.text);
 }
 
 bool report_error(char *message) {
   if (!message)
     return false;
-  InFunction scope(NULL_TREE);
+  InFunction scope(NULL_TREE, UNKNOWN_LOCATION);
   error_at(UNKNOWN_LOCATION, "ipa: %s", Quoted(message).text());
   free(message);
   return true;
