@@ -11,7 +11,7 @@ namespace ipa {
 void register_link_pass(const char *plugin_name, const Options &options);
 
 /* Under -flto, keeps the unit's graph for the object file. Call it once the results are delivered:
-   afterwards the analysis can only be freed. */
+   it moves the graph's strings, so afterwards the analysis serves only for its facts. */
 void store_unit(const Unit &unit, const Analysis *analysis, const Options &options);
 
 template <typename Visit> void for_each_probe(const Program *program, Visit visit) {
