@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/check/assertion.h"
 
+#include <string.h>
+
 enum { MAX_ASSERTION_BLOCKS = 32, LONGEST_QUOTE = 120 };
 
 bool belongs_to_assertion(const Site *failure, const Instruction *branch) {
@@ -33,6 +35,33 @@ static void collect_blocks(const Site *failure, const Shape *shape, IdVector *bl
   }
 }
 
+static const Global *condition_text(const Site *failure) {
+  if (failure->operand_count < 2)
+    return NULL;
+  const Variable *text =
+      &failure->function->variables
+           .items[pointer_base(failure->function, failure->operands[1].variable)];
+  if (text->kind != VARIABLE_GLOBAL)
+    return NULL;
+  const Global *global = &failure->effects->program->globals.items[text->ref];
+  return global->bytes.count && global->bytes.count <= LONGEST_QUOTE ? global : NULL;
+}
+
+/* A macro may put its own test around `assert(0)`, which then shares the assertion's position. */
+static bool is_literally_false(const Site *failure) {
+  static const char *const openings[] = {"0", "false", "!\""};
+  const Global *text = condition_text(failure);
+  for (size_t i = 0; text && i < COUNT_OF(openings); i++) {
+    size_t length = strlen(openings[i]);
+    if (text->bytes.count <= length || memcmp(text->bytes.items, openings[i], length) != 0)
+      continue;
+    const char *rest = (const char *)text->bytes.items + length;
+    size_t left = text->bytes.count - length;
+    return openings[i][0] == '!' || !*rest || (left > 3 && memcmp(rest, " &&", 3) == 0);
+  }
+  return false;
+}
+
 Verdict judge_assertion(const Site *failure, const Instance *instance) {
   const Function *function = failure->function;
   IdVector blocks = {0};
@@ -48,21 +77,9 @@ Verdict judge_assertion(const Site *failure, const Instance *instance) {
   }
   bool fails = instance->reached[blocks.items[0]] > 0;
   VECTOR_FREE(blocks);
-  if (!entered)
+  if (!entered || is_literally_false(failure))
     return VERDICT_NOT_CHECKED;
   return !fails ? VERDICT_SAFE : passes ? VERDICT_UNPROVED : VERDICT_FAILS;
-}
-
-static const Global *condition_text(const Site *failure) {
-  if (failure->operand_count < 2)
-    return NULL;
-  const Variable *text =
-      &failure->function->variables
-           .items[pointer_base(failure->function, failure->operands[1].variable)];
-  if (text->kind != VARIABLE_GLOBAL)
-    return NULL;
-  const Global *global = &failure->effects->program->globals.items[text->ref];
-  return global->bytes.count && global->bytes.count <= LONGEST_QUOTE ? global : NULL;
 }
 
 const char *describe_assertion(Arena *arena, const Site *failure, Verdict verdict,

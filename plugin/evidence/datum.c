@@ -72,8 +72,10 @@ Datum datum_from_value(Replay *replay, ValueId value, Type type, uint8_t sources
 Datum datum_imported(Replay *replay, VariableId variable, uint8_t sources) {
   Datum datum = datum_from_value(replay, current(replay)->instance->values[variable],
                                  current_variable(replay, variable)->type, sources);
-  bool known = term_is_constant(&replay->terms, datum.term) && datum.thing <= NULL_THING;
-  return known ? datum_noted(replay, datum, NOTE_IMPORTED, variable) : datum;
+  if (!term_is_constant(&replay->terms, datum.term) || datum.thing > NULL_THING)
+    return datum;
+  datum.born = 1; /* it may have been settled anywhere before */
+  return datum_noted(replay, datum, NOTE_IMPORTED, variable);
 }
 
 static Datum of_local(Replay *replay, LocalId id) {
@@ -216,10 +218,10 @@ static TermId compare_pointers(Replay *replay, Comparison comparison, Datum a, D
     return term_compare(terms, comparison, a.term, b.term);
   bool known = thing_at(replay, a.thing)->kind != THING_UNKNOWN &&
                thing_at(replay, b.thing)->kind != THING_UNKNOWN;
-  if (known && comparison <= CMP_NE)
+  bool member_with_null = b.thing == NULL_THING && a.term != b.term;
+  if ((known || member_with_null) && comparison <= CMP_NE)
     return term_constant(terms, TRUTH_TYPE, comparison == CMP_NE);
-  bool with_null = b.thing == NULL_THING && comparison <= CMP_NE;
-  TermId left = with_null ? thing_address(replay, a.thing) : address_of(replay, a);
+  TermId left = address_of(replay, a);
   return term_compare(terms, comparison, left, address_of(replay, b));
 }
 

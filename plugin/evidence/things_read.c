@@ -209,11 +209,7 @@ static Datum read_unknown(Replay *replay, Location location, Type type, Variable
   /* The solution may know more, but of untouched memory only through callers not replayed. */
   bool imports =
       result != NO_ID && (found != FOUND_UNTOUCHED || replay->activations.items[0].instance->root);
-  Datum value =
-      imports ? datum_imported(replay, result, sources) : datum_unknown(replay, type, sources);
-  if (term_is_constant(&replay->terms, value.term) && value.thing <= NULL_THING)
-    value.born = 1;
-  return value;
+  return imports ? datum_imported(replay, result, sources) : datum_unknown(replay, type, sources);
 }
 
 static Datum read_input(Replay *replay, Type type, Datum write, Datum pointer) {
