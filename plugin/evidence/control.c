@@ -29,7 +29,7 @@ static Doubt doubt_at_merge(Replay *replay, BlockId block) {
     BlockId arm = function->edges.items[region->edge].to;
     const BlockShape *info = &current_shape(replay)->blocks[arm];
     if (scanned == MAX_REGIONS_SCANNED)
-      return DOUBT_BLIND;
+      return later(doubt, region->worst);
     if (info->incoming_count > (info->loop_end ? 2U : 1U) ||
         !dominion_covers(dominions[arm], dominions[block]))
       doubt = later(doubt, region->doubt);
@@ -127,7 +127,10 @@ static void open_region(Replay *replay, uint32_t taken, Doubt doubt, TermId cond
                    layout->merge_points[edge->from],
                    condition,
                    (uint8_t)doubt,
-                   sources};
+                   sources,
+                   (uint8_t)doubt};
+  if (replay->regions.items[region.enclosing].activation == region.activation)
+    region.worst = (uint8_t)later(doubt, replay->regions.items[region.enclosing].worst);
   replay->cursor.region = replay->regions.count;
   VECTOR_PUSH(replay->regions, region);
   if (may_leave) {

@@ -119,6 +119,7 @@ typedef struct {
   TermId condition;
   uint8_t doubt;   /* Doubt */
   uint8_t sources; /* of its condition */
+  uint8_t worst;   /* Doubt, among it and those of its activation that enclose it */
 } Region;
 
 /* What is worked out once for each function. */

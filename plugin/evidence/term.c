@@ -33,7 +33,8 @@ TermId term_unknown(Terms *terms, uint32_t serial, Number range, uint8_t sources
   TermId id = term_intern(
       terms, (Term){.kind = TERM_UNKNOWN, .type = range.type, .value = serial, .sources = sources});
   if (!number_is_top(range) && !number_is_bottom(range))
-    *TRAIL_EDIT(terms->trail, terms->states, id) = (TermState){.range = range};
+    *TRAIL_EDIT(terms->trail, terms->states, id) =
+        (TermState){.range = range, .changed = ++terms->clock};
   return id;
 }
 
@@ -63,19 +64,29 @@ static bool narrow_at(Terms *terms, TermId id, Number range, uint32_t time) {
   if (!number_equal(met, old)) {
     TermState *state = TRAIL_EDIT(terms->trail, terms->states, id);
     state->range = met;
+    state->changed = ++terms->clock;
     state->narrowed_at = time > state->narrowed_at ? time : state->narrowed_at;
   }
   return true;
 }
 
 bool term_narrow(Terms *terms, TermId id, Number range) {
-  return narrow_at(terms, id, range, terms->time);
+  uint32_t before = terms->states.items[id].changed;
+  bool possible = narrow_at(terms, id, range, terms->time);
+  terms->states.items[id].assumed |= terms->states.items[id].changed != before;
+  return possible;
+}
+
+static bool changed_since(const Terms *terms, const Term *term, uint32_t clock) {
+  return terms->states.items[term->a].changed >= clock ||
+         terms->states.items[term->b].changed >= clock;
 }
 
 static bool narrow_forward(Terms *terms, TermId id) {
   const Term *term = term_at(terms, id);
-  if (term->kind == TERM_UNKNOWN)
+  if (term->kind == TERM_UNKNOWN || !changed_since(terms, term, terms->states.items[id].pulled))
     return true;
+  TRAIL_EDIT(terms->trail, terms->states, id)->pulled = ++terms->clock;
   uint32_t a = terms->states.items[term->a].narrowed_at;
   uint32_t b = terms->states.items[term->b].narrowed_at;
   return narrow_at(terms, id, forward(terms, term), a > b ? a : b);
@@ -198,8 +209,12 @@ bool terms_slice(Terms *terms, const TermId *roots, uint32_t count, uint32_t mos
 static bool narrow_backward(Terms *terms, TermId id) {
   const Term *term = term_at(terms, id);
   Number result = term_range(terms, id);
-  if (term->kind == TERM_UNKNOWN || number_is_top(result))
+  const TermState *state = &terms->states.items[id];
+  /* A range that only its operands gave it tells them nothing. */
+  if (term->kind == TERM_UNKNOWN || !state->assumed ||
+      (state->changed < state->pushed && !changed_since(terms, term, state->pushed)))
     return true;
+  TRAIL_EDIT(terms->trail, terms->states, id)->pushed = ++terms->clock;
   Number a = term_range(terms, term->a);
   Number b = term_range(terms, term->b);
   if (term->kind == TERM_CONVERT)

@@ -43,13 +43,16 @@ typedef struct {
   Number range;
   uint32_t narrowed_at; /* Terms.time */
   uint32_t stamp;       /* for walks */
+  /* By Terms.clock: when the range last changed, and when it was last carried each way. */
+  uint32_t changed, pulled, pushed;
+  bool assumed; /* the path narrowed it, not just its operands */
 } TermState;
 
 typedef struct {
   Interner table;
   VECTOR(TermState) states;
   Trail *trail;
-  uint32_t time, stamp;
+  uint32_t time, stamp, clock;
   uint64_t steps;
   IdVector slice;
 } Terms;

@@ -17,10 +17,6 @@ static bool narrow_comparison(Frame *frame, Comparison comparison, VariableId a,
                  depth));
 }
 
-static bool narrow_number(Frame *frame, VariableId variable, Number number, int depth) {
-  return narrow(frame, variable, value_of_number(frame->store, number), depth);
-}
-
 static bool through_conversion(Frame *frame, const Instruction *convert, ValueId result,
                                int depth) {
   Store *store = frame->store;
@@ -29,21 +25,21 @@ static bool through_conversion(Frame *frame, const Instruction *convert, ValueId
     return narrow(frame, convert->a, value_meet(store, source, result), depth);
   if (!value_is_number(store, source) || !value_is_number(store, result))
     return true;
-  return narrow_number(
-      frame, convert->a,
-      number_assume_converted(*number_at(store, source), *number_at(store, result)), depth);
+  return narrow(frame, convert->a, value_assume_converted(store, source, result), depth);
 }
 
 static bool through_arithmetic(Frame *frame, const Instruction *operation, ValueId result,
                                int depth) {
-  Store *store = frame->store;
-  bool unary = operation->b == NO_ID;
-  Number a = *number_at(store, frame_value(frame, operation->a));
-  Number b = unary ? a : *number_at(store, frame_value(frame, operation->b));
-  number_assume_result(operation->op, *number_at(store, result), &a, &b, overflow_rule(operation));
-  return narrow_number(frame, operation->a, a, depth) &&
-         (unary || frame_variable(frame, operation->b)->kind == VARIABLE_CONSTANT ||
-          narrow_number(frame, operation->b, b, depth));
+  VariableId variables[] = {operation->a, operation->b == NO_ID ? operation->a : operation->b};
+  ValueId operands[] = {frame_value(frame, variables[0]), frame_value(frame, variables[1])};
+  for (int i = 0; i < (operation->b == NO_ID ? 1 : 2); i++)
+    if (frame_variable(frame, variables[i])->kind != VARIABLE_CONSTANT &&
+        !narrow(frame, variables[i],
+                value_assume_result(frame->store, operation->op, overflow_rule(operation), operands,
+                                    result, i),
+                depth))
+      return false;
+  return true;
 }
 
 static bool through_comparison(Frame *frame, const Instruction *test, ValueId result, int depth) {

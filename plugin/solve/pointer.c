@@ -6,7 +6,11 @@
 #include "plugin/solve/limits.h"
 
 ValueId offset_constant(Store *store, int64_t bytes) {
-  return value_of_exact_number(store, number_constant(store->offset_type, (Bits)bytes));
+  CacheLine *line =
+      cache_line(store, CACHED_BYTES, (uint32_t)bytes, (uint32_t)((uint64_t)bytes >> 32));
+  if (line->result == NO_ID)
+    line->result = value_of_exact_number(store, number_constant(store->offset_type, (Bits)bytes));
+  return line->result;
 }
 
 ValueId size_of_product(Store *store, ValueId count, ValueId factor) {

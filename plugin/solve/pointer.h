@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Operations on abstract pointers. None of them uses the operation cache except as noted. */
+/* Operations on abstract pointers. */
 #ifndef IPA_SOLVE_POINTER_H
 #define IPA_SOLVE_POINTER_H
 
@@ -26,7 +26,7 @@ ValueId pointer_assume(Store *store, Comparison comparison, ValueId a, ValueId b
 /* What is left of it without these flags, or VALUE_NONE. */
 ValueId pointer_without(Store *store, ValueId pointer, unsigned flags);
 
-/* `bytes` has the offset type. Cached. */
+/* `bytes` has the offset type. */
 ValueId pointer_add(Store *store, ValueId pointer, ValueId bytes);
 ValueId pointer_distance(Store *store, ValueId a, ValueId b, Type result);
 ValueId pointer_to_integer(Store *store, ValueId pointer, Type to);

@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
   uint32_t operation;
-  ValueId a, b, result;
+  ValueId a, b, c, result;
 } CacheLine;
 
 typedef struct {

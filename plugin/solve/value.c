@@ -3,8 +3,6 @@
 
 #include "plugin/solve/pointer.h"
 
-enum { CACHE_BITS = 13 };
-
 void values_init(Store *store) {
   store->cache = HEAP_NEW(CacheLine, 1 << CACHE_BITS);
   Value blank;
@@ -18,14 +16,6 @@ void values_init(Store *store) {
   store->any_pointer = pointer_foreign(store, POINTER_NULL, store->any_offset);
   store->null_pointer =
       value_of_pointer(store, (Pointer){.flags = POINTER_NULL | POINTER_WRITTEN_NULL});
-}
-
-CacheLine *cache_line(Store *store, uint32_t operation, ValueId a, ValueId b) {
-  uint32_t hash = (operation * 0x85ebca6bU) ^ (a * 0x9e3779b1U) ^ (b * 0xc2b2ae35U);
-  CacheLine *line = &store->cache[hash >> (32 - CACHE_BITS)];
-  if (line->operation != operation || line->a != a || line->b != b)
-    *line = (CacheLine){operation, a, b, NO_ID};
-  return line;
 }
 
 ValueId value_of_exact_number(Store *store, Number number) {
@@ -151,6 +141,27 @@ ValueId value_assume(Store *store, Comparison comparison, ValueId a, ValueId b) 
   return line->result = number_is_bottom(right) ? VALUE_NONE : value_of_number(store, left);
 }
 
+ValueId value_assume_converted(Store *store, ValueId source, ValueId result) {
+  CacheLine *line = cache_line(store, CACHED_SOURCE, source, result);
+  if (line->result == NO_ID)
+    line->result = value_of_number(
+        store, number_assume_converted(*number_at(store, source), *number_at(store, result)));
+  return line->result;
+}
+
+ValueId value_assume_result(Store *store, Operator op, OverflowRule rule, const ValueId operands[2],
+                            ValueId result, int which) {
+  CacheLine *line =
+      cache_line_of_three(store, CACHED_OPERAND | op << 2 | rule << 1 | (unsigned)which,
+                          operands[0], operands[1], result);
+  if (line->result == NO_ID) {
+    Number numbers[] = {*number_at(store, operands[0]), *number_at(store, operands[1])};
+    number_assume_result(op, *number_at(store, result), &numbers[0], &numbers[1], rule);
+    line->result = value_of_number(store, numbers[which]);
+  }
+  return line->result;
+}
+
 Truth value_compare(Store *store, Comparison comparison, ValueId a, ValueId b) {
   if (value_assume(store, comparison, a, b) == VALUE_NONE)
     return TRUTH_NEVER;
@@ -159,9 +170,12 @@ Truth value_compare(Store *store, Comparison comparison, ValueId a, ValueId b) {
 }
 
 ValueId value_of_truth(Store *store, Truth truth, IntType type) {
+  CacheLine *line = cache_line(store, CACHED_TRUTH | truth, type.width, type.is_signed);
+  if (line->result != NO_ID)
+    return line->result;
   Number no = number_constant(type, 0);
   Number yes = number_constant(type, 1);
   if (truth == TRUTH_MAYBE)
-    return value_of_number(store, number_join(no, yes));
-  return value_of_number(store, truth == TRUTH_ALWAYS ? yes : no);
+    return line->result = value_of_number(store, number_join(no, yes));
+  return line->result = value_of_number(store, truth == TRUTH_ALWAYS ? yes : no);
 }

@@ -72,6 +72,11 @@ ValueId value_apply(Store *store, Operator op, ValueId a, ValueId b, OverflowRul
 ValueId value_convert(Store *store, ValueId value, Type to);
 /* The members of a for which `a comparison b` can hold. */
 ValueId value_assume(Store *store, Comparison comparison, ValueId a, ValueId b);
+/* The members of a number that convert to one of `result`. */
+ValueId value_assume_converted(Store *store, ValueId source, ValueId result);
+/* The members of operands[which] with which the operation can give one of `result`. */
+ValueId value_assume_result(Store *store, Operator op, OverflowRule rule, const ValueId operands[2],
+                            ValueId result, int which);
 Truth value_compare(Store *store, Comparison comparison, ValueId a, ValueId b);
 ValueId value_of_truth(Store *store, Truth truth, IntType type);
 
@@ -79,9 +84,23 @@ ValueId value_of_truth(Store *store, Truth truth, IntType type);
 void value_lose(Store *store, ValueId value);
 ValueId value_rename(Store *store, ValueId value, const Renaming *renaming);
 
+enum { CACHE_BITS = 12 };
+
 /* Finds the line for an operation; its result is NO_ID until the caller fills it in. The line
    may be taken over by any later operation. */
-CacheLine *cache_line(Store *store, uint32_t operation, ValueId a, ValueId b);
+static inline CacheLine *cache_line_of_three(Store *store, uint32_t operation, ValueId a, ValueId b,
+                                             ValueId c) {
+  uint32_t hash =
+      (operation * 0x85ebca6bU) ^ (a * 0x9e3779b1U) ^ (b * 0xc2b2ae35U) ^ (c * 0x27d4eb2fU);
+  CacheLine *line = &store->cache[hash >> (32 - CACHE_BITS)];
+  if (line->operation != operation || line->a != a || line->b != b || line->c != c)
+    *line = (CacheLine){operation, a, b, c, NO_ID};
+  return line;
+}
+
+static inline CacheLine *cache_line(Store *store, uint32_t operation, ValueId a, ValueId b) {
+  return cache_line_of_three(store, operation, a, b, 0);
+}
 
 typedef enum {
   CACHED_JOIN = 1 << 24,
@@ -89,7 +108,11 @@ typedef enum {
   CACHED_CONVERT = 3 << 24,
   CACHED_ASSUME = 4 << 24,
   CACHED_OFFSET = 5 << 24,
-  CACHED_READ = 6 << 24,
+  CACHED_SOURCE = 6 << 24,
+  CACHED_OPERAND = 7 << 24,
+  CACHED_TRUTH = 8 << 24,
+  CACHED_BYTES = 9 << 24,
+
 } CachedOperation;
 
 #endif
