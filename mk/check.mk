@@ -39,7 +39,7 @@ fresh-results:
 	$(Q)rm -rf $(RESULTS) && mkdir -p $(RESULTS)/claims
 
 RUNTEST = IPA_CC=$(call quote,$(CC)) IPA_PLUGIN=$(call quote,$(PLUGIN)) \
-  IPA_ENV=$(call quote,$(PLUGIN_ENV)) LC_ALL=C runtest --tool ipa --srcdir "$$PWD/dejagnu"
+  IPA_ENV=$(call quote,$(PLUGIN_ENV)) LC_ALL=C runtest --tool ipa --srcdir dejagnu
 
 # Its status is left to mk/summarize, which also notices a run that did not finish.
 $(DEJAGNU_SUMS): $(PLUGIN) fresh-results
