@@ -7,6 +7,13 @@ static bool is_final(const Symbol *symbol, Trust trust) {
   return trust == TRUST_SOURCE || !(symbol->flags & SYMBOL_INTERPOSABLE);
 }
 
+/* GCC folds and drops calls of a library function by its name, whatever the body does. */
+static bool replaces_library(const Function *function, Trust trust) {
+  uint8_t both = SYMBOL_SYSTEM | SYMBOL_PUBLIC;
+  return trust == TRUST_NOTHING && function_has_body(function) &&
+         (function->symbol.flags & both) == both;
+}
+
 static bool is_plain_address(const Function *function, VariableId pointer) {
   VariableKind kind = function->variables.items[pointer_base(function, pointer)].kind;
   return kind == VARIABLE_LOCAL || kind == VARIABLE_GLOBAL;
@@ -18,8 +25,9 @@ uint8_t effects_of_external(const Effects *effects, const Function *caller, cons
     return EFFECT_UNKNOWN_CODE | EFFECT_INDIRECT_CALL;
   const Model *model = effects->functions[callee].model;
   if (!model) {
-    bool pure = effects->program->functions.items[callee].flags & (FUNCTION_CONST | FUNCTION_PURE);
-    return pure ? 0 : EFFECT_UNKNOWN_CODE;
+    const Function *function = &effects->program->functions.items[callee];
+    bool pure = function->flags & (FUNCTION_CONST | FUNCTION_PURE);
+    return pure && !replaces_library(function, effects->trust) ? 0 : EFFECT_UNKNOWN_CODE;
   }
   uint8_t flags = 0;
   if (model->flags & MODEL_WAITS)
@@ -228,8 +236,9 @@ Effects *effects_of(const Program *program, Trust trust) {
   effects->globals = ARENA_NEW(&effects->arena, GlobalEffects, program->globals.count);
   for (FunctionId f = 0; f < program->functions.count; f++) {
     const Function *function = &program->functions.items[f];
-    effects->functions[f].trusted =
-        function_has_body(function) && is_final(&function->symbol, trust);
+    effects->functions[f].trusted = function_has_body(function) &&
+                                    is_final(&function->symbol, trust) &&
+                                    !replaces_library(function, trust);
     effects->functions[f].model = library_model(program, function);
   }
   effects_build_call_graph(effects);
