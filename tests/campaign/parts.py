@@ -5,12 +5,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from campaign import csmith, programs
+from campaign import csmith, pointers, programs
 from campaign.trial import Build
 from rig import corpus
 from rig.process import require_program
 
 FORCED_COLLECTION = ("--param=ggc-min-expand=0", "--param=ggc-min-heapsize=0")
+METHODS = ["k=2", "k=0", "k=1", "budget=300", "k=2", "context=functional", "domain=interval", "k=0",
+           "budget=3000", "domain=linear", "k=2", "context=none", "domain=constant k=1",
+           "domain=sign-states", "domain=sign-states context=large-assumptions"]
 VALGRIND = ("valgrind", "--quiet", "--error-exitcode=1", "--undef-value-errors=no")
 
 
@@ -26,18 +29,20 @@ class Extent:
     """How many programs each part takes."""
     torture: int | None  # None for all
     csmith: int
+    pointers: int
     collector: int
     sanitizer: int
     valgrind: int
 
 
-FULL = Extent(torture=None, csmith=2000, collector=40, sanitizer=100, valgrind=20)
-SLICE = Extent(torture=30, csmith=16, collector=2, sanitizer=8, valgrind=1)
+FULL = Extent(torture=None, csmith=2000, pointers=2000, collector=40, sanitizer=100, valgrind=20)
+SLICE = Extent(torture=30, csmith=16, pointers=16, collector=2, sanitizer=8, valgrind=1)
 
 
 class Parts:
     """Each method named in NAMES gives the jobs of one part."""
-    NAMES = [*reversed(programs.REAL), "torture", "csmith", "collector", "sanitizer", "valgrind"]
+    NAMES = [*reversed(programs.REAL), "torture", "csmith", "pointers", "collector", "sanitizer",
+             "valgrind"]
 
     def __init__(self, options, judge):
         self._options = options
@@ -83,6 +88,16 @@ class Parts:
             k = f"k={turn % 4}"
             yield program, Build(("verify", k), ("-O0",))
             yield program, Build(("annotate", k), optimisations[turn % len(optimisations)])
+
+    def pointers(self):
+        """Programs take turns over the ways in which calls are merged or given up."""
+        first = (self._options.seed - 1) * FULL.pointers
+        for number in range(first, first + self._extent.pointers):
+            program = str(number), partial(pointers.program, number, self._judge)
+            method = METHODS[number % len(METHODS)].split()
+            yield program, Build(("verify", *method), ("-O0",))
+            if number % 4 == 0:
+                yield program, Build(("annotate", *method), ("-O2",))
 
     @staticmethod
     def _alternating(some_programs, flags, **how):
