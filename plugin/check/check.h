@@ -27,7 +27,7 @@ typedef struct {
   const Instruction *instruction;
   const Function *callee; /* of a direct call, or null */
   const Model *model;
-  const Number *text_length; /* of the string that the model reads; or null */
+  const Number *text_length; /* of the string that the model leaves at its target; or null */
   uint32_t operand_count;
   Operand operands[MAX_OPERANDS];
 } Site;

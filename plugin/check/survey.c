@@ -115,7 +115,7 @@ static void inspect(Inspection *inspection, const IdVector *instances) {
 }
 
 Survey survey_solution(const Solution *solution, CheckSet checks) {
-  Survey survey = {0};
+  Survey survey = {.checks = checks};
   Inspection inspection = {.solution = solution, .survey = &survey};
   for (uint32_t i = 0; i < solution->effects->order.count; i++) {
     const FunctionSolution *function = &solution->functions[solution->effects->order.items[i]];

@@ -22,6 +22,7 @@ typedef struct {
   VECTOR(Suspect) failing;  /* every instance in which an operation always fails */
   VECTOR(Suspect) unproved; /* one instance for each operation that is not proved safe */
   Tally tallies[CHECK_COUNT];
+  CheckSet checks;
 } Survey;
 
 Survey survey_solution(const Solution *solution, CheckSet checks);

@@ -62,7 +62,8 @@ static void enter(Replay *replay, const Instruction *call, const Instance *insta
   for (uint32_t i = 0; i < call->list_count; i++) {
     VariableId argument = instruction_list(caller, call)[i];
     Datum datum = datum_of(replay, argument);
-    datum.unfounded |= guessed && replay->notes.items[datum.note].kind == NOTE_COMPUTED;
+    if (guessed && replay->notes.items[datum.note].kind == NOTE_COMPUTED)
+      datum.unfounded |= GUESS_OVERRUN;
     if (i >= callee->parameters.count ||
         callee->variables.items[callee->parameters.items[i]].type.kind !=
             current_variable(replay, argument)->type.kind) {

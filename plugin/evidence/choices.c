@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Level 2 may choose two kinds of value to make an operation fail: unchecked input, and the last
-   value that the program's own guard lets through. */
+/* Values that may be chosen to make an operation fail: unchecked input, the last value that the
+   program's own guard lets through, and any value at all if it makes no difference. */
 #include "plugin/evidence/scene.h"
 
 enum { MAX_CHOSEN_UNKNOWNS = 4 };
@@ -139,4 +139,28 @@ bool fail_at_bound(Replay *replay, Scene *scene, CheckId check, const Blame *bla
         try_value(&attempt, attempt.unknowns[0], ends[i]))
       return true;
   return false;
+}
+
+bool fail_in_proportion(Replay *replay, Scene *scene, const Blame *blame) {
+  Terms *terms = &replay->terms;
+  Proportion size = term_proportion(terms, blame->size);
+  int64_t growth = 0;
+  for (uint32_t i = 0; i < blame->term_count; i++) {
+    Proportion part = term_proportion(terms, blame->terms[i]);
+    if (term_is_constant(terms, part.base) || (i == 1 && blame->data[0].thing))
+      continue;
+    if (part.base != size.base)
+      return false;
+    growth += part.factor;
+  }
+  /* The size itself is one of the terms. Large values could wrap, and zero is a special case. */
+  if (term_is_constant(terms, size.base) || growth != 2 * size.factor)
+    return false;
+  Attempt attempt = {replay, scene, CHECK_BOUNDS, blame, {0}, 0};
+  Number range = term_refresh(terms, size.base);
+  Number moderate =
+      number_meet(range, number_between(range.type, 1 + llabs(size.shift), LONGEST_INPUT_TEXT));
+  uint32_t mark = trail_mark(terms->trail);
+  return !number_is_bottom(moderate) &&
+         finish(&attempt, term_assume(terms, size.base, moderate), mark);
 }

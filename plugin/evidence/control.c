@@ -144,7 +144,7 @@ static bool follow(Replay *replay, uint32_t edge, Datum condition, bool undecide
   /* Unknowns leave no doubt about a condition that held before any branch narrowed them. */
   bool open = undecided || replay->terms.states.items[condition.term].narrowed_at != 0;
   uint8_t sources = open ? datum_sources(replay, condition) : 0;
-  Doubt doubt = later(condition.unfounded && !sources ? DOUBT_BLIND : condition.doubt,
+  Doubt doubt = later(condition.unfounded & GUESS_STALE && !sources ? DOUBT_BLIND : condition.doubt,
                       doubt_of_choice(sources));
   if (doubt)
     open_region(replay, edge, doubt, condition.term);
@@ -174,8 +174,9 @@ static bool step_branch(Replay *replay, const Instruction *branch, const Block *
   BlockId head = loop_around(shape, edges[0].from);
   uint32_t first = leaves_loop(shape, head, &edges[1]);
   /* But what a loop with a known bound does when it runs out is worth seeing. */
-  if (head != NO_ID && replay->loops.items[current(replay)->first_loop + head].bounded &&
-      leaves_loop(shape, head, &edges[first]))
+  const LoopRun *run =
+      head == NO_ID ? NULL : &replay->loops.items[current(replay)->first_loop + head];
+  if (run && run->bounded && leaves_loop(shape, head, &edges[first]))
     first = !first;
   uint32_t ways[2];
   uint32_t count = 0;
@@ -187,6 +188,10 @@ static bool step_branch(Replay *replay, const Instruction *branch, const Block *
   if (!count)
     return false;
   uint32_t way = ways[choose(replay, count, condition)];
+  if (run && term_is_constant(terms, condition.term) && leaves_loop(shape, head, &edges[!way]) &&
+      !run->tests_known)
+    TRAIL_EDIT(&replay->trail, replay->loops, current(replay)->first_loop + head)->tests_known =
+        true;
   if (undecided && !path_assume(replay, way ? term_not(terms, condition.term) : condition.term))
     return false;
   return follow(replay, block->first_edge + way, condition, undecided);

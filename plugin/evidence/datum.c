@@ -111,7 +111,7 @@ static Datum without_needless_doubt(const Replay *replay, VariableId variable, D
       pointer_at(&replay->solution->store, current(replay)->instance->values[variable]);
   if (datum.thing != NULL_THING || pointer_is_only_null(settled)) {
     datum.doubt = DOUBT_NONE;
-    datum.unfounded = false;
+    datum.unfounded = 0;
   }
   return datum;
 }
@@ -173,7 +173,7 @@ static Datum merged(TermId term, Datum a, Datum b) {
                  .note = younger.note,
                  .born = younger.born,
                  .doubt = (uint8_t)later(a.doubt, b.doubt),
-                 .unfounded = a.unfounded || b.unfounded};
+                 .unfounded = a.unfounded | b.unfounded};
 }
 
 Datum datum_combine(Replay *replay, TermId term, Datum a, Datum b) {

@@ -230,10 +230,10 @@ static void search_at_level(Inquiry *inquiry, const Survey *survey, int level) {
 
 uint64_t gather_evidence(Solution *solution, const Survey *survey, int level,
                          FindingSet *findings) {
-  if (!survey->unproved.count)
-    return 0;
+
   Inquiry inquiry = {.callers = find_callers(solution)};
   replay_init(&inquiry.replay, solution, findings);
+  inquiry.replay.checks = survey->checks;
   mark_suspects(&inquiry.replay, survey);
   /* Level 1 always runs by itself, so that a higher level only ever adds findings. */
   search_at_level(&inquiry, survey, 1);

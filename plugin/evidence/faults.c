@@ -11,12 +11,22 @@ static bool is_sought(const Replay *replay, CheckId check) {
           search->chain[search->chain_length - 1].instruction == replay->cursor.at);
 }
 
+static Cause cause_of(const Replay *replay, const Blame *blame) {
+  bool unknown = blame->term_count && !term_is_constant(&replay->terms, blame->terms[0]);
+  return (Cause){blame->origin, unknown ? blame->terms[0] : 0};
+}
+
+/* A second fault from one cause is a consequence of the first. */
+static bool is_same_cause(Cause a, Cause b) {
+  return (a.origin && a.origin == b.origin) || (a.unknown && a.unknown == b.unknown);
+}
+
 static bool is_news(Replay *replay, const Site *site, CheckId check, int level,
                     const Blame *blame) {
   if (level > replay->level)
     return false;
   for (uint32_t i = 0; i < replay->faults.count; i++)
-    if (replay->faults.items[i] == blame->origin)
+    if (is_same_cause(replay->faults.items[i], cause_of(replay, blame)))
       return false;
   if (finding_set_wants(replay->findings, site->instruction->position, check, level,
                         note_position(replay, blame->origin)))
@@ -104,6 +114,24 @@ static void consider_choice(Replay *replay, Scene *scene, CheckId check, Judgeme
   scene_refresh(replay, scene);
 }
 
+static bool consider_proportion(Replay *replay, Scene *scene, Judgement judgement) {
+  Blame blame = scene_blame(replay, scene, CHECK_BOUNDS, judgement);
+  uint32_t mark = trail_mark(&replay->trail);
+  if (!blame.size || !fail_in_proportion(replay, scene, &blame)) {
+    scene_refresh(replay, scene);
+    return false;
+  }
+  blame.born = later(blame.data[0].born, blame.data[1].born);
+  blame.sources = blame.narrowed_at = 0; /* the unknown makes no difference */
+  int level = evidence_level(replay, &scene->site, &blame, VERDICT_UNPROVED);
+  if (is_sought(replay, CHECK_BOUNDS) && is_news(replay, &scene->site, CHECK_BOUNDS, level, &blame))
+    report(replay, &scene->site, CHECK_BOUNDS, level, &blame,
+           with_reason(replay, scene, CHECK_BOUNDS, ", and likewise for any other size"));
+  trail_undo(&replay->trail, mark);
+  VECTOR_PUSH(replay->faults, cause_of(replay, &blame));
+  return true;
+}
+
 /* Whether an earlier part of the same assertion could have let it pass. */
 static bool assertion_was_open(const Replay *replay, const Site *site) {
   const Region *region = &replay->regions.items[replay->cursor.region];
@@ -156,6 +184,10 @@ static bool is_blank_access(Replay *replay, const Instruction *instruction) {
 bool inspect_for_faults(Replay *replay, const Instruction *instruction) {
   const CheckSet *suspects = replay->suspects[current(replay)->instance->plan->id];
   CheckSet checks = suspects ? suspects[replay->cursor.at] : 0;
+  /* The solution does not check blocks of unknown size, but the path may relate that to an index.
+   */
+  if (replay->cursor.has_sized_block && instruction->opcode != DO_INDEX)
+    checks |= replay->checks & checks_for(instruction) & 1 << CHECK_BOUNDS;
   if (!checks || replay->resumed || is_blank_access(replay, instruction))
     return false;
   Scene scene;
@@ -166,6 +198,9 @@ bool inspect_for_faults(Replay *replay, const Instruction *instruction) {
     Judgement judgement = checks >> check & 1 && check_of(check)
                               ? check_of(check)->judge(&scene.site)
                               : (Judgement){0};
+    if (judgement.verdict == VERDICT_UNPROVED && check == CHECK_BOUNDS &&
+        consider_proportion(replay, &scene, judgement))
+      return true;
     if (judgement.verdict == VERDICT_UNPROVED && replay->level > 1 && check != CHECK_NULL &&
         is_sought(replay, check))
       consider_choice(replay, &scene, check, judgement);
@@ -174,8 +209,7 @@ bool inspect_for_faults(Replay *replay, const Instruction *instruction) {
     Blame blame = scene_blame(replay, &scene, check, judgement);
     if (is_sought(replay, check))
       consider_failure(replay, &scene, check, &blame);
-    if (blame.origin)
-      VECTOR_PUSH(replay->faults, blame.origin);
+    VECTOR_PUSH(replay->faults, cause_of(replay, &blame));
     return true;
   }
   return false;

@@ -114,6 +114,19 @@ static void copy_text(Replay *replay, Location target, Datum source) {
   remember_length(replay, target.pointer, length);
 }
 
+static void append_text(Replay *replay, Datum target, Datum source) {
+  Terms *terms = &replay->terms;
+  TermId old = model_text_length(replay, target).term;
+  Datum added = model_text_length(replay, source);
+  TermId total = term_wrapping(terms, OP_ADD, old, added.term);
+  Datum end = target;
+  end.term = term_wrapping(terms, OP_ADD, target.term, old);
+  added.term = term_wrapping(terms, OP_ADD, added.term, offset_term(replay, 1));
+  int64_t bits = known_bits(replay, added);
+  things_copy(replay, (Location){end, 0, bits}, (Location){source, 0, bits});
+  remember_length(replay, target, total);
+}
+
 static void write_target(const Call *call) {
   Replay *replay = call->replay;
   const Model *model = call->model;
@@ -123,7 +136,9 @@ static void write_target(const Call *call) {
   else if (model->write == WRITE_STRING ||
            (model->count != NO_ARGUMENT && model->write != WRITE_APPEND))
     target.size = known_bits(replay, size_of(call));
-  if (model->write == WRITE_STRING)
+  if (model->write == WRITE_APPEND && model_writes_text(model))
+    append_text(replay, target.pointer, argument(call, model->source, TYPE_POINTER));
+  else if (model->write == WRITE_STRING)
     copy_text(replay, target, argument(call, model->source, TYPE_POINTER));
   else if (model->write == WRITE_COPY)
     things_copy(replay, target,
@@ -171,6 +186,7 @@ static Datum allocate(const Call *call) {
     return datum_noted(replay, null, NOTE_ALLOCATED, NO_ID);
   }
   Datum block = size_of(call);
+  replay->cursor.has_sized_block |= !term_is_constant(&replay->terms, block.term);
   block.thing = thing_new(replay, (Thing){.kind = THING_HEAP, .size = block.term}).thing;
   block = datum_noted(replay, block, NOTE_ALLOCATED, NO_ID);
   block.term = offset_term(replay, 0);

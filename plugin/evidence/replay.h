@@ -22,13 +22,19 @@ typedef enum {
   DOUBT_BLIND,   /* nothing is known of the branch */
 } Doubt;
 
+/* Ways in which a value may rest on something that is no evidence of a fault. */
+typedef enum {
+  GUESS_STALE = 1 << 0,   /* code that was not run may have changed it */
+  GUESS_OVERRUN = 1 << 1, /* it counts rounds that nothing shows a loop or recursion to take */
+} Guess;
+
 typedef struct {
   TermId term;   /* an integer, or a pointer's offset; 0 if not yet set */
   ThingId thing; /* what a pointer points to */
   NoteId note;
-  uint32_t born;  /* the time from which it was bound to be this; 0 for a literal */
-  uint8_t doubt;  /* Doubt */
-  bool unfounded; /* it rests on a guess that is no evidence of a fault */
+  uint32_t born;     /* the time from which it was bound to be this; 0 for a literal */
+  uint8_t doubt;     /* Doubt */
+  uint8_t unfounded; /* Guess */
 } Datum;
 
 typedef enum {
@@ -145,8 +151,15 @@ typedef struct {
   WriteId first_write;
   uint8_t doubt, sources; /* of its exits so far */
   bool bounded;           /* it is known how many rounds it has at most */
+  bool tests_known;       /* an exit was decided by known values */
   bool summed_up;
 } LoopRun;
+
+/* Of a fault on this path: where its value was made, and the value if it is no constant. */
+typedef struct {
+  NoteId origin;
+  TermId unknown;
+} Cause;
 
 /* The part of the state that a fork copies; the trail restores the rest. */
 typedef struct {
@@ -158,6 +171,7 @@ typedef struct {
   uint32_t guessed_at;                 /* when rounds of a loop that may write were last skipped */
   Datum tested[2];                     /* by the last branch */
   InstructionId test;
+  bool has_sized_block; /* a block was allocated whose size is no constant */
 } Cursor;
 
 #define REPLAY_VECTORS(X)                                                                          \
@@ -170,7 +184,7 @@ typedef struct {
   X(Note, notes)                                                                                   \
   X(Region, regions)                                                                               \
   X(TermId, conditions)                                                                            \
-  X(NoteId, faults)
+  X(Cause, faults)
 
 typedef struct {
   Cursor cursor;
@@ -201,6 +215,7 @@ typedef struct {
   Solution *solution;
   const Program *program;
   int level;
+  CheckSet checks;
   CheckSet **suspects; /* for each function and instruction, the checks not proved safe; or null */
   const InputReach *input; /* from level 2 */
   FindingSet *findings;

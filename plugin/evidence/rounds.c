@@ -22,11 +22,11 @@ static bool is_known(const Replay *replay, Datum datum, SignedBits *value) {
   return term->kind == TERM_CONSTANT && term->type.width <= 64 && !datum.unfounded;
 }
 
-static Datum counter_of(const Loop *loop) {
+static Datum *counter_of(const Loop *loop) {
   uint32_t phi = 0;
   while (loop->phis[phi].result != loop->count->counter)
     phi++;
-  return loop->replay->incoming.items[phi];
+  return &loop->replay->incoming.items[phi];
 }
 
 /* How many more times the loop's test will pass, or -1 if that is not known. */
@@ -34,10 +34,10 @@ static SignedBits rounds_left(const Loop *loop) {
   const CountedLoop *count = loop->count;
   SignedBits at;
   SignedBits bound;
-  if (!count || !is_known(loop->replay, counter_of(loop), &at))
+  if (!count || !is_known(loop->replay, *counter_of(loop), &at))
     return -1;
   Datum limit = datum_of(loop->replay, count->bound);
-  if (!is_known(loop->replay, limit, &bound) || limit.thing != counter_of(loop).thing)
+  if (!is_known(loop->replay, limit, &bound) || limit.thing != counter_of(loop)->thing)
     return -1;
   bool up = count->step > 0;
   SignedBits stride = up ? count->step : -count->step;
@@ -160,17 +160,51 @@ static void skip_rounds(const Loop *loop, TermId rounds, Datum cause) {
     replay->cursor.guessed_at = replay->cursor.time + 1;
 }
 
-static void sum_up(const Loop *loop) {
+/* A loop that counts up to an unknown bound still has a last round, in which its counter is known
+   in terms of that bound. Returns 0 if the loop is not of that kind. */
+static TermId last_count(const Loop *loop, Datum counter, Datum bound) {
+  const CountedLoop *count = loop->count;
+  Terms *terms = &loop->replay->terms;
+  bool up = count->step > 0;
+  bool inclusive = count->stays == (up ? CMP_LE : CMP_GE);
+  IntType type = term_at(terms, counter.term)->type;
+  if ((!inclusive && count->stays != (up ? CMP_LT : CMP_GT)) || bound.thing != counter.thing ||
+      (!counter.thing && llabs(count->step) != 1) ||
+      type.width != term_at(terms, bound.term)->type.width)
+    return 0;
+  TermId short_of =
+      term_constant(terms, type, (Bits)(-count->lead - (inclusive ? 0 : count->step)));
+  return term_wrapping(terms, OP_ADD, term_convert(terms, bound.term, type), short_of);
+}
+
+static bool sum_up(const Loop *loop) {
   Replay *replay = loop->replay;
-  Datum bound = loop->count ? datum_of(replay, loop->count->bound) : (Datum){0};
-  bool by_input = runs_to_its_bound(loop) && loop->count->stays > CMP_NE &&
-                  datum_sources(replay, bound) == SOURCE_INPUT;
-  Number rounds = number_between((IntType){64, false}, 0, LONGEST_INPUT_TEXT);
-  skip_rounds(loop, datum_number(replay, rounds, by_input ? SOURCE_INPUT : SOURCE_HIDDEN).term,
-              bound);
-  for (uint32_t i = 0; i < replay->incoming.count && by_input; i++)
-    replay->incoming.items[i].unfounded = false;
+  Terms *terms = &replay->terms;
   TRAIL_EDIT(&replay->trail, replay->loops, loop->run)->summed_up = true;
+  bool certain = runs_to_its_bound(loop);
+  Datum bound = certain ? datum_of(replay, loop->count->bound) : (Datum){0};
+  Datum counter = certain ? *counter_of(loop) : (Datum){0};
+  TermId last = certain ? last_count(loop, counter, bound) : 0;
+  if (!last) {
+    Number rounds = number_between((IntType){64, false}, 0, LONGEST_INPUT_TEXT);
+    bool by_input =
+        certain && loop->count->stays > CMP_NE && datum_sources(replay, bound) == SOURCE_INPUT;
+    skip_rounds(loop, datum_number(replay, rounds, by_input ? SOURCE_INPUT : SOURCE_HIDDEN).term,
+                bound);
+    for (uint32_t i = 0; i < replay->incoming.count && by_input; i++)
+      replay->incoming.items[i].unfounded &= (uint8_t)~GUESS_OVERRUN;
+    return true;
+  }
+  TermId step = term_constant(terms, term_at(terms, last)->type, (Bits)llabs(loop->count->step));
+  bool up = loop->count->step > 0;
+  TermId distance =
+      term_wrapping(terms, OP_SUB, up ? last : counter.term, up ? counter.term : last);
+  skip_rounds(loop, counter.thing ? term_wrapping(terms, OP_DIV, distance, step) : distance, bound);
+  Datum *moved = counter_of(loop);
+  *moved =
+      (Datum){last, moved->thing, moved->note, replay->cursor.time, bound.doubt, bound.unfounded};
+  replay->notes.items[moved->note].term = last;
+  return path_assume(replay, term_compare(terms, up ? CMP_GE : CMP_LE, last, counter.term));
 }
 
 /* That a loop may go round again is no evidence that it does, unless its own bound ends it. */
@@ -178,11 +212,12 @@ static void mark_unfounded(const Loop *loop) {
   Replay *replay = loop->replay;
   for (uint32_t i = 0; i < replay->incoming.count; i++) {
     Datum *datum = &replay->incoming.items[i];
-    datum->unfounded |= datum->thing != NULL_THING &&
-                        (datum->thing || replay->notes.items[datum->note].kind != NOTE_SET);
+    if (step_of(loop, i) || replay->notes.items[datum->note].kind == NOTE_COMPUTED)
+      datum->unfounded |= GUESS_OVERRUN;
   }
-  if (replay->writes.count > replay->loops.items[loop->run].first_write)
-    replay->cursor.guessed_at = replay->cursor.time;
+  for (WriteId at = replay->loops.items[loop->run].first_write; at < replay->writes.count; at++)
+    if (replay->writes.items[at].kind != WROTE_NOTHING)
+      replay->cursor.guessed_at = replay->cursor.time;
 }
 
 static bool go_round(const Loop *loop) {
@@ -196,9 +231,11 @@ static bool go_round(const Loop *loop) {
   if (left < 0) {
     if (run.doubt)
       mark_unfounded(loop);
-    if (run.rounds >= (run.doubt ? UNDECIDED_ROUNDS : LONG_LOOP))
-      sum_up(loop);
-    return true;
+    bool searches = run.doubt == DOUBT_STEERED && run.tests_known;
+    return run.rounds < (!run.doubt ? LONG_LOOP
+                         : searches ? SHORT_LOOP
+                                    : UNDECIDED_ROUNDS) ||
+           sum_up(loop);
   }
   if (run.rounds < 2 || run.rounds + left <= SHORT_LOOP)
     return true;
@@ -211,7 +248,8 @@ static bool go_round(const Loop *loop) {
      round after round is taken not to be. */
   for (uint32_t i = 0; i < replay->incoming.count && !certain; i++) {
     add_doubt(&replay->incoming.items[i], run.doubt);
-    replay->incoming.items[i].unfounded |= run.doubt != DOUBT_STEERED;
+    if (run.doubt != DOUBT_STEERED)
+      replay->incoming.items[i].unfounded |= GUESS_OVERRUN;
   }
   skip_rounds(loop, term_constant(&replay->terms, (IntType){64, false}, (Bits)skipped),
               datum_of(replay, loop->count->bound));

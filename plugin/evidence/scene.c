@@ -8,8 +8,17 @@ void scene_init(Replay *replay, Scene *scene, const Instruction *instruction) {
     scene->data[i] = datum_of(replay, site->operands[i].variable);
   scene->text_length = (Datum){0};
   uint8_t source = site->model ? site_argument(site, site->model->source) : 0;
-  if (source && site->model->write == WRITE_STRING && scene->data[source].thing)
+  uint8_t target = source ? site_argument(site, site->model->target) : 0;
+  if (target && model_writes_text(site->model) && scene->data[source].thing &&
+      scene->data[target].thing) {
     scene->text_length = model_text_length(replay, scene->data[source]);
+    if (site->model->write == WRITE_APPEND) {
+      Datum old = model_text_length(replay, scene->data[target]);
+      scene->text_length = datum_combine(
+          replay, term_wrapping(&replay->terms, OP_ADD, old.term, scene->text_length.term), old,
+          scene->text_length);
+    }
+  }
   scene_refresh(replay, scene);
 }
 
@@ -83,7 +92,8 @@ Blame scene_blame(const Replay *replay, const Scene *scene, CheckId check, Judge
   Blame blame = blame_without_terms(replay, culprit, accomplice);
   add_term(replay, &blame, culprit.term);
   add_term(replay, &blame, accomplice.term);
-  add_term(replay, &blame, thing_at(replay, accomplice.thing)->size);
+  blame.size = thing_at(replay, accomplice.thing)->size;
+  add_term(replay, &blame, blame.size);
   uint8_t factor = scene->site.model ? site_argument(&scene->site, scene->site.model->factor) : 0;
   add_term(replay, &blame, factor ? scene->data[factor].term : 0);
   return blame;

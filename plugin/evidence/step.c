@@ -40,11 +40,29 @@ static Datum offset_pointer(Replay *replay, const Instruction *instruction) {
   return pointer;
 }
 
+/* Operand a if the condition holds, else b. */
+static Datum either(Replay *replay, const Instruction *instruction, Datum condition) {
+  Number truth = term_refresh(&replay->terms, condition.term);
+  bool first = number_is_constant(truth) ? truth.low != 0 : replay_fork(replay, 2) == 0;
+  Datum chosen = datum_of(replay, first ? instruction->a : instruction->b);
+  add_doubt(&chosen, later(condition.doubt, doubt_of_choice(datum_sources(replay, condition))));
+  if (!path_assume(replay, first ? condition.term : term_not(&replay->terms, condition.term)))
+    chosen.unfounded |= GUESS_STALE;
+  return chosen.note ? chosen : datum_noted(replay, chosen, NOTE_SET, instruction->result);
+}
+
 static Datum arithmetic(Replay *replay, const Instruction *instruction) {
   Terms *terms = &replay->terms;
   Datum a = datum_of(replay, instruction->a);
   Datum b = instruction->b == NO_ID ? a : datum_of(replay, instruction->b);
   OverflowRule rule = instruction->flags & INSTRUCTION_WRAPS ? OVERFLOW_WRAPS : OVERFLOW_UNDEFINED;
+  /* GCC folds a clamp into these, which hides that the program wrote its bound. */
+  bool clamps = (instruction->op == OP_MIN || instruction->op == OP_MAX) &&
+                term_is_constant(terms, a.term) != term_is_constant(terms, b.term);
+  if (clamps && replay->level > 1 &&
+      doubt_of_choice(datum_sources(replay, a) | datum_sources(replay, b)) == DOUBT_STEERED)
+    return either(replay, instruction,
+                  datum_compare(replay, instruction->op == OP_MIN ? CMP_LT : CMP_GT, a, b));
   if (instruction->op == OP_SUB && datum_sources(replay, a) && datum_sources(replay, b)) {
     TermId equal = term_compare(terms, CMP_EQ, a.term, b.term);
     if (term_range(terms, equal).low && !term_is_constant(terms, equal)) {
@@ -63,13 +81,8 @@ static Datum select_datum(Replay *replay, const Instruction *select) {
   if (condition.thing || type.kind == TYPE_OTHER)
     return datum_unknown(replay, type, SOURCE_HIDDEN);
   TermId zero = term_constant(terms, term_at(terms, condition.term)->type, 0);
-  TermId holds = term_compare(terms, CMP_NE, condition.term, zero);
-  Number truth = term_refresh(terms, holds);
-  bool first = number_is_constant(truth) ? truth.low != 0 : replay_fork(replay, 2) == 0;
-  Datum chosen = datum_of(replay, first ? select->a : select->b);
-  add_doubt(&chosen, later(condition.doubt, doubt_of_choice(datum_sources(replay, condition))));
-  chosen.unfounded |= !path_assume(replay, first ? holds : term_not(terms, holds));
-  return chosen.note ? chosen : datum_noted(replay, chosen, NOTE_SET, select->result);
+  condition.term = term_compare(terms, CMP_NE, condition.term, zero);
+  return either(replay, select, condition);
 }
 
 /* A small table that is subscripted with a value of one's choice is read entry by entry. */
@@ -84,7 +97,8 @@ static void choose_entry(Replay *replay, Datum *pointer) {
     return;
   Bits entry = replay_fork(replay, (uint32_t)count);
   TermId chosen = term_constant(terms, offsets.type, offsets.low + entry * offsets.modulus);
-  pointer->unfounded |= !path_assume(replay, term_compare(terms, CMP_EQ, pointer->term, chosen));
+  if (!path_assume(replay, term_compare(terms, CMP_EQ, pointer->term, chosen)))
+    pointer->unfounded |= GUESS_STALE;
   add_doubt(pointer, DOUBT_STEERED);
   pointer->term = chosen;
 }
@@ -99,7 +113,7 @@ static Datum load(Replay *replay, const Instruction *instruction) {
   Datum value = things_read(replay, (Location){pointer, instruction->offset, instruction->size},
                             type, instruction->result);
   add_doubt(&value, pointer.doubt);
-  value.unfounded |= pointer.unfounded;
+  value.unfounded |= pointer.unfounded & GUESS_STALE;
   /* What comes from a table is there because of the subscript. */
   if (value.note == replay->notes.count - 1 &&
       replay->notes.items[value.note].kind == NOTE_INITIAL) {

@@ -130,6 +130,14 @@ TermId term_apply(Terms *terms, Operator op, TermId a, TermId b, OverflowRule ru
     return a;
   Bits left;
   Bits right;
+  if (op == OP_ADD && term_is_constant(terms, b) && base_of(terms, a, &left) != a &&
+      term_at(terms, a)->rule == OVERFLOW_WRAPS) {
+    b = term_constant(terms, type, left + term_at(terms, b)->value);
+    a = term_at(terms, a)->a;
+    rule = OVERFLOW_WRAPS;
+    if (is_value(terms, b, 0))
+      return a;
+  }
   if (op == OP_SUB && base_of(terms, a, &left) == base_of(terms, b, &right))
     return term_constant(terms, type, left - right);
   if ((op == OP_XOR && a == b) || ((op == OP_MUL || op == OP_AND) && is_value(terms, b, 0)))
@@ -147,13 +155,57 @@ TermId term_convert(Terms *terms, TermId a, IntType to) {
   return compound(terms, (Term){.kind = TERM_CONVERT, .type = to, .a = a, .b = a});
 }
 
+/* Takes a term apart as base + a small signed constant, if that sum cannot wrap on this path. */
+static TermId exact_base_of(Terms *terms, TermId id, int64_t *added) {
+  Bits bits;
+  TermId base = base_of(terms, id, &bits);
+  Number range = term_range(terms, base);
+  IntType as_signed = {range.type.width, true};
+  *added = machine_clamp(as_signed, machine_wrap(as_signed, bits));
+  Number amount = number_constant(range.type, *added < 0 ? -(Bits)*added : (Bits)*added);
+  if (base != id && (number_min(amount) < 0 || number_overflows(*added < 0 ? OP_SUB : OP_ADD, range,
+                                                                amount) != TRUTH_NEVER)) {
+    *added = 0;
+    return id;
+  }
+  return base;
+}
+
+Proportion term_proportion(const Terms *terms, TermId id) {
+  enum { LARGEST_FACTOR = 1 << 20, MOST_STEPS = 8 };
+  Proportion line = {id, 1, 0};
+  for (int steps = 0; steps < MOST_STEPS && line.factor <= LARGEST_FACTOR; steps++) {
+    const Term *term = term_at(terms, line.base);
+    IntType as_signed = {term->type.width, true};
+    int64_t constant =
+        machine_clamp(as_signed, machine_wrap(as_signed, term_at(terms, term->b)->value));
+    bool with_constant = term->kind == TERM_APPLY && term_is_constant(terms, term->b) &&
+                         constant >= -LARGEST_FACTOR && constant <= LARGEST_FACTOR;
+    if (with_constant && (term->op == OP_ADD || term->op == OP_SUB))
+      line.shift += line.factor * (term->op == OP_ADD ? constant : -constant);
+    else if (with_constant && term->op == OP_MUL && constant > 0)
+      line.factor *= constant;
+    else if (term->kind != TERM_CONVERT || term->type.width < 32)
+      break;
+    line.base = term->a;
+  }
+  return line;
+}
+
 /* Every comparison is == or <, or the negation of one, so that its spellings share one term. */
 TermId term_compare(Terms *terms, Comparison comparison, TermId a, TermId b) {
   bool negated = comparison == CMP_NE || comparison == CMP_GE || comparison == CMP_LE;
   bool equality = comparison == CMP_EQ || comparison == CMP_NE;
   bool swapped = equality ? a > b : comparison == CMP_GT || comparison == CMP_LE;
-  if (a == b)
-    return term_constant(terms, TRUTH_TYPE, equality != negated);
+  Bits ignored;
+  if (base_of(terms, a, &ignored) == base_of(terms, b, &ignored)) {
+    int64_t left;
+    int64_t right;
+    if (exact_base_of(terms, a, &left) == exact_base_of(terms, b, &right))
+      return term_constant(
+          terms, TRUTH_TYPE,
+          machine_compare(comparison, (IntType){64, true}, (Bits)left, (Bits)right));
+  }
   TermId plain = compound(terms, (Term){.kind = TERM_COMPARE,
                                         .op = equality ? CMP_EQ : CMP_LT,
                                         .type = TRUTH_TYPE,

@@ -91,6 +91,14 @@ static inline TermId term_not(Terms *terms, TermId a) {
   return term_wrapping(terms, OP_NOT, a, a);
 }
 
+/* factor * base + shift, for values of the base that are too small to wrap. */
+typedef struct {
+  TermId base;
+  int64_t factor, shift;
+} Proportion;
+
+Proportion term_proportion(const Terms *terms, TermId id);
+
 /* Leaves in Terms.slice, ascending, the terms other than constants that the roots are made of.
    False if there are more than `most`; the slice then holds those nearest to the roots. */
 bool terms_slice(Terms *terms, const TermId *roots, uint32_t count, uint32_t most);

@@ -197,7 +197,8 @@ static Datum with_doubt_since(const Replay *replay, Datum value, uint32_t writte
   for (Doubt doubt = DOUBT_STEERED; doubt <= DOUBT_BLIND; doubt++)
     if (replay->cursor.merged_at[doubt] > written)
       add_doubt(&value, doubt);
-  value.unfounded |= replay->cursor.guessed_at > written;
+  if (replay->cursor.guessed_at > written)
+    value.unfounded |= GUESS_STALE;
   return value;
 }
 

@@ -54,7 +54,7 @@ typedef struct {
   TermId unknown;
   Number range;
   uint32_t tried, mark;
-} Guess;
+} Trial;
 
 static TermId open_unknown(const Terms *terms) {
   for (uint32_t i = 0; i < terms->slice.count; i++) {
@@ -65,15 +65,15 @@ static TermId open_unknown(const Terms *terms) {
   return 0;
 }
 
-/* Moves a guess on to its next value that leads to no contradiction. */
-static bool advance(Terms *terms, Guess *guess, uint32_t *tries) {
-  while (guess->tried < CANDIDATES && *tries < MAX_WITNESS_TRIES) {
-    trail_undo(terms->trail, guess->mark);
-    Bits value = machine_wrap(guess->range.type, candidate(guess->range, guess->tried++));
-    if (!number_contains(guess->range, value))
+/* Moves a trial on to its next value that leads to no contradiction. */
+static bool advance(Terms *terms, Trial *trial, uint32_t *tries) {
+  while (trial->tried < CANDIDATES && *tries < MAX_WITNESS_TRIES) {
+    trail_undo(terms->trail, trial->mark);
+    Bits value = machine_wrap(trial->range.type, candidate(trial->range, trial->tried++));
+    if (!number_contains(trial->range, value))
       continue;
     ++*tries;
-    if (term_narrow(terms, guess->unknown, number_constant(guess->range.type, value)) &&
+    if (term_narrow(terms, trial->unknown, number_constant(trial->range.type, value)) &&
         terms_propagate(terms))
       return true;
   }
@@ -83,19 +83,19 @@ static bool advance(Terms *terms, Guess *guess, uint32_t *tries) {
 bool terms_find_witness(Terms *terms, const TermId *roots, uint32_t count) {
   if (!terms_slice(terms, roots, count, MAX_WITNESS_SLICE) || !terms_propagate(terms))
     return false;
-  VECTOR(Guess) guesses = {0};
+  VECTOR(Trial) trials = {0};
   uint32_t tries = 0;
   bool found = false;
   do {
     TermId unknown = open_unknown(terms);
     if (unknown)
-      VECTOR_PUSH(guesses,
-                  (Guess){unknown, term_range(terms, unknown), 0, trail_mark(terms->trail)});
+      VECTOR_PUSH(trials,
+                  (Trial){unknown, term_range(terms, unknown), 0, trail_mark(terms->trail)});
     else
       found = terms_propagate(terms) && all_hold(terms);
-    while (!found && guesses.count && !advance(terms, &VECTOR_LAST(guesses), &tries))
-      guesses.count--;
-  } while (!found && guesses.count);
-  VECTOR_FREE(guesses);
+    while (!found && trials.count && !advance(terms, &VECTOR_LAST(trials), &tries))
+      trials.count--;
+  } while (!found && trials.count);
+  VECTOR_FREE(trials);
   return found;
 }

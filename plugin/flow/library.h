@@ -62,6 +62,12 @@ typedef struct {
 /* The whole table, sorted by name. */
 const Model *library_models(size_t *count);
 
+/* Whether it writes a whole string, however long. */
+static inline bool model_writes_text(const Model *model) {
+  return model->write == WRITE_STRING ||
+         (model->write == WRITE_APPEND && model->count == NO_ARGUMENT);
+}
+
 /* The model of a library function, under any of its spellings (`__builtin_memcpy`,
    `__memcpy_chk`, `__isoc99_scanf`), or null. */
 const Model *library_find(const char *name);

@@ -34,9 +34,16 @@ static int64_t bits_in(const Store *store, ValueId size, bool *exact) {
   return bounded ? 8 * number_max(*bytes) : UNKNOWN_SIZE;
 }
 
+/* Of the string that it reads, with any that it appends to. */
 static ValueId text_length(const Call *call) {
   Frame *frame = call->frame;
   ValueId length = access_string_length(frame, pointer_argument(call, call->model->source));
+  if (call->model->write == WRITE_APPEND) {
+    ValueId old = access_string_length(frame, pointer_argument(call, call->model->target));
+    length = value_of_exact_number(frame->store, number_apply(OP_ADD, *number_at(frame->store, old),
+                                                              *number_at(frame->store, length),
+                                                              OVERFLOW_UNDEFINED));
+  }
   if (direct_callee(frame->function, call->call) != NO_ID)
     instance_records(frame->instance, frame->at)[RECORD_TEXT_LENGTH] = length;
   return length;
@@ -54,7 +61,7 @@ static void write_target(const Call *call) {
   Store *store = frame->store;
   const Model *model = call->model;
   ValueId size = store->any_offset;
-  if (model->write == WRITE_STRING)
+  if (model_writes_text(model))
     size = size_with_terminator(call);
   else if (model->flags & MODEL_END_POINTER)
     size = offset_constant(store, store->offset_type.width / 8);
