@@ -62,6 +62,10 @@ static void split_operand(States *states, VariableId variable) {
   states->last_read[variable] = states->visit;
 }
 
+static bool divides(const Instruction *instruction) {
+  return instruction->opcode == DO_ARITHMETIC && operator_divides(instruction->op);
+}
+
 static void split_operands(States *states, const Instruction *instruction) {
   states->visit++;
   switch (instruction->opcode) {
@@ -72,6 +76,8 @@ static void split_operands(States *states, const Instruction *instruction) {
   case DO_STORE: states_split(states, instruction->b); return;
   default: break;
   }
+  if (divides(instruction)) /* see result_of */
+    states_split(states, instruction->b);
   split_operand(states, instruction->a);
   split_operand(states, instruction->b);
   split_operand(states, instruction->c);
@@ -119,13 +125,12 @@ static void go_on_from_load(States *states, const Instruction *load, ValueId res
   }
 }
 
-/* A division by zero alone gives "anything", which would spoil what the other members give. Any
+/* A division by zero gives "anything", which would spoil what the other members give. Any
    quotient or remainder may be zero, so that adds nothing to them. */
 static ValueId result_of(Frame *frame, const Instruction *instruction) {
   if (instruction->result == NO_ID)
     return VALUE_ANY;
-  if (instruction->opcode == DO_ARITHMETIC &&
-      (instruction->op == OP_DIV || instruction->op == OP_REM) &&
+  if (divides(instruction) &&
       number_at(frame->store, frame_value(frame, instruction->b))->signs == SIGN_ZERO)
     return frame_value(frame, instruction->b);
   return frame->instance->values[instruction->result];

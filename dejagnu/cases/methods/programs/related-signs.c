@@ -42,6 +42,7 @@ int main(void) {
 
   int divisor = unknown ? 0 : 4;
   __ipa_show(100 / divisor);
-  // sign-states, sign: {0,+}
+  // sign-states: {0,+}
+  // sign: {-,0,+}
   return 0;
 }
