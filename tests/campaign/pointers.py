@@ -95,7 +95,8 @@ class Body:
         return str(self._chance.choice([0, 0, 0, -1, 1, 300, *range(-3, 10)]))
 
     def index(self):
-        return self._usually(["0", "1", "2", "3", *self._counters * 3], ["({value} & 3)", "((zero + 1) & 3)"])
+        return self._usually(["0", "1", "2", "3", *self._counters * 3],
+                             ["({value} & 3)", "((zero + 1) & 3)"])
 
     def lasting_node(self):
         return self._usually(["m", "m", "gm", "(&gn)"], ["(m->next ? m->next : m)"])
@@ -133,13 +134,13 @@ class Body:
                               "({small} + zero)", "({value} & 6)", "(signed char){value}"])
 
     def test(self):
-        relation = self._chance.choice(["==", "!=", "<", ">", "<=", ">="])
-        return self._usually([f"{{variable}} {relation} {{small}}", f"{{place}} {relation} {{value}}"],
+        return self._usually(["{variable} {relation} {small}", "{place} {relation} {value}"],
                              ["{pointer} == {pointer}", "maybe != 0", "{node}->next == 0",
                               "({test} && {test})", "({test} || {test})"])
 
     def show(self):
-        return self._one_of("sum = sum * 31 + {place};", "sum += {place}; sum ^= {place}; sum += {place};")
+        return self._one_of("sum = sum * 31 + {place};",
+                            "sum += {place}; sum ^= {place}; sum += {place};")
 
     def _assignment(self):
         return self._one_of(
@@ -199,7 +200,7 @@ class Body:
         return f"if (depth > 0) {{ {use} }}" if recursive else use
 
     def relation(self):
-        return self._chance.choice(["==", "<", ">", "!="])
+        return self._chance.choice(["==", "!=", "<", ">", "<=", ">="])
 
     def _loop(self):
         i = f"i{next(self._names)}"
@@ -208,7 +209,8 @@ class Body:
         self._counters.append(i)
         loop = self._one_of(
             f"for (int {i} = 0; {i} < {bound}; {i}++) {{block}}",
-            f"for (int {i} = 3; {i} >= 0; {i} -= 2) {{{{ {{block}} if ({{test}}) break; {{block}} }}}}",
+            f"for (int {i} = 3; {i} >= 0; {i} -= 2) "
+            "{{ {block} if ({test}) break; {block} }}",
             f"for (int {i} = 0; {i} < 3 && m->next; {i}++, m = m->next) {{block}}",
             f"for (int {i} = 0; {i} < 2; {i}++) for (int a = 0; a < 1 + zero; a++) "
             f"for (int c = 0; c < 1 + zero; c++) for (int e = 0; e < 1 + zero; e++) {{block}}",

@@ -64,7 +64,7 @@ static bool holds_on_path(World *world, NarrowingId node, VariableId variable, V
 
 static void join_paths(World *world) {
   const Snapshot *paths[MOST_PATHS];
-  NarrowingId nodes[MOST_PATHS];
+  NarrowingId nodes[MOST_PATHS] = {0};
   uint32_t count = 1 + random_below(&world->random, MOST_PATHS);
   for (uint32_t i = 0; i < count; i++)
     nodes[i] = (paths[i] = any_seen(world))->node;
