@@ -193,7 +193,9 @@ const Model *library_find(const char *name) {
 const Model *library_model(const Program *program, const Function *function) {
   if (function_has_body(function) || !(function->symbol.flags & SYMBOL_SYSTEM))
     return NULL;
-  return library_find(program_string(program, function->symbol.name));
+  const char *link_name = program_string(program, function->symbol.link_name);
+  bool is_overload = skip_prefix(link_name, "_Z") != link_name; /* mangled by C++ */
+  return is_overload ? NULL : library_find(program_string(program, function->symbol.name));
 }
 
 static int count_bits(const char *name, int width, uint64_t bits) {

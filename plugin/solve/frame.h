@@ -140,6 +140,6 @@ Outcome call_by_effects(Frame *frame, const Instruction *call, FunctionId callee
 void call_add_user(Frame *frame, Instance *callee);
 
 /* external.c: a call of a function without a trusted body, or of an unknown one (NO_ID). */
-Outcome call_external(Frame *frame, const Instruction *call, FunctionId callee);
+Outcome call_external(Frame *frame, const Instruction *instruction, FunctionId callee);
 
 #endif
