@@ -76,7 +76,7 @@ static void split_operands(States *states, const Instruction *instruction) {
   case DO_STORE: states_split(states, instruction->b); return;
   default: break;
   }
-  if (divides(instruction)) /* see result_of */
+  if (divides(instruction)) /* a zero divisor must not speak for the others */
     states_split(states, instruction->b);
   split_operand(states, instruction->a);
   split_operand(states, instruction->b);
@@ -125,15 +125,8 @@ static void go_on_from_load(States *states, const Instruction *load, ValueId res
   }
 }
 
-/* A division by zero gives "anything", which would spoil what the other members give. Any
-   quotient or remainder may be zero, so that adds nothing to them. */
 static ValueId result_of(Frame *frame, const Instruction *instruction) {
-  if (instruction->result == NO_ID)
-    return VALUE_ANY;
-  if (divides(instruction) &&
-      number_at(frame->store, frame_value(frame, instruction->b))->signs == SIGN_ZERO)
-    return frame_value(frame, instruction->b);
-  return frame->instance->values[instruction->result];
+  return instruction->result == NO_ID ? VALUE_ANY : frame->instance->values[instruction->result];
 }
 
 static void join_records(States *states, const Instruction *instruction) {

@@ -100,11 +100,11 @@ ValueId value_meet(Store *store, ValueId a, ValueId b) {
 }
 
 ValueId value_apply(Store *store, Operator op, ValueId a, ValueId b, OverflowRule rule) {
-  /* A zero divisor gives top, so one that may be zero must too, or a single domain would not be
-   * monotone, and a larger k could then lose precision. */
+  /* "Anything" for a zero divisor would be more than a divisor that only may be zero gives, and a
+     larger k could then lose precision. Zero is among what that gives. */
   if (store->projection != KEEP_ALL && operator_divides(op) &&
-      number_contains(*number_at(store, b), 0))
-    return value_top(store, (Type){TYPE_INTEGER, number_at(store, a)->type});
+      number_is_constant(*number_at(store, b)) && number_at(store, b)->low == 0)
+    return b;
   CacheLine *line = cache_line(store, CACHED_APPLY | op << 1 | rule, a, b);
   if (line->result == NO_ID)
     line->result =

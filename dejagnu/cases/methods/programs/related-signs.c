@@ -43,6 +43,6 @@ int main(void) {
   int divisor = unknown ? 0 : 4;
   __ipa_show(100 / divisor);
   // sign-states: {0,+}
-  // sign: {-,0,+}
+  // sign: {0,+}
   return 0;
 }
