@@ -207,8 +207,11 @@ bool step_call(Replay *replay, const Instruction *call) {
   uint32_t link = current(replay)->link;
   bool on_chain = link != NO_ID && link + 1 < replay->search.chain_length &&
                   replay->search.chain[link].instruction == replay->cursor.at;
-  if (on_chain && id != replay->search.chain[link + 1].instance)
+  if (on_chain && callee == NO_ID) { /* the solution knows where this pointer leads */
+    id = replay->search.chain[link + 1].instance;
+  } else if (on_chain && id != replay->search.chain[link + 1].instance) {
     return false;
+  }
   if (id != NO_ID && (on_chain || is_worth_entering(replay, instance_at(replay->solution, id)))) {
     enter(replay, call, instance_at(replay->solution, id), on_chain ? link + 1 : NO_ID);
     return true;

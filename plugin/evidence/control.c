@@ -84,6 +84,8 @@ static bool take_edge(Replay *replay, uint32_t e) {
 static bool is_useful(Replay *replay, uint32_t e, bool undecided) {
   const Activation *activation = current(replay);
   const Edge *edge = &activation->function->edges.items[e];
+  if (activation->instance->edge_taken[e] && edge->abnormal)
+    give_out(replay);
   if (!activation->instance->edge_taken[e] || edge->abnormal)
     return false;
   if (activation->link != NO_ID)
@@ -209,9 +211,12 @@ static TermId is_in_case(Replay *replay, TermId index, const Edge *edge) {
 }
 
 static bool assume_default(Replay *replay, TermId index, const Edge *edges, uint32_t count) {
+  if (count > MAX_CASES_EXCLUDED) {
+    give_out(replay);
+    return false;
+  }
   for (uint32_t i = 1; i < count; i++)
-    if (i > MAX_CASES_EXCLUDED ||
-        !path_assume(replay, term_not(&replay->terms, is_in_case(replay, index, &edges[i]))))
+    if (!path_assume(replay, term_not(&replay->terms, is_in_case(replay, index, &edges[i]))))
       return false;
   return true;
 }

@@ -5,113 +5,13 @@
 #include "plugin/evidence/evidence.h"
 
 #include "plugin/check/wording.h"
-#include "plugin/evidence/replay.h"
-
-typedef struct {
-  InstanceId instance;
-  InstructionId call;
-} Caller;
-
-enum { MAX_CALLERS = 6 };
-
-typedef struct {
-  Caller items[MAX_CALLERS];
-  uint32_t count;
-} Callers;
+#include "plugin/evidence/pursuit.h"
 
 typedef struct {
   Replay replay;
-  Callers *callers; /* for each instance; the first is the nearest to a root */
-  int64_t pool;     /* steps left */
+  Callers *callers;
+  int64_t pool; /* steps left */
 } Inquiry;
-
-static Callers *find_callers(const Solution *solution) {
-  Callers *callers = HEAP_NEW(Callers, solution->instances.count);
-  IdVector order = {0};
-  for (InstanceId id = 0; id < solution->instances.count; id++)
-    if (instance_at(solution, id)->root)
-      VECTOR_PUSH(order, id);
-  for (uint32_t next = 0; next < order.count; next++) {
-    const Instance *instance = instance_at(solution, order.items[next]);
-    for (uint32_t i = 0; i < instance->plan->calls.count; i++) {
-      InstanceId callees[MAX_TARGETS];
-      uint32_t count = instance_callees(instance, instance->plan->calls.items[i], callees);
-      for (uint32_t k = 0; k < count; k++) {
-        Callers *known = &callers[callees[k]];
-        if (!known->count && !instance_at(solution, callees[k])->root)
-          VECTOR_PUSH(order, callees[k]);
-        if (known->count < MAX_CALLERS)
-          known->items[known->count++] =
-              (Caller){order.items[next], instance->plan->calls.items[i]};
-      }
-    }
-  }
-  VECTOR_FREE(order);
-  return callers;
-}
-
-/* A chain of calls that ends at the suspect, as a tree that grows toward the roots. */
-typedef struct {
-  Link link;
-  uint32_t callee, length;
-} Chain;
-
-typedef VECTOR(Chain) Chains;
-
-static int64_t within(int64_t value, int64_t least, int64_t most) {
-  return value < least ? least : value > most ? most : value;
-}
-
-static bool search_chain(Inquiry *inquiry, const Chains *chains, uint32_t first, Suspect suspect,
-                         int64_t *allowance) {
-  uint32_t length = chains->items[first].length;
-  Search search = {.start = chains->items[first].link.instance,
-                   .chain = HEAP_NEW(Link, length),
-                   .chain_length = length,
-                   .check = suspect.check,
-                   .target_always_fails = suspect.verdict == VERDICT_FAILS,
-                   .entered_size = MAX_ENTERED_SIZE,
-                   .steps = (uint64_t)within(*allowance / 4, LEAST_SEARCH_STEPS, INT64_MAX)};
-  for (uint32_t i = 0, at = first; i < length; i++, at = chains->items[at].callee) {
-    search.chain[i] = chains->items[at].link;
-    search.steps += 2 * (uint64_t)instance_at(inquiry->replay.solution, search.chain[i].instance)
-                            ->plan->function->instructions.count;
-  }
-  uint64_t spent = replay_search(&inquiry->replay, search);
-  /* Following callees explains more, but one large callee can use the search up. */
-  if (spent >= search.steps && !inquiry->replay.found) {
-    search.entered_size = 0;
-    spent += replay_search(&inquiry->replay, search);
-  }
-  *allowance -= (int64_t)spent;
-  free(search.chain);
-  return inquiry->replay.found;
-}
-
-static void pursue(Inquiry *inquiry, Suspect suspect, int64_t share) {
-  int64_t allowance = within(share, LEAST_SEARCH_STEPS, MAX_SEARCH_STEPS);
-  inquiry->pool -= allowance;
-  Chains chains = {0};
-  VECTOR_PUSH(chains, (Chain){{suspect.instance, suspect.instruction, NULL}, NO_ID, 1});
-  for (uint32_t next = 0, searched = 0;
-       next < chains.count && searched < MAX_CHAINS && (allowance > 0 || searched < 3); next++) {
-    Chain chain = chains.items[next];
-    const Callers *callers = &inquiry->callers[chain.link.instance];
-    bool at_root = instance_at(inquiry->replay.solution, chain.link.instance)->root;
-    /* Far up, only every doubling of the length is tried, which keeps a deep chain linear. */
-    bool worth_trying = chain.length <= 4 || at_root || (chain.length & (chain.length - 1)) == 0;
-    searched += worth_trying;
-    if (worth_trying && search_chain(inquiry, &chains, next, suspect, &allowance))
-      continue;
-    uint32_t followed = chain.length == 1 ? callers->count : chain.length <= 3 ? 2 : !at_root;
-    for (uint32_t i = 0; i < callers->count && i < followed && chain.length < MAX_CHAIN_LENGTH; i++)
-      VECTOR_PUSH(chains, (Chain){{callers->items[i].instance, callers->items[i].call, NULL},
-                                  next,
-                                  chain.length + 1});
-  }
-  inquiry->pool += allowance;
-  VECTOR_FREE(chains);
-}
 
 static const Instruction *instruction_of(const Solution *solution, Suspect suspect) {
   return &instance_at(solution, suspect.instance)
@@ -127,7 +27,8 @@ static void pursue_failing(Inquiry *inquiry, const Survey *survey) {
                          instruction_of(solution, survey->failing.items[i - 1]);
     repeats = same ? repeats + 1 : 0;
     if (repeats < (inquiry->pool > 0 ? 2 * MAX_CAUSES : 1))
-      pursue(inquiry, suspect, inquiry->pool / (survey->failing.count - i));
+      inquiry->pool -= pursue(&inquiry->replay, inquiry->callers, suspect,
+                              inquiry->pool / (survey->failing.count - i));
   }
 }
 
@@ -152,7 +53,7 @@ static void pursue_unproved(Inquiry *inquiry, const Survey *survey) {
   for (uint32_t i = 0; i < survey->unproved.count && left; i++) {
     Suspect suspect = survey->unproved.items[i];
     if (suspect.verdict == VERDICT_UNPROVED && is_promising(inquiry, suspect))
-      pursue(inquiry, suspect, inquiry->pool / left--);
+      inquiry->pool -= pursue(&inquiry->replay, inquiry->callers, suspect, inquiry->pool / left--);
   }
 }
 

@@ -31,7 +31,8 @@ static bool is_news(Replay *replay, const Site *site, CheckId check, int level,
   if (finding_set_wants(replay->findings, site->instruction->position, check, level,
                         note_position(replay, blame->origin)))
     return true;
-  replay->found |= replay->search.chain != NULL;
+  if (replay->search.chain)
+    replay->result = SEARCH_FOUND;
   return false;
 }
 
@@ -40,8 +41,16 @@ static void report(Replay *replay, const Site *site, CheckId check, int level, c
   Arena *arena = &replay->findings->arena;
   Finding finding = finding_at(arena, site, check, level, message);
   story_tell(replay, arena, blame->data, COUNT_OF(blame->data), &finding);
-  finding_set_add(replay->findings, finding, note_position(replay, blame->origin));
-  replay->found |= replay->search.chain != NULL;
+  PositionId cause = note_position(replay, blame->origin);
+  if (needs_longer_path(replay) && replay->search.target_always_fails) {
+    replay->held = finding;
+    replay->held_cause = cause;
+    replay->result = SEARCH_HELD;
+    return;
+  }
+  finding_set_add(replay->findings, finding, cause);
+  if (replay->search.chain)
+    replay->result = SEARCH_FOUND;
 }
 
 static bool is_feasible(Replay *replay, const Blame *blame, int level) {

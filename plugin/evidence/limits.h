@@ -39,6 +39,9 @@ enum {
   LEAST_SEARCH_STEPS = 600,
   MAX_CAUSES = 4, /* findings for one operation */
   MAX_CHAINS = 24,
+  MAX_INNER_START = 32,   /* dominators before a call from which a path may start */
+  MAX_REFUTING_DEPTH = 6, /* callers that are asked whether a fault lies in dead code */
+  SMALL_SLICE = 64,       /* if no values are found for so few terms, there are none */
   MAX_CHAIN_LENGTH = 4096,
 };
 

@@ -52,8 +52,12 @@ static bool may_fork_here(Replay *replay) {
 uint32_t replay_fork(Replay *replay, uint32_t count) {
   uint32_t resumed = replay->resumed;
   replay->resumed = 0;
-  if (resumed || !may_fork_here(replay))
+  if (resumed)
     return resumed < count ? resumed : 0;
+  if (!may_fork_here(replay)) {
+    give_out(replay);
+    return 0;
+  }
   Fork fork = {
       .cursor = replay->cursor, .mark = trail_mark(&replay->trail), .next = 1, .count = count};
 #define SAVE_COUNT(type, name) fork.name = replay->name.count;
@@ -137,7 +141,7 @@ static void bind_first_parameters(Replay *replay, const Instance *start) {
 
 static void begin(Replay *replay, Search search, Arena *arena) {
   replay->search = search;
-  replay->found = false;
+  replay->result = SEARCH_REFUTED;
   replay->blind_forks = replay->resumed = 0;
   replay->cursor = (Cursor){.time = 2, .test = NO_ID};
   replay->forks.count = replay->fork_counts.count = 0;
@@ -158,6 +162,9 @@ static void begin(Replay *replay, Search search, Arena *arena) {
   const Instance *start = instance_at(replay->solution, search.start);
   activation_push(replay, start, search.chain ? 0 : NO_ID);
   bind_first_parameters(replay, start);
+  replay->cursor.at = start->plan->function->blocks.items[search.first_block].first;
+  while (start->plan->function->instructions.items[replay->cursor.at].opcode == DO_PHI)
+    replay->cursor.at++;
 }
 
 uint64_t replay_search(Replay *replay, Search search) {
@@ -167,10 +174,11 @@ uint64_t replay_search(Replay *replay, Search search) {
                                              : BLIND_FORKS_AT_LEVEL_1;
   Arena arena = {0};
   begin(replay, search, &arena);
-  while (replay->terms.steps - before < search.steps && replay->blind_forks <= blind_limit &&
-         !replay->found)
-    if (!step(replay) && !backtrack(replay))
+  while (replay->result < SEARCH_HELD && (step(replay) || backtrack(replay)))
+    if (replay->terms.steps - before >= search.steps || replay->blind_forks > blind_limit) {
+      give_out(replay);
       break;
+    }
   trail_undo(&replay->trail, 0);
   interner_free(&replay->fork_places);
   arena_free(&arena);

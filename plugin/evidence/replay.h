@@ -203,13 +203,21 @@ typedef struct {
 
 typedef struct {
   InstanceId start;
-  Link *chain; /* or null, to look at every operation on the way */
+  BlockId first_block; /* past the entry, all that came before is unknown */
+  Link *chain;         /* or null, to look at every operation on the way */
   uint32_t chain_length;
   CheckId check; /* at the target */
   bool target_always_fails;
   uint32_t entered_size; /* larger callees are summed up */
   uint64_t steps;
 } Search;
+
+typedef enum {
+  SEARCH_REFUTED, /* every path was tried */
+  SEARCH_GAVE_OUT,
+  SEARCH_HELD, /* Replay.held is a finding, if the place where its path starts can be reached so */
+  SEARCH_FOUND,
+} SearchResult;
 
 typedef struct {
   Solution *solution;
@@ -224,7 +232,9 @@ typedef struct {
   Arena arena;
 
   Search search;
-  bool found;
+  SearchResult result;
+  Finding held;
+  PositionId held_cause;
   uint32_t blind_forks;
   Interner fork_places;
   IdVector fork_counts;
@@ -276,10 +286,15 @@ static inline Doubt doubt_of_choice(uint8_t sources) {
   return !sources ? DOUBT_NONE : free || sources & SOURCE_INPUT ? DOUBT_STEERED : DOUBT_BLIND;
 }
 
+/* Notes that some path will not be tried. */
+static inline void give_out(Replay *replay) {
+  replay->result = later(replay->result, SEARCH_GAVE_OUT);
+}
+
 /* replay.c */
 void replay_init(Replay *replay, Solution *solution, FindingSet *findings);
 void replay_free(Replay *replay);
-/* Returns the steps that it took; Replay.found says whether the target was confirmed. */
+/* Returns the steps that it took; Replay.result says how it ended. */
 uint64_t replay_search(Replay *replay, Search search);
 /* Which of `count` alternatives to take. The instruction is run again for each of the others. */
 uint32_t replay_fork(Replay *replay, uint32_t count);

@@ -156,8 +156,10 @@ static void skip_rounds(const Loop *loop, TermId rounds, Datum cause) {
   terms->steps += replay->things.count / 8;
   for (ThingId id = NULL_THING + 1; id < replay->things.count; id++)
     forget_writes_to(replay, id, replay->loops.items[loop->run].first_write);
-  if (inspect_body(loop).hides_writes)
+  if (inspect_body(loop).hides_writes) {
     replay->cursor.guessed_at = replay->cursor.time + 1;
+    give_out(replay);
+  }
 }
 
 /* A loop that counts up to an unknown bound still has a last round, in which its counter is known
@@ -264,8 +266,10 @@ bool loop_arrive(Replay *replay, BlockId head, bool from_inside) {
         (LoopRun){.first_write = replay->writes.count};
     return true;
   }
-  if (!replay->loops.items[run].first_write) /* it was entered past its head */
+  if (!replay->loops.items[run].first_write) { /* it was entered past its head */
+    give_out(replay);
     return false;
+  }
   const Instruction *phis =
       &plan->function->instructions.items[plan->function->blocks.items[head].first];
   return go_round(&(Loop){replay, plan, head, phis,

@@ -120,6 +120,8 @@ bool path_has_witness(Replay *replay, const Blame *blame, int level) {
   bool found =
       (level == 1 || keep_arguments_plausible(replay)) &&
       terms_find_witness(&replay->terms, replay->conditions.items, replay->conditions.count);
+  if (!found && replay->terms.slice.count > SMALL_SLICE)
+    give_out(replay);
   replay->conditions.count = conditions;
   return found;
 }

@@ -112,7 +112,9 @@ static bool may_hold_initial_value(const Replay *replay, GlobalId id, Doubt *dou
   const GlobalEffects *global = &effects->globals[id];
   const Instance *start = replay->activations.items[0].instance;
   *doubt = DOUBT_NONE;
-  if (global->constant || (global->starts_initial && start->plan->id == effects->main))
+  if (global->constant || replay->search.first_block)
+    return global->constant;
+  if ((global->starts_initial && start->plan->id == effects->main))
     return true;
   *doubt = DOUBT_STEERED;
   return global->starts_initial && global->sole_writer == start->plan->id && start->root;

@@ -76,11 +76,12 @@ static bool starts_too_low(const Replay *replay) {
   bool informed = input->memory != MEMORY_UNKNOWN;
   for (uint32_t i = 0; i < parameters->count; i++)
     informed |= input->arguments[i] != start->plan->initial_values[parameters->items[i]];
-  return informed && !start->root;
+  return (informed && !start->root) || replay->search.first_block;
 }
 
-/* Whether only a longer path can show that the branches on the way here can be taken. */
-static bool needs_callers(const Replay *replay) {
+bool needs_longer_path(const Replay *replay) {
+  if (replay->search.first_block)
+    return true;
   for (RegionId at = replay->cursor.region; at; at = replay->regions.items[at].enclosing) {
     const Region *region = &replay->regions.items[at];
     if (region->sources & SOURCE_CALLER || (region->doubt == DOUBT_BLIND && starts_too_low(replay)))
@@ -91,7 +92,8 @@ static bool needs_callers(const Replay *replay) {
 
 int evidence_level(Replay *replay, const Site *site, const Blame *blame, Verdict proved) {
   if (proved <= VERDICT_SAFE || blame->sources & SOURCE_FAULT ||
-      may_be_guarded(replay, site, blame->born) || needs_callers(replay))
+      may_be_guarded(replay, site, blame->born) ||
+      (!replay->search.target_always_fails && needs_longer_path(replay)))
     return NO_EVIDENCE;
   if (blame->narrowed_at && !blame->doubt && !blame->unfounded &&
       is_forced_by_guards(replay, blame))

@@ -11,6 +11,8 @@ enum { NO_EVIDENCE = 3 };
 int evidence_level(Replay *replay, const Site *site, const Blame *blame, Verdict proved);
 /* Whether a branch since `born` may be what keeps the value from the operation. */
 bool may_be_guarded(const Replay *replay, const Site *site, uint32_t born);
+/* Whether only a longer path can show that the branches on the way here can be taken. */
+bool needs_longer_path(const Replay *replay);
 bool is_part_of_assertion(const Replay *replay, const Site *site, const Region *region);
 
 #endif
