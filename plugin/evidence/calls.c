@@ -144,8 +144,12 @@ static Datum sum_up(Replay *replay, const Instruction *call, FunctionId callee) 
   const Effects *effects = replay->solution->effects;
   const Function *caller = current(replay)->function;
   bool trusted = callee != NO_ID && effects->functions[callee].trusted;
+  uint8_t sources = trusted ? SOURCE_HIDDEN : SOURCE_OUTSIDE;
   for (uint32_t i = 0; i < call->list_count; i++) {
     Datum argument = datum_of(replay, instruction_list(caller, call)[i]);
+    sources |= argument.note || thing_at(replay, argument.thing)->kind > THING_UNKNOWN
+                   ? SOURCE_OPINION
+                   : 0;
     if (!trusted) {
       lend(replay, argument, effects_external_use(effects, caller, call, callee, i));
       continue;
@@ -162,7 +166,7 @@ static Datum sum_up(Replay *replay, const Instruction *call, FunctionId callee) 
     things_disturb(replay, effects_of_external(effects, caller, call, callee), NO_ID);
   if (call->result == NO_ID)
     return (Datum){0};
-  return datum_imported(replay, call->result, trusted ? SOURCE_HIDDEN : SOURCE_OUTSIDE);
+  return datum_imported(replay, call->result, sources);
 }
 
 static FunctionId callee_of(Replay *replay, const Instruction *call) {

@@ -101,8 +101,8 @@ static bool leaves_loop(const Shape *shape, BlockId head, const Edge *edge) {
 }
 
 /* Notes that the path could have gone another way here, unless all others lead nowhere. */
-static void open_region(Replay *replay, uint32_t taken, Doubt doubt, TermId condition) {
-  uint8_t sources = term_at(&replay->terms, condition)->sources;
+static void open_region(Replay *replay, uint32_t taken, Doubt doubt, Datum condition) {
+  uint8_t sources = datum_sources(replay, condition);
   const Activation *activation = current(replay);
   const Function *function = activation->function;
   const Shape *shape = current_shape(replay);
@@ -127,9 +127,10 @@ static void open_region(Replay *replay, uint32_t taken, Doubt doubt, TermId cond
                    taken,
                    replay->cursor.time,
                    layout->merge_points[edge->from],
-                   condition,
+                   condition.term,
                    (uint8_t)doubt,
                    sources,
+                   !sources || sources & SOURCE_OPINION || condition.weighs_known,
                    (uint8_t)doubt};
   if (replay->regions.items[region.enclosing].activation == region.activation)
     region.worst = (uint8_t)later(doubt, replay->regions.items[region.enclosing].worst);
@@ -149,7 +150,7 @@ static bool follow(Replay *replay, uint32_t edge, Datum condition, bool undecide
   Doubt doubt = later(condition.unfounded & GUESS_STALE && !sources ? DOUBT_BLIND : condition.doubt,
                       doubt_of_choice(sources));
   if (doubt)
-    open_region(replay, edge, doubt, condition.term);
+    open_region(replay, edge, doubt, condition);
   return take_edge(replay, edge);
 }
 

@@ -166,18 +166,24 @@ Datum datum_noted(Replay *replay, Datum datum, NoteKind kind, VariableId variabl
   return datum;
 }
 
+static bool is_known(const Replay *replay, Datum datum) {
+  bool constant = datum.thing <= NULL_THING && term_is_constant(&replay->terms, datum.term);
+  return datum.weighs_known || (constant && datum.note);
+}
+
 /* The younger of the two, with the doubts of both. */
-static Datum merged(TermId term, Datum a, Datum b) {
+static Datum merged(const Replay *replay, TermId term, Datum a, Datum b) {
   Datum younger = b.born > a.born ? b : a;
   return (Datum){.term = term,
                  .note = younger.note,
                  .born = younger.born,
                  .doubt = (uint8_t)later(a.doubt, b.doubt),
-                 .unfounded = a.unfounded | b.unfounded};
+                 .unfounded = a.unfounded | b.unfounded,
+                 .weighs_known = is_known(replay, a) || is_known(replay, b)};
 }
 
 Datum datum_combine(Replay *replay, TermId term, Datum a, Datum b) {
-  Datum result = datum_noted(replay, merged(term, a, b), NOTE_COMPUTED, NO_ID);
+  Datum result = datum_noted(replay, merged(replay, term, a, b), NOTE_COMPUTED, NO_ID);
   replay->notes.items[result.note].other_parent = b.born > a.born ? a.note : b.note;
   return result;
 }
@@ -226,7 +232,8 @@ static TermId compare_pointers(Replay *replay, Comparison comparison, Datum a, D
 }
 
 Datum datum_compare(Replay *replay, Comparison comparison, Datum a, Datum b) {
-  return merged(a.thing ? compare_pointers(replay, comparison, a, b)
+  return merged(replay,
+                a.thing ? compare_pointers(replay, comparison, a, b)
                         : term_compare(&replay->terms, comparison, a.term, b.term),
                 a, b);
 }

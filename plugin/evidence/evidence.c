@@ -32,27 +32,36 @@ static void pursue_failing(Inquiry *inquiry, const Survey *survey) {
   }
 }
 
-/* Level 2 has a chance where the program wrote a null, or input arrives, and at the rare
- * operations. */
-static bool is_promising(const Inquiry *inquiry, Suspect suspect) {
-  const Replay *replay = &inquiry->replay;
+typedef enum { PROMISE_NONE, PROMISE_LOW, PROMISE_HIGH } Promise;
+
+/* Level 2 has a chance where the program wrote a null or input arrives, and at the rare operations.
+ */
+static Promise promise_of(const Replay *replay, Suspect suspect) {
   const Instruction *instruction = instruction_of(replay->solution, suspect);
   FunctionId function = instance_at(replay->solution, suspect.instance)->plan->id;
-  if (!finding_set_wants(replay->findings, instruction->position, suspect.check, 2, 0))
-    return false;
-  if (suspect.check == CHECK_OVERFLOW)
+  if (suspect.verdict != VERDICT_UNPROVED ||
+      !finding_set_wants(replay->findings, instruction->position, suspect.check, 2, 0))
+    return PROMISE_NONE;
+  switch (suspect.check) {
+  case CHECK_OVERFLOW:
     return input_reaches(replay->input, function, instruction->a) ||
-           (instruction->b != NO_ID && input_reaches(replay->input, function, instruction->b));
-  return suspect.check != CHECK_NULL || suspect.written_null;
+                   (instruction->b != NO_ID &&
+                    input_reaches(replay->input, function, instruction->b))
+               ? PROMISE_LOW
+               : PROMISE_NONE;
+  case CHECK_NULL: return suspect.written_null ? PROMISE_LOW : PROMISE_NONE;
+  case CHECK_ASSERT: return PROMISE_LOW;
+  default: return PROMISE_HIGH;
+  }
 }
 
-static void pursue_unproved(Inquiry *inquiry, const Survey *survey) {
+static void pursue_unproved(Inquiry *inquiry, const Survey *survey, Promise promise) {
   uint32_t left = 0;
   for (uint32_t i = 0; i < survey->unproved.count; i++)
-    left += is_promising(inquiry, survey->unproved.items[i]);
-  for (uint32_t i = 0; i < survey->unproved.count && left; i++) {
+    left += promise_of(&inquiry->replay, survey->unproved.items[i]) == promise;
+  for (uint32_t i = 0; i < survey->unproved.count && left && inquiry->pool > 0; i++) {
     Suspect suspect = survey->unproved.items[i];
-    if (suspect.verdict == VERDICT_UNPROVED && is_promising(inquiry, suspect))
+    if (promise_of(&inquiry->replay, suspect) == promise)
       inquiry->pool -= pursue(&inquiry->replay, inquiry->callers, suspect, inquiry->pool / left--);
   }
 }
@@ -120,13 +129,13 @@ static void search_at_level(Inquiry *inquiry, const Survey *survey, int level) {
   int64_t size = (int64_t)inquiry->replay.solution->effects->size;
   inquiry->replay.level = level;
   inquiry->pool = factor * (REPLAY_STEPS_PER_PROGRAM + size);
-  if (level == 1)
-    pursue_failing(inquiry, survey);
+  pursue_failing(inquiry, survey);
   inquiry->pool = factor * REPLAY_STEPS_PER_PROGRAM;
   explore(inquiry, factor);
-  inquiry->pool = factor * (REPLAY_STEPS_PER_PROGRAM + size);
-  if (level == 2)
-    pursue_unproved(inquiry, survey);
+  for (Promise promise = PROMISE_HIGH; level == 2 && promise > PROMISE_NONE; promise--) {
+    inquiry->pool = factor * (REPLAY_STEPS_PER_PROGRAM + REPLAY_STEPS_PER_INSTRUCTION * size);
+    pursue_unproved(inquiry, survey, promise);
+  }
 }
 
 uint64_t gather_evidence(Solution *solution, const Survey *survey, int level,

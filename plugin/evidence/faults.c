@@ -78,8 +78,8 @@ static const char *with_reason(Replay *replay, const Scene *scene, CheckId check
 }
 
 static void consider_failure(Replay *replay, Scene *scene, CheckId check, const Blame *blame) {
-  int level =
-      evidence_level(replay, &scene->site, blame, proved_verdict(replay, scene->site, check));
+  int level = evidence_level(replay, &scene->site, check, blame,
+                             proved_verdict(replay, scene->site, check));
   if (is_news(replay, &scene->site, check, level, blame) && is_feasible(replay, blame, level))
     report(replay, &scene->site, check, level, blame,
            with_reason(replay, scene, check, path_qualifier(level)));
@@ -107,7 +107,8 @@ static void consider_choice(Replay *replay, Scene *scene, CheckId check, Judgeme
       blame.sources == SOURCE_INPUT && is_reached_by_input(replay, &scene->site, judgement);
   if ((!by_input && blame.sources != SOURCE_FREE) || blame.unfounded ||
       blame.doubt == DOUBT_BLIND ||
-      may_be_guarded(replay, &scene->site, later(blame.data[0].born, blame.data[1].born)) ||
+      level_behind_guards(replay, &scene->site, check,
+                          later(blame.data[0].born, blame.data[1].born), false) == NO_EVIDENCE ||
       proved_verdict(replay, scene->site, check) <= VERDICT_SAFE ||
       !is_news(replay, &scene->site, check, 2, &blame))
     return;
@@ -132,7 +133,7 @@ static bool consider_proportion(Replay *replay, Scene *scene, Judgement judgemen
   }
   blame.born = later(blame.data[0].born, blame.data[1].born);
   blame.sources = blame.narrowed_at = 0; /* the unknown makes no difference */
-  int level = evidence_level(replay, &scene->site, &blame, VERDICT_UNPROVED);
+  int level = evidence_level(replay, &scene->site, CHECK_BOUNDS, &blame, VERDICT_UNPROVED);
   if (is_sought(replay, CHECK_BOUNDS) && is_news(replay, &scene->site, CHECK_BOUNDS, level, &blame))
     report(replay, &scene->site, CHECK_BOUNDS, level, &blame,
            with_reason(replay, scene, CHECK_BOUNDS, ", and likewise for any other size"));
@@ -171,7 +172,7 @@ static void consider_assertion(Replay *replay, const Site *site) {
   if (tested_here ||
       (proved != VERDICT_FAILS && (blame.sources || assertion_was_open(replay, site))))
     return;
-  int level = evidence_level(replay, site, &blame, proved);
+  int level = evidence_level(replay, site, CHECK_ASSERT, &blame, proved);
   Arena *arena = &replay->findings->arena;
   if (is_news(replay, site, CHECK_ASSERT, level, &blame) && is_feasible(replay, &blame, level))
     report(replay, site, CHECK_ASSERT, level, &blame,

@@ -35,6 +35,7 @@ typedef struct {
   uint32_t born;     /* the time from which it was bound to be this; 0 for a literal */
   uint8_t doubt;     /* Doubt */
   uint8_t unfounded; /* Guess */
+  bool weighs_known; /* a constant that is no literal has a part in it */
 } Datum;
 
 typedef enum {
@@ -123,9 +124,10 @@ typedef struct {
   uint32_t edge, time;
   BlockId merge;
   TermId condition;
-  uint8_t doubt;   /* Doubt */
-  uint8_t sources; /* of its condition */
-  uint8_t worst;   /* Doubt, among it and those of its activation that enclose it */
+  uint8_t doubt;     /* Doubt */
+  uint8_t sources;   /* of its condition */
+  bool weighs_known; /* a value that the path knows has a part in its condition */
+  uint8_t worst;     /* Doubt, among it and those of its activation that enclose it */
 } Region;
 
 /* What is worked out once for each function. */

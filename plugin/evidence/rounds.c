@@ -203,8 +203,8 @@ static bool sum_up(const Loop *loop) {
       term_wrapping(terms, OP_SUB, up ? last : counter.term, up ? counter.term : last);
   skip_rounds(loop, counter.thing ? term_wrapping(terms, OP_DIV, distance, step) : distance, bound);
   Datum *moved = counter_of(loop);
-  *moved =
-      (Datum){last, moved->thing, moved->note, replay->cursor.time, bound.doubt, bound.unfounded};
+  *moved = (Datum){last,        moved->thing,    moved->note, replay->cursor.time,
+                   bound.doubt, bound.unfounded, true};
   replay->notes.items[moved->note].term = last;
   return path_assume(replay, term_compare(terms, up ? CMP_GE : CMP_LE, last, counter.term));
 }

@@ -18,6 +18,7 @@ typedef enum {
   SOURCE_HIDDEN = 1 << 3,  /* state that may obey invariants which are not seen */
   SOURCE_FAULT = 1 << 4,   /* the result of an operation that failed */
   SOURCE_CALLER = 1 << 5,  /* an argument from a caller that the path does not include */
+  SOURCE_OPINION = 1 << 6, /* what code that is not followed made of a known value */
   SOURCE_CHOSEN = SOURCE_FREE | SOURCE_INPUT,
 } Source;
 

@@ -8,17 +8,31 @@ bool is_part_of_assertion(const Replay *replay, const Site *site, const Region *
                               block_terminator(function, function->edges.items[region->edge].from));
 }
 
-/* Programs pass null along with a flag that says not to use it, and keep the flag where no analysis
-   follows it. So a branch of which nothing is known counts as a guard. One on the result of an
-   earlier fault makes this one a mere consequence. */
-bool may_be_guarded(const Replay *replay, const Site *site, uint32_t born) {
+/* The level to which one branch of which nothing is known holds a sure fault back. Programs pass
+   null, or -1 for an index, along with a flag that says not to use it, and keep the flag where no
+   analysis follows it. They hardly ever do that with a zero divisor or a bad count. */
+static int level_behind(const Region *region, CheckId check) {
+  bool outside = region->sources == SOURCE_OUTSIDE;
+  if (region->weighs_known)
+    return NO_EVIDENCE;
+  if (check == CHECK_NULL || check == CHECK_ASSERT)
+    return outside ? 2 : NO_EVIDENCE;
+  return check == CHECK_BOUNDS && !outside ? 2 : 1;
+}
+
+int level_behind_guards(const Replay *replay, const Site *site, CheckId check, uint32_t born,
+                        bool sure) {
+  int level = 1;
   for (RegionId at = replay->cursor.region; at; at = replay->regions.items[at].enclosing) {
     const Region *region = &replay->regions.items[at];
-    if (region->sources & SOURCE_FAULT || (region->time > born && region->doubt == DOUBT_BLIND &&
-                                           !is_part_of_assertion(replay, site, region)))
-      return true;
+    if (region->sources & SOURCE_FAULT) /* then this fault is a mere consequence */
+      return NO_EVIDENCE;
+    if (region->time > born && region->doubt == DOUBT_BLIND &&
+        !is_part_of_assertion(replay, site, region))
+      level =
+          (int)later((uint32_t)level, sure ? (uint32_t)level_behind(region, check) : NO_EVIDENCE);
   }
-  return false;
+  return level;
 }
 
 /* Whether every path to where its activation now is takes the same way at this branch. */
@@ -90,11 +104,7 @@ bool needs_longer_path(const Replay *replay) {
   return false;
 }
 
-int evidence_level(Replay *replay, const Site *site, const Blame *blame, Verdict proved) {
-  if (proved <= VERDICT_SAFE || blame->sources & SOURCE_FAULT ||
-      may_be_guarded(replay, site, blame->born) ||
-      (!replay->search.target_always_fails && needs_longer_path(replay)))
-    return NO_EVIDENCE;
+static int level_of_values(Replay *replay, const Blame *blame, Verdict proved) {
   if (blame->narrowed_at && !blame->doubt && !blame->unfounded &&
       is_forced_by_guards(replay, blame))
     return 1;
@@ -108,4 +118,15 @@ int evidence_level(Replay *replay, const Site *site, const Blame *blame, Verdict
   if (blame->unfounded || blame->sources & ~SOURCE_INPUT || blame->doubt == DOUBT_BLIND)
     return NO_EVIDENCE;
   return blame->doubt == DOUBT_NONE && !blame->sources ? 1 : 2;
+}
+
+int evidence_level(Replay *replay, const Site *site, CheckId check, const Blame *blame,
+                   Verdict proved) {
+  if (proved <= VERDICT_SAFE || blame->sources & SOURCE_FAULT ||
+      (!replay->search.target_always_fails && needs_longer_path(replay)))
+    return NO_EVIDENCE;
+  int level = level_behind_guards(replay, site, check, blame->born, proved == VERDICT_FAILS);
+  return level == NO_EVIDENCE
+             ? level
+             : (int)later((uint32_t)level, (uint32_t)level_of_values(replay, blame, proved));
 }
