@@ -34,6 +34,10 @@ def torture(source):
     options = " ".join(TORTURE_OPTIONS.findall(source.read_text(errors="replace"))).split()
     if source.parent.name == "ieee":
         options.append("-fno-inline")
+    if source.name == "frame-address.c":
+        # It compares addresses in three frames, and counts on `result != 0` to prevent tail calls.
+        # The true fact that the result is 0 or 1 lets GCC make them.
+        options.append("-fno-optimize-sibling-calls")
     return Program((source,), tuple(options), checks_itself=True, seconds=20)
 
 
