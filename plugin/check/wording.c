@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/check/wording.h"
 
+#include <string.h>
+
 enum { MAX_SPELLING_DEPTH = 3 };
 
 typedef struct {
@@ -142,7 +144,9 @@ const char *hedge(Judgement judgement) {
 }
 
 const char *callee_name(const Site *site) {
-  return site->callee ? program_string(site->effects->program, site->callee->symbol.name) : "";
+  static const char prefix[] = "__builtin_";
+ const char *name = site->callee ? program_string(site->effects->program, site->callee->symbol.name) : "";
+ return strncmp(name, prefix, sizeof prefix - 1) == 0 ? name + sizeof prefix - 1 : name;
 }
 
 Finding finding_at(Arena *arena, const Site *site, CheckId check, int level, const char *message) {

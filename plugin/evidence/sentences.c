@@ -127,3 +127,20 @@ const char *region_sentence(const Replay *replay, Arena *arena, const Region *re
   const char *condition = spell_operation(arena, replay->program, function, &test);
   return *condition ? arena_printf(arena, "when '%s'", condition) : NULL;
 }
+
+const char *subscript_clause(Replay *replay, Arena *arena, VariableId operand) {
+  enum { MOST_STEPS = 6 };
+  const Function *function = current(replay)->function;
+  for (int steps = 0; steps < MOST_STEPS; steps++) {
+    const Variable *variable = &function->variables.items[operand];
+    if (variable->type.kind == TYPE_INTEGER && variable->name) {
+      Number value = term_refresh(&replay->terms, datum_of(replay, operand).term);
+      return arena_printf(arena, ", where '%s' is %s", program_string(replay->program, variable->name), spell_number(arena, &value));
+    }
+    const Instruction *made = variable_definition(function, operand);
+    if (!made || (made->opcode != DO_OFFSET && made->opcode != DO_CONVERT && made->opcode != DO_ARITHMETIC))
+      break;
+    operand = made->opcode == DO_OFFSET && made->b != NO_ID ? made->b : made->a;
+  }
+  return "";
+}
