@@ -4,7 +4,8 @@
 PACKAGES := gcc g++ libc6-dev libgmp-dev libjson-c-dev libcmocka-dev dejagnu
 
 ## WITH=GROUPS more for deps to install: lint, tests (what optional tests need), campaign, ...
-PACKAGES_lint := clang-format clang-tidy
+# The campaign's workloads include the last two's headers.
+PACKAGES_lint := clang-format clang-tidy libsqlite3-dev duktape-dev
 PACKAGES_tests := autoconf ccache cmake meson ninja-build git jq man-db dpkg-dev python3-jsonschema \
   $(if $(shell command -v npm),,npm)
 

@@ -8,7 +8,10 @@ find_code = $(sort $(shell find $(wildcard $(1)) -name '*.[ch]' -o -name '*.cc')
 LINTED := $(call find_code,include lattice plugin tests)
 FORMATTED := $(LINTED) $(call find_code,examples)
 ## TIDY=FILES the sources that lint-tidy looks at; default all
-TIDY ?= $(filter-out %.h tests/campaign/%,$(LINTED))
+TIDY ?= $(filter-out %.h,$(LINTED))
+
+# The analyser's default depth would take most of CI's time.
+TIDY_DEPTH := -Xclang -analyzer-config -Xclang max-nodes=40000
 
 .PHONY: lint lint-format lint-tidy lint-layers format need-clang-tidy
 lint: lint-format lint-layers lint-tidy ## run clang-format and clang-tidy, and check the layers
@@ -32,4 +35,4 @@ $(BUILD)/tidy/%.ok: % $(filter %.h,$(LINTED)) $(wildcard .clang-tidy */.clang-ti
     | need-clang-tidy
 	$(call say,TIDY,$<)
 	$(Q)mkdir -p $(@D) && $(CLANG_TIDY) --quiet $< -- $(if $(filter %.cc,$<),$(CXX_DIALECT),$(C_DIALECT)) \
-	  $(CPPFLAGS) $(TIDY_FLAGS) -fno-caret-diagnostics && touch $@
+	  $(CPPFLAGS) $(TIDY_DEPTH) $(TIDY_FLAGS) -fno-caret-diagnostics && touch $@

@@ -16,7 +16,7 @@ static const char *digits(Arena *arena, IntType type, Bits value) {
   return arena_printf(arena, "%s", machine_format(type, value, text));
 }
 
-/* NOLINTBEGIN(misc-no-recursion): MAX_SPELLING_DEPTH bounds it. */
+/* These are recursive, to a depth of MAX_SPELLING_DEPTH. */
 static const char *spell(const Speller *speller, VariableId id, int depth, bool nested);
 
 static const char *spell_arithmetic(const Speller *speller, const Instruction *operation, int depth,
@@ -93,7 +93,6 @@ static const char *spell(const Speller *speller, VariableId id, int depth, bool 
     return named(program, variable->name);
   return spell_definition(speller, variable_definition(speller->function, id), depth, nested);
 }
-/* NOLINTEND(misc-no-recursion) */
 
 const char *spell_variable(Arena *arena, const Program *program, const Function *function,
                            VariableId variable) {

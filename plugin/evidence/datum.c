@@ -127,12 +127,12 @@ static Datum seen_from_here(const Replay *replay, VariableId variable, Datum dat
   return without_needless_doubt(replay, variable, datum);
 }
 
-Datum datum_of(Replay *replay, VariableId id) {
-  const Variable *variable = current_variable(replay, id);
-  uint32_t slot = current(replay)->first_datum + id;
+Datum datum_of(Replay *replay, VariableId variable_id) {
+  const Variable *variable = current_variable(replay, variable_id);
+  uint32_t slot = current(replay)->first_datum + variable_id;
   Datum datum = replay->data.items[slot];
   if (datum.term)
-    return variable->kind == VARIABLE_RESULT ? seen_from_here(replay, id, datum) : datum;
+    return variable->kind == VARIABLE_RESULT ? seen_from_here(replay, variable_id, datum) : datum;
   switch (variable->kind) {
   case VARIABLE_CONSTANT: datum = datum_constant(replay, variable->type, variable->value); break;
   case VARIABLE_LOCAL: return of_local(replay, variable->ref);

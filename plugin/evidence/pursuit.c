@@ -103,7 +103,7 @@ static SearchResult search_from_inside(Pursuit *pursuit, uint32_t chain) {
 }
 
 /* The held finding depends on what the chain's callers do. */
-/* NOLINTNEXTLINE(misc-no-recursion): MAX_REFUTING_DEPTH bounds it. */
+/* Recursive, to a depth of MAX_REFUTING_DEPTH. */
 static SearchResult ask_callers(Pursuit *pursuit, uint32_t chain, int depth) {
   const Callers *callers = &pursuit->callers[pursuit->chains.items[chain].link.instance];
   if (depth == MAX_REFUTING_DEPTH || callers->count == MAX_CALLERS || pursuit->allowance < 0)

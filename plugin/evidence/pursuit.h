@@ -17,7 +17,7 @@ typedef struct {
 Callers *find_callers(const Solution *solution);
 
 /* Returns the steps that it took, which stay near `share` unless that is very small. */
-int64_t pursue(Replay *replay, const Callers *callers, Suspect suspect, int64_t share);
+int64_t pursue(Replay *replay, const Callers *all_callers, Suspect suspect, int64_t share);
 
 static inline int64_t within(int64_t value, int64_t least, int64_t most) {
   return value < least ? least : value > most ? most : value;

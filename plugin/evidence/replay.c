@@ -26,13 +26,13 @@ void replay_free(Replay *replay) {
   arena_free(&replay->arena);
 }
 
-const Layout *replay_layout(Replay *replay, FunctionId id) {
-  Layout *layout = &replay->layouts[id];
+const Layout *replay_layout(Replay *replay, FunctionId function_id) {
+  Layout *layout = &replay->layouts[function_id];
   if (!layout->returns) {
-    const Function *function = &replay->program->functions.items[id];
+    const Function *function = &replay->program->functions.items[function_id];
     layout->returns = ARENA_NEW(&replay->arena, bool, function->blocks.count);
     layout->merge_points = shape_merge_points(
-        &replay->arena, function, &replay->solution->effects->functions[id].shape, layout->returns);
+        &replay->arena, function, &replay->solution->effects->functions[function_id].shape, layout->returns);
     layout->dominions = dominions_of(&replay->arena, function);
   }
   return layout;
@@ -153,7 +153,7 @@ static void begin(Replay *replay, Search search, Arena *arena) {
   VECTOR_PUSH(replay->writes, (Write){0});
   VECTOR_PUSH(replay->things, (Thing){.kind = THING_UNKNOWN});
   VECTOR_PUSH(replay->things, (Thing){.kind = THING_NULL});
-  for (uint32_t i = 0; i < search.chain_length; i++) {
+  for (uint32_t i = 0; search.chain && i < search.chain_length; i++) {
     const Instance *instance = instance_at(replay->solution, search.chain[i].instance);
     search.chain[i].leads_there =
         blocks_leading_to(arena, instance, search.chain[i].instruction, &replay->scratch);

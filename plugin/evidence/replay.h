@@ -246,7 +246,7 @@ typedef struct {
   Cursor cursor;
   VECTOR(Fork) forks;
   uint32_t resumed; /* the alternative that the current instruction must take, or 0 */
-#define DECLARE_VECTOR(type, name) VECTOR(type) name;
+#define DECLARE_VECTOR(type, name) VECTOR(type) name; /* NOLINT(bugprone-macro-parentheses): a declarator */
   REPLAY_VECTORS(DECLARE_VECTOR)
 #undef DECLARE_VECTOR
   VECTOR(Datum) incoming;
@@ -300,10 +300,10 @@ void replay_free(Replay *replay);
 uint64_t replay_search(Replay *replay, Search search);
 /* Which of `count` alternatives to take. The instruction is run again for each of the others. */
 uint32_t replay_fork(Replay *replay, uint32_t count);
-const Layout *replay_layout(Replay *replay, FunctionId function);
+const Layout *replay_layout(Replay *replay, FunctionId function_id);
 
 /* datum.c */
-Datum datum_of(Replay *replay, VariableId variable);
+Datum datum_of(Replay *replay, VariableId variable_id);
 void datum_set(Replay *replay, VariableId variable, Datum datum);
 Datum datum_constant(Replay *replay, Type type, Bits value);
 Datum datum_number(Replay *replay, Number range, uint8_t sources);
@@ -322,7 +322,7 @@ TermId offset_term(Replay *replay, int64_t bytes);
 /* step.c: every instruction but calls, phis and terminators. */
 void step_plain(Replay *replay, const Instruction *instruction);
 /* models.c */
-Datum step_model(Replay *replay, const Instruction *call, FunctionId callee);
+Datum step_model(Replay *replay, const Instruction *instruction, FunctionId callee);
 Datum model_text_length(Replay *replay, Datum text);
 
 /* These return false where the path ends. control.c: */

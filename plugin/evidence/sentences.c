@@ -19,9 +19,9 @@ PositionId call_position(const Replay *replay, const Activation *callee) {
       .position;
 }
 
-PositionId note_position(const Replay *replay, NoteId id) {
-  const Note *note = &replay->notes.items[id];
-  if (!id)
+PositionId note_position(const Replay *replay, NoteId note_id) {
+  const Note *note = &replay->notes.items[note_id];
+  if (!note_id)
     return 0;
   const Activation *activation = &replay->activations.items[note->activation];
   if (note->kind == NOTE_ARGUMENT)

@@ -5,7 +5,7 @@
 enum { MAX_INDEX_DEPTH = 4 };
 
 /* GCC scales indexes in an unsigned type, where a negative one has no useful range. */
-/* NOLINTNEXTLINE(misc-no-recursion): MAX_INDEX_DEPTH bounds it. */
+/* Recursive, to a depth of MAX_INDEX_DEPTH. */
 static TermId signed_index(Terms *terms, TermId index, IntType type, int depth) {
   const Term *term = term_at(terms, index);
   if (depth == MAX_INDEX_DEPTH || term->kind != TERM_APPLY || term->type.width != type.width ||

@@ -11,7 +11,7 @@ void story_tell(Replay *replay, Arena *arena, const Datum *blamed, uint32_t coun
                 Finding *finding);
 
 /* sentences.c. The texts are null where there is nothing worth reading. */
-PositionId note_position(const Replay *replay, NoteId note);
+PositionId note_position(const Replay *replay, NoteId note_id);
 PositionId call_position(const Replay *replay, const Activation *callee);
 const char *note_value(Replay *replay, Arena *arena, const Note *note);
 const char *note_sentence(Replay *replay, Arena *arena, const Note *note);

@@ -17,12 +17,12 @@ static Datum named_thing(Replay *replay, ThingId *known, Thing thing) {
   return pointer;
 }
 
-Datum thing_of_global(Replay *replay, GlobalId id) {
-  const Global *global = &replay->program->globals.items[id];
+Datum thing_of_global(Replay *replay, GlobalId global_id) {
+  const Global *global = &replay->program->globals.items[global_id];
   return named_thing(
-      replay, &replay->global_things[id],
+      replay, &replay->global_things[global_id],
       (Thing){.kind = THING_GLOBAL,
-              .ref = id,
+              .ref = global_id,
               .name = global->symbol.name,
               .size = global->size == UNKNOWN_SIZE ? 0 : offset_term(replay, global->size),
               .escaped_at = 1});
@@ -33,17 +33,17 @@ Datum thing_of_function(Replay *replay, FunctionId function) {
                      (Thing){.kind = THING_FUNCTION, .ref = function});
 }
 
-TermId thing_address(Replay *replay, ThingId id) {
+TermId thing_address(Replay *replay, ThingId thing_id) {
   IntType type = {offset_type_of(replay).width, false};
-  if (id == NULL_THING)
+  if (thing_id == NULL_THING)
     return term_constant(&replay->terms, type, 0);
-  if (!thing_at(replay, id)->address) {
+  if (!thing_at(replay, thing_id)->address) {
     Number range =
-        thing_at(replay, id)->kind == THING_UNKNOWN ? number_top(type) : number_nonzero(type);
+        thing_at(replay, thing_id)->kind == THING_UNKNOWN ? number_top(type) : number_nonzero(type);
     TermId address = datum_number(replay, range, SOURCE_HIDDEN).term;
-    TRAIL_EDIT(&replay->trail, replay->things, id)->address = address;
+    TRAIL_EDIT(&replay->trail, replay->things, thing_id)->address = address;
   }
-  return thing_at(replay, id)->address;
+  return thing_at(replay, thing_id)->address;
 }
 
 static void push_pointees(Replay *replay, ThingId id) {
@@ -78,8 +78,8 @@ void thing_leak_contents(Replay *replay, ThingId thing) {
   escape_pending(replay);
 }
 
-bool thing_is_shared(const Replay *replay, ThingId id) {
-  const Thing *thing = thing_at(replay, id);
+bool thing_is_shared(const Replay *replay, ThingId thing_id) {
+  const Thing *thing = thing_at(replay, thing_id);
   if (thing->kind == THING_GLOBAL)
     return replay->solution->effects->globals[thing->ref].shared;
   return thing->escaped_at != 0;
@@ -110,10 +110,10 @@ Write write_at(Replay *replay, Location location, WriteKind kind) {
   return write;
 }
 
-void things_append(Replay *replay, ThingId id, Write write) {
-  if (id <= NULL_THING)
+void things_append(Replay *replay, ThingId thing_id, Write write) {
+  if (thing_id <= NULL_THING)
     return;
-  Thing *thing = TRAIL_EDIT(&replay->trail, replay->things, id);
+  Thing *thing = TRAIL_EDIT(&replay->trail, replay->things, thing_id);
   write.previous = thing->last_write;
   thing->last_write = replay->writes.count;
   VECTOR_PUSH(replay->writes, write);
@@ -124,8 +124,8 @@ void things_append(Replay *replay, ThingId id, Write write) {
     thing_leak_contents(replay, write.value.thing);
   else if (thing->escaped_at)
     thing_escape(replay, write.value.thing);
-  if (thing_is_shared(replay, id))
-    VECTOR_PUSH(replay->disturbances, (Disturbance){write.time, 0, NO_ID, id, write.offset});
+  if (thing_is_shared(replay, thing_id))
+    VECTOR_PUSH(replay->disturbances, (Disturbance){write.time, 0, NO_ID, thing_id, write.offset});
 }
 
 void things_write(Replay *replay, Location location, WriteKind kind, Datum value) {

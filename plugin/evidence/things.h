@@ -24,17 +24,17 @@ static inline bool thing_is_constant(const Replay *replay, ThingId id) {
 
 /* A pointer to the start of a new object. */
 Datum thing_new(Replay *replay, Thing thing);
-Datum thing_of_global(Replay *replay, GlobalId global);
+Datum thing_of_global(Replay *replay, GlobalId global_id);
 Datum thing_of_function(Replay *replay, FunctionId function);
-TermId thing_address(Replay *replay, ThingId thing);
+TermId thing_address(Replay *replay, ThingId thing_id);
 void thing_escape(Replay *replay, ThingId thing);
 /* Lets the objects that it points to escape. */
 void thing_leak_contents(Replay *replay, ThingId thing);
-bool thing_is_shared(const Replay *replay, ThingId thing);
+bool thing_is_shared(const Replay *replay, ThingId thing_id);
 
 /* A write with only its extent filled in. */
 Write write_at(Replay *replay, Location location, WriteKind kind);
-void things_append(Replay *replay, ThingId thing, Write write);
+void things_append(Replay *replay, ThingId thing_id, Write write);
 void things_write(Replay *replay, Location location, WriteKind kind, Datum value);
 /* Sets every byte of the location to this one. */
 void things_fill(Replay *replay, Location location, Datum byte);

@@ -2,7 +2,7 @@
 /* Carries what a branch learns back to the values that its condition was computed from. */
 #include "plugin/solve/access.h"
 
-/* NOLINTBEGIN(misc-no-recursion): MAX_ASSUME_DEPTH bounds it. */
+/* These are recursive, to a depth of MAX_ASSUME_DEPTH. */
 static bool narrow(Frame *frame, VariableId variable, ValueId value, int depth);
 
 static bool narrow_comparison(Frame *frame, Comparison comparison, VariableId a, VariableId b,
@@ -158,7 +158,6 @@ static bool narrow(Frame *frame, VariableId variable, ValueId value, int depth) 
   return declared->kind == VARIABLE_PARAMETER || depth >= MAX_ASSUME_DEPTH || frame->states ||
          through_definition(frame, declared->ref, value, depth + 1);
 }
-/* NOLINTEND(misc-no-recursion) */
 
 bool assume_value(Frame *frame, VariableId variable, ValueId value) {
   return narrow(frame, variable, value, 0);

@@ -24,13 +24,13 @@ static void take_edge(Frame *frame, uint32_t e) {
                        : frame_value(frame, instruction_list(function, phi)[slot]);
 }
 
-void frame_take_abnormal_edges(Frame *frame, BlockId id) {
-  const Block *block = &frame->function->blocks.items[id];
+void frame_take_abnormal_edges(Frame *frame, BlockId block_id) {
+  const Block *block = &frame->function->blocks.items[block_id];
   for (uint32_t e = block->first_edge; e < block->first_edge + block->edge_count; e++) {
     if (!frame->function->edges.items[e].abnormal)
       continue;
     State at_end = frame_state(frame);
-    frame_restore(frame, frame->entries[id]);
+    frame_restore(frame, frame->entries[block_id]);
     MemoryId either = memory_join(frame->store, frame->memory, at_end.memory, false);
     frame->memory = frame_forget_everything(frame, either);
     frame->epoch = block_epoch(frame, frame->function->edges.items[e].to);
@@ -93,13 +93,13 @@ static void leave_by_switch(Frame *frame, const Block *block, const Instruction 
   frame->solution->functions[frame->plan->id].steps += block->edge_count;
 }
 
-void frame_leave_block(Frame *frame, BlockId id) {
-  const Block *block = &frame->function->blocks.items[id];
-  const Instruction *terminator = block_terminator(frame->function, id);
+void frame_leave_block(Frame *frame, BlockId block_id) {
+  const Block *block = &frame->function->blocks.items[block_id];
+  const Instruction *terminator = block_terminator(frame->function, block_id);
   switch (terminator->opcode) {
   case DO_BRANCH: leave_by_branch(frame, block, terminator); break;
   case DO_SWITCH: leave_by_switch(frame, block, terminator); break;
-  case DO_RETURN: frame_return(frame, id); break;
+  case DO_RETURN: frame_return(frame, block_id); break;
   default:
     for (uint32_t e = block->first_edge; e < block->first_edge + block->edge_count; e++)
       if (!frame->function->edges.items[e].abnormal)

@@ -105,8 +105,8 @@ MemoryId frame_forget_everything(Frame *frame, MemoryId memory);
 InstanceId frame_run(Frame *frame);
 
 /* edges.c */
-void frame_leave_block(Frame *frame, BlockId block);
-void frame_take_abnormal_edges(Frame *frame, BlockId block);
+void frame_leave_block(Frame *frame, BlockId block_id);
+void frame_take_abnormal_edges(Frame *frame, BlockId block_id);
 /* Joins the taken edges into the frame's state, and the phis' values into `frame->scratch`.
    False if no edge is taken. */
 bool frame_merge_edges(Frame *frame, BlockId block);

@@ -161,7 +161,7 @@ static bool only_passes_on(const Frame *frame, BlockId id, VariableId *variable)
 }
 
 /* GCC gathers all returns in one block. Going back to the edges into it keeps them apart. */
-/* NOLINTNEXTLINE(misc-no-recursion): MAX_RETURN_DEPTH bounds it. */
+/* Recursive, to a depth of MAX_RETURN_DEPTH. */
 static void return_from_end_of(Frame *frame, BlockId block, VariableId variable, int depth) {
   const Shape *shape = frame->plan->shape;
   if (depth == MAX_RETURN_DEPTH || !only_passes_on(frame, block, &variable)) {

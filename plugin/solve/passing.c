@@ -122,17 +122,17 @@ static MemoryId passed_memory(Frame *frame, const Instruction *call, const Funct
   return draft_close(store);
 }
 
-InputId pass_input(Frame *frame, const Instruction *call, FunctionId id) {
+InputId pass_input(Frame *frame, const Instruction *call, FunctionId callee_id) {
   Solution *solution = frame->solution;
   Store *store = frame->store;
-  const Plan *plan = solution_plan(solution, id);
+  const Plan *plan = solution_plan(solution, callee_id);
   const Function *callee = plan->function;
-  Renaming hiding = {hide_from_callee, &id};
-  find_reachable(frame, call, id);
-  bool withdrew = withdraw_callees_objects(frame, id);
+  Renaming hiding = {hide_from_callee, &callee_id};
+  find_reachable(frame, call, callee_id);
+  bool withdrew = withdraw_callees_objects(frame, callee_id);
 
   solution->words.count = 0;
-  VECTOR_PUSH(solution->words, id);
+  VECTOR_PUSH(solution->words, callee_id);
   VECTOR_PUSH(solution->words, MEMORY_UNKNOWN);
   for (uint32_t i = 0; i < callee->parameters.count; i++) {
     VariableId parameter = callee->parameters.items[i];
@@ -170,18 +170,18 @@ void lend(Frame *frame, ValueId argument, uint8_t use) {
   frame->memory = draft_close(store);
 }
 
-void pass_blindly(Frame *frame, const Instruction *call, FunctionId id) {
+void pass_blindly(Frame *frame, const Instruction *call, FunctionId callee_id) {
   Store *store = frame->store;
-  const Function *callee = &store->effects->program->functions.items[id];
+  const Function *callee = &store->effects->program->functions.items[callee_id];
   for (uint32_t i = 0; i < call->list_count; i++)
     lend(frame, argument_value(frame, call, i),
          argument_fits(frame, call, callee, i)
-             ? store->effects->functions[id].uses[callee->parameters.items[i]]
+             ? store->effects->functions[callee_id].uses[callee->parameters.items[i]]
              : USE_LEAKED);
   draft_open(store, frame->memory);
   for (uint32_t i = 0; i < store->draft.count; i++) {
     const Object *object = object_at(store, store->draft.items[i].object);
-    if (object->kind == OBJECT_GLOBAL && effects_may_write(store->effects, id, object->index))
+    if (object->kind == OBJECT_GLOBAL && effects_may_write(store->effects, callee_id, object->index))
       store->draft.items[i].contents = CONTENTS_UNKNOWN;
   }
   frame->memory = draft_close(store);
@@ -255,11 +255,11 @@ static MemoryId take_memory(Frame *frame, const Instruction *call, FunctionId ca
   return draft_close(store);
 }
 
-Outcome take_outcome(Frame *frame, const Instruction *call, FunctionId id, const Outcome *outcome,
+Outcome take_outcome(Frame *frame, const Instruction *call, FunctionId callee_id, const Outcome *outcome,
                      bool blind) {
   Store *store = frame->store;
-  const Function *callee = &store->effects->program->functions.items[id];
-  Renaming naming = {name_in_caller, &(Return){frame, id}};
+  const Function *callee = &store->effects->program->functions.items[callee_id];
+  Renaming naming = {name_in_caller, &(Return){frame, callee_id}};
   Outcome taken = *outcome;
   taken.result = value_rename(store, outcome->result, &naming);
   Type wanted = call->result == NO_ID ? (Type){0} : frame_variable(frame, call->result)->type;
@@ -273,6 +273,6 @@ Outcome take_outcome(Frame *frame, const Instruction *call, FunctionId id, const
     if (!argument_fits(frame, call, callee, i))
       taken.arguments[i] = VALUE_ANY;
   MemoryId output = memory_rename(store, outcome->memory, &naming);
-  taken.memory = take_memory(frame, call, id, output, blind);
+  taken.memory = take_memory(frame, call, callee_id, output, blind);
   return taken;
 }

@@ -7,13 +7,13 @@
 
 /* The callee's input: its arguments, and only the memory that it can reach. Leaves the objects that
    were passed in Solution.passed. */
-InputId pass_input(Frame *frame, const Instruction *call, FunctionId callee);
+InputId pass_input(Frame *frame, const Instruction *call, FunctionId callee_id);
 
 /* Prepares the caller's memory for a callee that will not see it. */
-void pass_blindly(Frame *frame, const Instruction *call, FunctionId callee);
+void pass_blindly(Frame *frame, const Instruction *call, FunctionId callee_id);
 
 /* An outcome of the callee, in the caller's terms. */
-Outcome take_outcome(Frame *frame, const Instruction *call, FunctionId callee,
+Outcome take_outcome(Frame *frame, const Instruction *call, FunctionId callee_id,
                      const Outcome *outcome, bool blind);
 
 /* Does to an argument's objects what code with this PointerUse may do. */

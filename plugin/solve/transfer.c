@@ -10,7 +10,7 @@ static Type offset_type(const Store *store) {
 
 /* An index as a signed offset. GCC scales indexes in an unsigned type, where -1 to 1 is no
    interval, so the last steps are done again in the signed one. */
-/* NOLINTNEXTLINE(misc-no-recursion): MAX_INDEX_DEPTH bounds it. */
+/* Recursive, to a depth of MAX_INDEX_DEPTH. */
 static ValueId signed_index(Frame *frame, VariableId index, int depth) {
   Store *store = frame->store;
   ValueId direct = value_convert(store, frame_value(frame, index), offset_type(store));
