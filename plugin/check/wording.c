@@ -144,8 +144,9 @@ const char *hedge(Judgement judgement) {
 
 const char *callee_name(const Site *site) {
   static const char prefix[] = "__builtin_";
- const char *name = site->callee ? program_string(site->effects->program, site->callee->symbol.name) : "";
- return strncmp(name, prefix, sizeof prefix - 1) == 0 ? name + sizeof prefix - 1 : name;
+  const char *name =
+      site->callee ? program_string(site->effects->program, site->callee->symbol.name) : "";
+  return strncmp(name, prefix, sizeof prefix - 1) == 0 ? name + sizeof prefix - 1 : name;
 }
 
 Finding finding_at(Arena *arena, const Site *site, CheckId check, int level, const char *message) {

@@ -73,8 +73,12 @@ static const char *with_reason(Replay *replay, const Scene *scene, CheckId check
                                const char *reason) {
   Arena *arena = &replay->findings->arena;
   Judgement judgement = check_of(check)->judge(&scene->site);
- bool in_bytes = check == CHECK_BOUNDS && scene->site.instruction->opcode != DO_INDEX;
-  return arena_printf(arena, "%s%s%s", check_of(check)->describe(arena, &scene->site, judgement), in_bytes ? subscript_clause(replay, arena, scene->site.operands[judgement.culprit].variable) : "", reason);
+  bool in_bytes = check == CHECK_BOUNDS && scene->site.instruction->opcode != DO_INDEX;
+  return arena_printf(
+      arena, "%s%s%s", check_of(check)->describe(arena, &scene->site, judgement),
+      in_bytes ? subscript_clause(replay, arena, scene->site.operands[judgement.culprit].variable)
+               : "",
+      reason);
 }
 
 static void consider_failure(Replay *replay, Scene *scene, CheckId check, const Blame *blame) {

@@ -32,7 +32,8 @@ const Layout *replay_layout(Replay *replay, FunctionId function_id) {
     const Function *function = &replay->program->functions.items[function_id];
     layout->returns = ARENA_NEW(&replay->arena, bool, function->blocks.count);
     layout->merge_points = shape_merge_points(
-        &replay->arena, function, &replay->solution->effects->functions[function_id].shape, layout->returns);
+        &replay->arena, function, &replay->solution->effects->functions[function_id].shape,
+        layout->returns);
     layout->dominions = dominions_of(&replay->arena, function);
   }
   return layout;

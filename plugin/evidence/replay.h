@@ -246,7 +246,8 @@ typedef struct {
   Cursor cursor;
   VECTOR(Fork) forks;
   uint32_t resumed; /* the alternative that the current instruction must take, or 0 */
-#define DECLARE_VECTOR(type, name) VECTOR(type) name; /* NOLINT(bugprone-macro-parentheses): a declarator */
+#define DECLARE_VECTOR(type, name)                                                                 \
+  VECTOR(type) name; /* NOLINT(bugprone-macro-parentheses): a declarator */
   REPLAY_VECTORS(DECLARE_VECTOR)
 #undef DECLARE_VECTOR
   VECTOR(Datum) incoming;

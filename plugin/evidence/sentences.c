@@ -135,10 +135,13 @@ const char *subscript_clause(Replay *replay, Arena *arena, VariableId operand) {
     const Variable *variable = &function->variables.items[operand];
     if (variable->type.kind == TYPE_INTEGER && variable->name) {
       Number value = term_refresh(&replay->terms, datum_of(replay, operand).term);
-      return arena_printf(arena, ", where '%s' is %s", program_string(replay->program, variable->name), spell_number(arena, &value));
+      return arena_printf(arena, ", where '%s' is %s",
+                          program_string(replay->program, variable->name),
+                          spell_number(arena, &value));
     }
     const Instruction *made = variable_definition(function, operand);
-    if (!made || (made->opcode != DO_OFFSET && made->opcode != DO_CONVERT && made->opcode != DO_ARITHMETIC))
+    if (!made ||
+        (made->opcode != DO_OFFSET && made->opcode != DO_CONVERT && made->opcode != DO_ARITHMETIC))
       break;
     operand = made->opcode == DO_OFFSET && made->b != NO_ID ? made->b : made->a;
   }

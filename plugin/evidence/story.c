@@ -75,11 +75,13 @@ static void add_note(Story *story, NoteId id) {
     }
     return;
   }
-  const Symbol *global = note->kind == NOTE_INITIAL ? &replay->program->globals.items[note->variable].symbol : NULL;
- if (global && global->position && global->name)
-   add_remark(story, (Remark){note->time - 1, note->activation, EVENT_ORIGIN, global->position,
-      arena_printf(story->arena, "'%s' gets its initial value here", program_string(replay->program, global->name))});
- if (story->sentences < MAX_REMARKS || !note->parent)
+  const Symbol *global =
+      note->kind == NOTE_INITIAL ? &replay->program->globals.items[note->variable].symbol : NULL;
+  if (global && global->position && global->name)
+    add_remark(story, (Remark){note->time - 1, note->activation, EVENT_ORIGIN, global->position,
+                               arena_printf(story->arena, "'%s' gets its initial value here",
+                                            program_string(replay->program, global->name))});
+  if (story->sentences < MAX_REMARKS || !note->parent)
     remark.text = note_sentence(replay, story->arena, note);
   if (remark.text)
     add_remark(story, remark);

@@ -181,7 +181,8 @@ void pass_blindly(Frame *frame, const Instruction *call, FunctionId callee_id) {
   draft_open(store, frame->memory);
   for (uint32_t i = 0; i < store->draft.count; i++) {
     const Object *object = object_at(store, store->draft.items[i].object);
-    if (object->kind == OBJECT_GLOBAL && effects_may_write(store->effects, callee_id, object->index))
+    if (object->kind == OBJECT_GLOBAL &&
+        effects_may_write(store->effects, callee_id, object->index))
       store->draft.items[i].contents = CONTENTS_UNKNOWN;
   }
   frame->memory = draft_close(store);
@@ -255,8 +256,8 @@ static MemoryId take_memory(Frame *frame, const Instruction *call, FunctionId ca
   return draft_close(store);
 }
 
-Outcome take_outcome(Frame *frame, const Instruction *call, FunctionId callee_id, const Outcome *outcome,
-                     bool blind) {
+Outcome take_outcome(Frame *frame, const Instruction *call, FunctionId callee_id,
+                     const Outcome *outcome, bool blind) {
   Store *store = frame->store;
   const Function *callee = &store->effects->program->functions.items[callee_id];
   Renaming naming = {name_in_caller, &(Return){frame, callee_id}};
