@@ -156,7 +156,7 @@ static const char *describe(Arena *arena, const Site *site, Judgement judgement)
       number_apply(OP_ADD, *pointer->number,
                    number_constant(pointer->number->type, (Bits)access.shift), OVERFLOW_WRAPS);
   return arena_printf(arena, "%saccess out of bounds: %s needs %s at offset %s, but %s has %s",
-                      hedge(judgement), *what ? arena_printf(arena, "'%s'", what) : "this",
+                      hedge(judgement), *what ? arena_printf(arena, "'%s'", what) : "the access",
                       spell_bytes(arena, access.length), spell_number(arena, &start),
                       pointer->object ? arena_printf(arena, "'%s'", pointer->object) : "the object",
                       spell_bytes(arena, bytes_of(pointer->size)));

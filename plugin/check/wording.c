@@ -34,9 +34,12 @@ static const char *spell_arithmetic(const Speller *speller, const Instruction *o
     if (operation->b == NO_ID)
       return arena_printf(speller->arena, "%s%s", symbol, a);
     /* GCC turns x - 1 into x + -1. */
-    if (operation->op == OP_ADD && b[0] == '-' && b[1] >= '0' && b[1] <= '9') {
+    const Variable *added = &speller->function->variables.items[operation->b];
+    IntType as_signed = {added->type.integer.width, true};
+    if (operation->op == OP_ADD && added->kind == VARIABLE_CONSTANT &&
+        machine_is_negative(as_signed, machine_wrap(as_signed, added->value))) {
       symbol = "-";
-      b++;
+      b = digits(speller->arena, (IntType){128, false}, -machine_wrap(as_signed, added->value));
     }
   }
   return arena_printf(speller->arena, nested ? "(%s %s %s)" : "%s %s %s", a, symbol, b);
@@ -85,8 +88,11 @@ static const char *spell(const Speller *speller, VariableId id, int depth, bool 
     return digits(speller->arena, variable->type.integer, variable->value);
   case VARIABLE_FUNCTION:
     return named(program, program->functions.items[variable->ref].symbol.name);
-  case VARIABLE_GLOBAL:
-  case VARIABLE_LOCAL: return NULL; /* an array's name or `&name`: the graph does not say which */
+  case VARIABLE_GLOBAL: /* of the others, the graph does not say whether the source has `&` */
+    return program->globals.items[variable->ref].flags & GLOBAL_LITERAL
+               ? named(program, program->globals.items[variable->ref].symbol.name)
+               : NULL;
+  case VARIABLE_LOCAL: return NULL;
   default: break;
   }
   if (variable->name || variable->kind != VARIABLE_RESULT)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Calls on one path: followed into the callee, or summed up by what the solution says. */
-#include "plugin/evidence/things.h"
+#include "plugin/evidence/readings.h"
 
 static uint32_t add_zeroed(void *items, uint32_t *count, uint32_t added, size_t size) {
   uint32_t first = *count;
@@ -122,6 +122,7 @@ static void lend(Replay *replay, Datum argument, uint8_t use) {
   if (use & USE_LEAKED)
     thing_escape(replay, argument.thing);
   thing_leak_contents(replay, argument.thing);
+  note_examined(replay, argument.thing, false);
   if (use & USE_WRITTEN)
     things_append(replay, argument.thing,
                   (Write){.kind = WROTE_UNKNOWN,

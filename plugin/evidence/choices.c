@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Values that may be chosen to make an operation fail: unchecked input, the last value that the
    program's own guard lets through, and any value at all if it makes no difference. */
+#include "plugin/evidence/readings.h"
 #include "plugin/evidence/scene.h"
 
-enum { MAX_CHOSEN_UNKNOWNS = 4 };
+enum { MAX_CHOSEN_UNKNOWNS = 4, OUTGROWN = 4 /* where what grows faster has got ahead */ };
 
 typedef struct {
   Replay *replay;
@@ -37,6 +38,9 @@ static bool find_unknowns(Attempt *attempt) {
 static bool is_guarded_blindly(const Attempt *attempt) {
   Replay *replay = attempt->replay;
   Terms *terms = &replay->terms;
+  for (uint32_t k = 0; k < attempt->count; k++)
+    if (is_from_examined_text(replay, attempt->unknowns[k]))
+      return true;
   for (uint32_t i = 0; i < replay->conditions.count; i++) {
     uint8_t sources = term_at(terms, replay->conditions.items[i])->sources;
     if (!(sources & SOURCE_INPUT) || sources == SOURCE_INPUT)
@@ -73,8 +77,11 @@ static bool try_extremes(const Attempt *attempt, TermId term) {
     return false;
   Number range = term_refresh(&attempt->replay->terms, term);
   /* The values that read best come first: zero, -1, and an array's own size. */
-  Bits values[] = {0, machine_wrap(range.type, (Bits)-1),
-                   (Bits)attempt->scene->site.instruction->size, range.high, range.low};
+  TermId size = attempt->blame->size;
+  Bits extent = size ? term_range(&attempt->replay->terms, size).high
+                     : (Bits)attempt->scene->site.instruction->size;
+  Bits values[] = {0, machine_wrap(range.type, (Bits)-1), machine_wrap(range.type, extent),
+                   range.high, range.low};
   for (size_t i = 0; i < COUNT_OF(values); i++)
     if (try_value(attempt, term, values[i]))
       return true;
@@ -154,12 +161,14 @@ bool fail_in_proportion(Replay *replay, Scene *scene, const Blame *blame) {
     growth += part.factor;
   }
   /* The size itself is one of the terms. Large values could wrap, and zero is a special case. */
-  if (term_is_constant(terms, size.base) || growth != 2 * size.factor)
+  if (term_is_constant(terms, size.base) || growth < 2 * size.factor)
     return false;
   Attempt attempt = {replay, scene, CHECK_BOUNDS, blame, {0}, 0};
   Number range = term_refresh(terms, size.base);
-  Number moderate =
-      number_meet(range, number_between(range.type, 1 + llabs(size.shift), LONGEST_INPUT_TEXT));
+  Number moderate = number_meet(
+      range,
+      number_between(range.type, (growth > 2 * size.factor ? OUTGROWN : 1) + llabs(size.shift),
+                     LONGEST_INPUT_TEXT));
   uint32_t mark = trail_mark(terms->trail);
   return !number_is_bottom(moderate) &&
          finish(&attempt, term_assume(terms, size.base, moderate), mark);

@@ -136,13 +136,14 @@ static bool consider_proportion(Replay *replay, Scene *scene, Judgement judgemen
     return false;
   }
   blame.born = later(blame.data[0].born, blame.data[1].born);
-  blame.sources = blame.narrowed_at = 0; /* the unknown makes no difference */
+  Cause cause = cause_of(replay, &blame);
+  blame.sources = blame.narrowed_at = blame.origin = 0; /* the unknown makes no difference */
   int level = evidence_level(replay, &scene->site, CHECK_BOUNDS, &blame, VERDICT_UNPROVED);
   if (is_sought(replay, CHECK_BOUNDS) && is_news(replay, &scene->site, CHECK_BOUNDS, level, &blame))
     report(replay, &scene->site, CHECK_BOUNDS, level, &blame,
-           with_reason(replay, scene, CHECK_BOUNDS, ", and likewise for any other size"));
+           with_reason(replay, scene, CHECK_BOUNDS, ", and likewise for larger sizes"));
   trail_undo(&replay->trail, mark);
-  VECTOR_PUSH(replay->faults, cause_of(replay, &blame));
+  VECTOR_PUSH(replay->faults, cause);
   return true;
 }
 

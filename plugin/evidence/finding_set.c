@@ -28,7 +28,9 @@ bool finding_set_wants(const FindingSet *set, PositionId position, CheckId check
   uint32_t operation = intern_find(&set->operations, &key, OPERATION_KEY_SIZE);
   if (operation == NO_ID || level < set->reported.items[operation].level)
     return true;
-  return level == 1 && set->reported.items[operation].findings < MAX_CAUSES &&
+  Key general = key_of(set, position, check, 0);
+  return level == 1 && cause && set->reported.items[operation].findings < MAX_CAUSES &&
+         intern_find(&set->causes, &general, sizeof general) == NO_ID &&
          intern_find(&set->causes, &key, sizeof key) == NO_ID;
 }
 

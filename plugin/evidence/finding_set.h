@@ -18,8 +18,9 @@ typedef struct {
   Arena arena;               /* holds the findings' texts and events */
 } FindingSet;
 
-/* Whether a finding would be news. A cause is the position where the bad value was made. Once an
-   operation is known to fail, only another cause of a sure failure is. */
+/* Whether a finding would be news. A cause is the position where the bad value was made, or 0 for
+   one that stands for all. Once an operation is known to fail, only another cause of a sure failure
+   is. */
 bool finding_set_wants(const FindingSet *set, PositionId position, CheckId check, int level,
                        PositionId cause);
 void finding_set_add(FindingSet *set, Finding finding, PositionId cause);

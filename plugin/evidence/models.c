@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The library models on one path. */
-#include "plugin/evidence/things.h"
+#include "plugin/evidence/readings.h"
 
 typedef struct {
   Replay *replay;
@@ -27,22 +27,38 @@ static void remember_length(Replay *replay, Datum text, TermId length) {
   measured->text_offset = text.term;
 }
 
-static Datum unknown_length(Replay *replay, Datum text, Datum first_unknown, int64_t shortest) {
+/* Text is as long as its sender likes only while it is whole and just as it came in. Returns the
+   greatest length that it may then have, or 0. */
+static int64_t longest_input(const Replay *replay, Datum text, NoteId *note) {
+  const Write *write = thing_last_change(replay, text.thing);
+  if (!term_is_constant(&replay->terms, text.term) || term_at(&replay->terms, text.term)->value)
+    return 0;
+  if (!write)
+    return thing_at(replay, text.thing)->holds == SOURCE_INPUT ? LONGEST_INPUT_TEXT : 0;
+  *note = write->value.note;
+  bool whole = write->kind == WROTE_INPUT && !write->offset && write->size < 8 * LONGEST_INPUT_TEXT;
+  return whole ? write->size / 8 - 1 : 0;
+}
+
+static Datum unknown_length(Replay *replay, Datum text, int64_t shortest) {
   const Thing *thing = thing_at(replay, text.thing);
-  bool input = datum_sources(replay, first_unknown) == SOURCE_INPUT;
-  int64_t longest = LONGEST_INPUT_TEXT;
-  if (thing->size && number_max(term_range(&replay->terms, thing->size)) <= longest)
-    longest = number_max(term_range(&replay->terms, thing->size)) - 1;
-  Datum length = first_unknown;
+  Datum length = {.note = text.note, .born = replay->cursor.time};
+  int64_t longest = longest_input(replay, text, &length.note);
+  bool input = longest > 1;
   if (thing->text_length && thing->text_offset == text.term) {
     length.term = thing->text_length;
     return length;
   }
+  longest = input ? longest : LONGEST_INPUT_TEXT;
+  if (thing->size && number_max(term_range(&replay->terms, thing->size)) <= longest)
+    longest = number_max(term_range(&replay->terms, thing->size)) - 1;
   /* Programs take a line of input not to be empty, and it hardly ever is. */
   Number range = number_between(offset_type_of(replay), shortest + (input && shortest < longest),
                                 longest > shortest ? longest : shortest + 1);
   length.term = datum_number(replay, range, input ? SOURCE_INPUT : SOURCE_HIDDEN).term;
   remember_length(replay, text, length.term);
+  if (input)
+    note_result(replay, library_find("strlen"), text, length);
   return length;
 }
 
@@ -52,7 +68,7 @@ Datum model_text_length(Replay *replay, Datum text) {
   for (int64_t at = 0;; at++) {
     Datum byte = things_read(replay, (Location){text, 8 * at, 8}, BYTE_TYPE, NO_ID);
     if (!term_is_constant(&replay->terms, byte.term) || at == MAX_TEXT_SCANNED)
-      return unknown_length(replay, text, byte, at);
+      return unknown_length(replay, text, at);
     add_doubt(&length, byte.doubt);
     length.unfounded |= byte.unfounded;
     replay->terms.steps++;
@@ -89,13 +105,37 @@ static int64_t known_bits(const Replay *replay, Datum size) {
   return known ? 8 * number_min(bytes) : UNKNOWN_SIZE;
 }
 
-/* Parsing a literal yields no input. */
+static Datum text_byte(Replay *replay, Datum text, int64_t at) {
+  return things_read(replay, (Location){text, 8 * at, 8}, BYTE_TYPE, NO_ID);
+}
+
+/* Whether a scanf format is known to let each number be anything: it has no width, and no %n. */
+static bool scans_freely(const Call *call) {
+  Datum format = argument(call, call->model->source, TYPE_POINTER);
+  Bits previous = 0;
+  for (int64_t at = 0; at < MAX_TEXT_SCANNED; at++) {
+    const Term *byte = term_at(&call->replay->terms, text_byte(call->replay, format, at).term);
+    bool limits = byte->value == 'n' || (byte->value >= '1' && byte->value <= '9');
+    if (byte->kind != TERM_CONSTANT || (previous == '%' && limits))
+      return false;
+    if (!byte->value)
+      break;
+    previous = byte->value;
+  }
+  return true;
+}
+
+/* Parsing text that the path knows yields no input. */
 static bool reads_input(const Call *call) {
+  if (call->model->flags & MODEL_SCANS && !scans_freely(call))
+    return false;
   return call->model->flags & MODEL_WAITS || !call->instruction->list_count ||
-         !thing_is_constant(call->replay, argument(call, 0, TYPE_POINTER).thing);
+         !term_is_constant(&call->replay->terms,
+                           text_byte(call->replay, argument(call, 0, TYPE_POINTER), 0).term);
 }
 
 static Datum input_note(Replay *replay, Datum datum) {
+
   return datum_noted(replay, datum, NOTE_INPUT, NO_ID);
 }
 
@@ -127,6 +167,14 @@ static void append_text(Replay *replay, Datum target, Datum source) {
   remember_length(replay, target, total);
 }
 
+/* Where parsing stops, and what stands there, can be chosen along with the number. */
+static Datum rest_of_text(Replay *replay) {
+  Number anywhere = number_nonzero((IntType){offset_type_of(replay).width, false});
+  TermId address = datum_number(replay, anywhere, SOURCE_INPUT).term;
+  return thing_new(replay,
+                   (Thing){.kind = THING_UNKNOWN, .holds = SOURCE_FREE, .address = address});
+}
+
 static void write_target(const Call *call) {
   Replay *replay = call->replay;
   const Model *model = call->model;
@@ -149,6 +197,8 @@ static void write_target(const Call *call) {
     things_fill(replay, target, datum_convert(replay, argument(call, 1, TYPE_INTEGER), BYTE_TYPE));
   else if (model->flags & MODEL_INPUT)
     write_input(call, target);
+  else if (model->flags & MODEL_END_POINTER)
+    things_write(replay, target, WROTE_VALUE, rest_of_text(replay));
   else
     things_write(replay, target, WROTE_UNKNOWN, (Datum){0});
 }
@@ -203,15 +253,18 @@ static Datum pointer_result(const Call *call) {
   const Model *model = call->model;
   if (model->result == RESULT_BLOCK || model->result == RESULT_STACK_BLOCK)
     return allocate(call);
+  if (model->result == RESULT_ERRNO)
+    return thing_new(replay, (Thing){.kind = THING_UNKNOWN, .holds = SOURCE_FREE});
   if (model->result == RESULT_ARGUMENT)
     return argument(call, 0, TYPE_POINTER);
-  Thing thing = {.kind = THING_UNKNOWN, .holds_input = model->flags & MODEL_INPUT_RESULT};
+  Thing thing = {.kind = THING_UNKNOWN,
+                 .holds = model->flags & MODEL_INPUT_RESULT ? SOURCE_INPUT : 0};
   if (model->flags & (MODEL_INPUT | MODEL_INPUT_RESULT)) /* whether there is any can be chosen */
     thing.address = datum_number(replay, number_top(call->result.integer), SOURCE_FREE).term;
   else
     thing_escape(replay, argument(call, 0, TYPE_POINTER).thing);
   Datum pointer = thing_new(replay, thing);
-  return thing.holds_input ? input_note(replay, pointer) : pointer;
+  return thing.holds ? input_note(replay, pointer) : pointer;
 }
 
 static Datum computed_result(const Call *call) {
@@ -226,6 +279,12 @@ static Datum computed_result(const Call *call) {
                          SOURCE_HIDDEN)
                 .term;
   return datum_combine(replay, result, a, a);
+}
+
+static bool has_flags(const Call *call) {
+  const Term *flags =
+      term_at(&call->replay->terms, argument(call, call->model->count + 1U, TYPE_INTEGER).term);
+  return flags->kind != TERM_CONSTANT || flags->value;
 }
 
 static Datum number_result(const Call *call) {
@@ -243,7 +302,7 @@ static Datum number_result(const Call *call) {
   bool input = model->flags & MODEL_INPUT_RESULT && reads_input(call);
   uint8_t source = input ? SOURCE_INPUT : model->flags & MODEL_INPUT ? SOURCE_FREE : SOURCE_OUTSIDE;
   Datum result = datum_imported(replay, call->instruction->result, source);
-  if (model->result == RESULT_TRANSFERRED) {
+  if (model->result == RESULT_TRANSFERRED && !(model->flags & MODEL_TRUNCATES && has_flags(call))) {
     TermId most =
         term_convert(terms, argument(call, model->count, TYPE_INTEGER).term, call->result.integer);
     path_assume(replay, term_compare(terms, CMP_LE, result.term, most));
@@ -253,15 +312,43 @@ static Datum number_result(const Call *call) {
   return input ? input_note(replay, result) : result;
 }
 
+/* A function such as strcmp or memchr, whose result says something of the bytes that it is given.
+ */
+static bool examines_arguments(const Model *model) {
+  bool measures = model->result == RESULT_LENGTH && model->count == NO_ARGUMENT;
+  return model->write == WRITE_NOTHING && !measures && model->result != RESULT_BLOCK &&
+         !(model->flags & (MODEL_INPUT_RESULT | MODEL_WAITS));
+}
+
+static Datum result_of(const Call *call) {
+  Replay *replay = call->replay;
+  const Model *model = call->model;
+  for (uint32_t i = 0; examines_arguments(model) && i < call->instruction->list_count; i++)
+    note_examined(
+        replay,
+        datum_of(replay, instruction_list(current(replay)->function, call->instruction)[i]).thing,
+        model->result == RESULT_INSIDE || model == library_find("strcspn"));
+  /* The same text gives the same number, and the same name the same variable. */
+  bool repeats = model->flags & MODEL_INPUT_RESULT && !(model->flags & MODEL_WAITS) &&
+                 call->instruction->list_count;
+  Datum text = repeats ? argument(call, 0, TYPE_POINTER) : (Datum){0};
+  const Datum *earlier = repeats ? recall_result(replay, model, text) : NULL;
+  if (earlier)
+    return datum_convert(replay, *earlier, call->result);
+  Datum result = call->result.kind == TYPE_POINTER ? pointer_result(call) : number_result(call);
+  if (repeats)
+    note_result(replay, model, text, result);
+  return result;
+}
+
 Datum step_model(Replay *replay, const Instruction *instruction, FunctionId callee) {
   Call call = {
       replay, instruction, callee, replay->solution->effects->functions[callee].model, {0}};
   Datum result = {0};
   if (instruction->result != NO_ID) {
     call.result = current_variable(replay, instruction->result)->type;
-    result = call.result.kind == TYPE_POINTER   ? pointer_result(&call)
-             : call.result.kind == TYPE_INTEGER ? number_result(&call)
-                                                : datum_unknown(replay, call.result, SOURCE_HIDDEN);
+    result = call.result.kind == TYPE_OTHER ? datum_unknown(replay, call.result, SOURCE_HIDDEN)
+                                            : result_of(&call);
   }
   apply_writes(&call);
   return result;

@@ -133,7 +133,8 @@ static void bind_first_parameters(Replay *replay, const Instance *start) {
                                 : start->root ? SOURCE_HIDDEN
                                               : SOURCE_CALLER);
     if (function->flags & FUNCTION_MAIN && datum.thing) {
-      replay->things.items[datum.thing].holds_input = true;
+      replay->things.items[datum.thing].holds = SOURCE_INPUT;
+
       datum = datum_noted(replay, datum, NOTE_INPUT, parameter);
     }
     datum_set(replay, parameter, datum);

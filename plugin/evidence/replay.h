@@ -50,9 +50,9 @@ enum { NULL_THING = 1 };
 
 /* An object on this path. */
 typedef struct {
-  uint8_t kind; /* ThingKind */
-  bool holds_input;
-  uint32_t ref; /* a GlobalId or FunctionId */
+  uint8_t kind;  /* ThingKind */
+  uint8_t holds; /* the Source of its first contents if they can be chosen, else 0 */
+  uint32_t ref;  /* a GlobalId or FunctionId */
   StringId name;
   TermId address, size; /* 0 until needed, and if unknown */
   WriteId last_write;
@@ -81,6 +81,14 @@ typedef struct {
   WriteId source_write;
   int64_t source_offset;
 } Write;
+
+/* A look at input: at the bits of `extent`, or by a model at the text at offset `extent.place`. */
+typedef struct {
+  ThingId thing;
+  const Model *model;
+  Write extent;   /* with the time, and the value seen */
+  bool finds_end; /* it says where the text ends, and nothing of the number that it spells */
+} Reading;
 
 /* Something that may have changed objects without a write of their own. */
 typedef struct {
@@ -151,6 +159,7 @@ typedef struct {
 typedef struct {
   uint32_t rounds;
   WriteId first_write;
+  uint32_t first_reading;
   uint8_t doubt, sources; /* of its exits so far */
   bool bounded;           /* it is known how many rounds it has at most */
   bool tests_known;       /* an exit was decided by known values */
@@ -173,6 +182,7 @@ typedef struct {
   uint32_t guessed_at;                 /* when rounds of a loop that may write were last skipped */
   Datum tested[2];                     /* by the last branch */
   InstructionId test;
+
   bool has_sized_block; /* a block was allocated whose size is no constant */
 } Cursor;
 
@@ -183,6 +193,7 @@ typedef struct {
   X(Thing, things)                                                                                 \
   X(Write, writes)                                                                                 \
   X(Disturbance, disturbances)                                                                     \
+  X(Reading, readings)                                                                             \
   X(Note, notes)                                                                                   \
   X(Region, regions)                                                                               \
   X(TermId, conditions)                                                                            \

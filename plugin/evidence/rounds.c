@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Loops on one path. Short ones run round by round. A long counted one skips to the next round in
    which something can go wrong, and any other is summed up as one round with unknown values. */
-#include "plugin/evidence/things.h"
+#include "plugin/evidence/readings.h"
 
 typedef struct {
   Replay *replay;
@@ -78,8 +78,19 @@ static bool has_other_integers(const Loop *loop) {
 
 typedef struct {
   bool hides_writes; /* later rounds may write in ways that those already run do not show */
+  bool moves;        /* it writes at addresses that change from round to round */
   bool may_stop;     /* a callee may end the program, and the loop with it */
 } Body;
+
+static const Instruction *made_in_loop(const Loop *loop, VariableId variable) {
+  const Instruction *definition = variable_definition(loop->plan->function, variable);
+  const Shape *shape = loop->plan->shape;
+  return definition && loop_contains(
+                           shape, loop->head,
+                           shape->block_of[definition - loop->plan->function->instructions.items])
+             ? definition
+             : NULL;
+}
 
 static Body inspect_body(const Loop *loop) {
   const Function *function = loop->plan->function;
@@ -98,7 +109,14 @@ static Body inspect_body(const Loop *loop) {
       body.hides_writes |= instruction->opcode == DO_CALL;
       body.may_stop |=
           callee != NO_ID && loop->replay->solution->effects->functions[callee].may_stop;
-      writes |= instruction->opcode >= DO_STORE && instruction->opcode <= DO_BARRIER;
+      if (instruction->opcode < DO_STORE || instruction->opcode > DO_BARRIER)
+        continue;
+      writes = true;
+      bool plain = instruction->opcode <= DO_CLEAR;
+      const Instruction *base =
+          plain ? made_in_loop(loop, pointer_base(function, instruction->a)) : NULL;
+      body.moves |= !plain || made_in_loop(loop, instruction->a);
+      body.hides_writes |= base && base->opcode != DO_PHI; /* it may be another object each time */
     }
   }
   body.hides_writes |= writes && branches > 1;
@@ -109,27 +127,22 @@ static bool runs_to_its_bound(const Loop *loop) {
   return loop->count && loop->count->sole_exit && !inspect_body(loop).may_stop;
 }
 
-/* What earlier rounds wrote at one place, later ones overwrite. If they wrote at several, later
-   ones move on in the same direction. */
-static void forget_writes_to(Replay *replay, ThingId thing, WriteId first) {
+/* What earlier rounds wrote, later ones overwrite; if the places move, anywhere in the object. */
+static void forget_writes_to(Replay *replay, ThingId thing, WriteId first, bool moves) {
   Write all = {.kind = WROTE_UNKNOWN, .time = replay->cursor.time, .offset = FARTHEST_BIT};
   int64_t end = -FARTHEST_BIT;
-  int64_t newest = 0;
-  int64_t oldest = 0;
   for (WriteId at = thing_at(replay, thing)->last_write; at >= first;
        at = replay->writes.items[at].previous) {
     const Write *write = &replay->writes.items[at];
     if (write->kind == WROTE_NOTHING)
       continue;
-    newest = end == -FARTHEST_BIT ? write->offset : newest;
-    oldest = write->offset;
     all.offset = write->offset < all.offset ? write->offset : all.offset;
     end = write->offset + write->size > end ? write->offset + write->size : end;
   }
   if (end == -FARTHEST_BIT)
     return;
-  all.offset = newest < oldest ? -FARTHEST_BIT : all.offset;
-  all.size = (newest == oldest ? end : FARTHEST_BIT) - all.offset;
+  all.offset = moves ? -FARTHEST_BIT : all.offset;
+  all.size = (moves ? FARTHEST_BIT : end) - all.offset;
   things_append(replay, thing, all);
 }
 
@@ -153,10 +166,12 @@ static void skip_rounds(const Loop *loop, TermId rounds, Datum cause) {
     }
     replay->incoming.items[i] = datum;
   }
+  Body body = inspect_body(loop);
+  note_read_on(replay, replay->loops.items[loop->run].first_reading);
   terms->steps += replay->things.count / 8;
   for (ThingId id = NULL_THING + 1; id < replay->things.count; id++)
-    forget_writes_to(replay, id, replay->loops.items[loop->run].first_write);
-  if (inspect_body(loop).hides_writes) {
+    forget_writes_to(replay, id, replay->loops.items[loop->run].first_write, body.moves);
+  if (body.hides_writes) {
     replay->cursor.guessed_at = replay->cursor.time + 1;
     give_out(replay);
   }
@@ -263,7 +278,7 @@ bool loop_arrive(Replay *replay, BlockId head, bool from_inside) {
   uint32_t run = current(replay)->first_loop + head;
   if (!from_inside) {
     *TRAIL_EDIT(&replay->trail, replay->loops, run) =
-        (LoopRun){.first_write = replay->writes.count};
+        (LoopRun){.first_write = replay->writes.count, .first_reading = replay->readings.count};
     return true;
   }
   if (!replay->loops.items[run].first_write) { /* it was entered past its head */

@@ -37,7 +37,8 @@ bool path_has_witness(Replay *replay, const Blame *blame, int level);
 /* choices.c. These look for values of the unknowns that make an unproved operation fail, and leave
    the terms narrowed to them. */
 bool fail_by_input(Replay *replay, Scene *scene, CheckId check, const Blame *blame);
-/* The access grows with the one unknown that its object's size does, and fails whatever that is. */
+/* The access grows with the one unknown that its object's size does, and at least as fast, so it
+ * fails whatever that is. */
 bool fail_in_proportion(Replay *replay, Scene *scene, const Blame *blame);
 bool fail_at_bound(Replay *replay, Scene *scene, CheckId check, const Blame *blame);
 

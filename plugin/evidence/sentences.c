@@ -76,9 +76,10 @@ static const char *allocation(const Subject *subject) {
   if (subject->note->thing == NULL_THING)
     return arena_printf(subject->arena, "'%s' fails and returns null", called_name(subject));
   Number size = term_refresh(&subject->replay->terms, subject->note->term);
-  return number_is_constant(size) ? arena_printf(subject->arena, "a block of %s bytes is allocated",
-                                                 spell_number(subject->arena, &size))
-                                  : NULL;
+  return number_is_constant(size)
+             ? arena_printf(subject->arena, "a block of %s byte%s is allocated",
+                            spell_number(subject->arena, &size), size.low == 1 ? "" : "s")
+             : NULL;
 }
 
 const char *note_sentence(Replay *replay, Arena *arena, const Note *note) {

@@ -85,6 +85,13 @@ bool thing_is_shared(const Replay *replay, ThingId thing_id) {
   return thing->escaped_at != 0;
 }
 
+const Write *thing_last_change(const Replay *replay, ThingId thing) {
+  WriteId at = thing_at(replay, thing)->last_write;
+  while (at && replay->writes.items[at].kind == WROTE_NOTHING)
+    at = replay->writes.items[at].previous;
+  return at ? &replay->writes.items[at] : NULL;
+}
+
 static int64_t bits_of(int64_t bytes) {
   const int64_t farthest = FARTHEST_BIT / 16;
   return 8 * (bytes > farthest ? farthest : bytes < -farthest ? -farthest : bytes);

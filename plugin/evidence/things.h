@@ -32,6 +32,17 @@ void thing_escape(Replay *replay, ThingId thing);
 void thing_leak_contents(Replay *replay, ThingId thing);
 bool thing_is_shared(const Replay *replay, ThingId thing_id);
 
+/* The latest write that changed it, or null. */
+const Write *thing_last_change(const Replay *replay, ThingId thing);
+
+static inline bool is_same_place(const Write *a, const Write *b) {
+  return a->place == b->place && a->width == b->width && (a->place || a->offset == b->offset);
+}
+
+static inline bool writes_overlap(const Write *a, const Write *b) {
+  return a->offset < b->offset + b->size && b->offset < a->offset + a->size;
+}
+
 /* A write with only its extent filled in. */
 Write write_at(Replay *replay, Location location, WriteKind kind);
 void things_append(Replay *replay, ThingId thing_id, Write write);
@@ -41,7 +52,7 @@ void things_fill(Replay *replay, Location location, Datum byte);
 void things_copy(Replay *replay, Location to, Location from);
 void things_disturb(Replay *replay, uint8_t flags, FunctionId function);
 
-/* `result` is the variable that it is loaded into, or NO_ID. */
+/* `result` is the variable that it is loaded into; NO_ID for a look that leaves no trace. */
 Datum things_read(Replay *replay, Location location, Type type, VariableId result);
 
 #endif

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finding what a load sees, by going back through an object's writes. */
-#include "plugin/evidence/things.h"
+#include "plugin/evidence/readings.h"
 
 typedef struct {
   ThingId thing;
@@ -31,8 +31,7 @@ static bool is_hit_by(const Replay *replay, const Lookup *lookup, const Disturba
 
 static bool is_disturbed_since(const Replay *replay, const Lookup *lookup, uint32_t time) {
   const Thing *thing = thing_at(replay, lookup->thing);
-  if (!thing->escaped_at || thing_is_constant(replay, lookup->thing) ||
-      (thing->holds_input && !time))
+  if (!thing->escaped_at || thing_is_constant(replay, lookup->thing) || (thing->holds && !time))
     return false;
   for (uint32_t i = replay->disturbances.count, scanned = 0; i-- > 0; scanned++) {
     const Disturbance *disturbance = &replay->disturbances.items[i];
@@ -45,19 +44,15 @@ static bool is_disturbed_since(const Replay *replay, const Lookup *lookup, uint3
   return false;
 }
 
-static bool is_same_place(const Write *a, const Write *b) {
-  return a->place == b->place && a->width == b->width && (a->place || a->offset == b->offset);
-}
-
 static const Write *latest_overlap(Replay *replay, const Lookup *lookup) {
   const Write *extent = &lookup->extent;
   WriteId at = lookup->head;
   for (int scanned = 0; at; at = replay->writes.items[at].previous, scanned++) {
     const Write *write = &replay->writes.items[at];
-    bool overlaps = write->offset < extent->offset + extent->size &&
-                    extent->offset < write->offset + write->size;
+
     if (scanned == MAX_WRITES_SCANNED ||
-        (write->kind == WROTE_NOTHING ? is_same_place(write, extent) : overlaps))
+        (write->kind == WROTE_NOTHING ? is_same_place(write, extent)
+                                      : writes_overlap(write, extent)))
       return write;
     replay->terms.steps += scanned % 8 == 7;
   }
@@ -139,26 +134,27 @@ static Found read_initial(Replay *replay, const Lookup *lookup, Datum *value) {
   return FOUND_VALUE;
 }
 
-/* Stores in `written` the time since which the bits have been what they are. */
-static Found look_up(Replay *replay, Lookup lookup, Datum *value, uint32_t *written) {
+/* Stores in `written` the time since which the bits have been what they are. Moves the lookup on to
+   the object that they were copied from. */
+static Found look_up(Replay *replay, Lookup *lookup, Datum *value, uint32_t *written) {
   for (;;) {
-    const Write *write = latest_overlap(replay, &lookup);
-    const Thing *thing = thing_at(replay, lookup.thing);
+    const Write *write = latest_overlap(replay, lookup);
+    const Thing *thing = thing_at(replay, lookup->thing);
     *written = write ? write->time : 0;
-    if (is_disturbed_since(replay, &lookup, *written))
+    if (is_disturbed_since(replay, lookup, *written))
       return FOUND_LOST;
-    if (!write && thing_is_constant(replay, lookup.thing))
-      *written = lookup.until;
+    if (!write && thing_is_constant(replay, lookup->thing))
+      *written = lookup->until;
     if (!write && thing->kind == THING_GLOBAL)
-      return read_initial(replay, &lookup, value);
+      return read_initial(replay, lookup, value);
     if (!write)
-      return thing->holds_input ? FOUND_INPUT : FOUND_UNTOUCHED;
-    if (write->kind != WROTE_COPY || lookup.extent.place || !covers(write, &lookup.extent))
-      return read_write(replay, &lookup, write, value);
-    lookup.extent.offset += write->source_offset - write->offset;
-    lookup.thing = write->value.thing;
-    lookup.head = write->source_write;
-    lookup.until = write->time;
+      return thing->holds == SOURCE_INPUT ? FOUND_INPUT : FOUND_UNTOUCHED;
+    if (write->kind != WROTE_COPY || lookup->extent.place || !covers(write, &lookup->extent))
+      return read_write(replay, lookup, write, value);
+    lookup->extent.offset += write->source_offset - write->offset;
+    lookup->thing = write->value.thing;
+    lookup->head = write->source_write;
+    lookup->until = write->time;
   }
 }
 
@@ -178,7 +174,8 @@ static Datum read_pieces(Replay *replay, Lookup lookup, uint32_t *written) {
   for (int64_t i = 0; i < size; i++, lookup.extent.offset++) {
     Datum bit;
     uint32_t time;
-    if (look_up(replay, lookup, &bit, &time) != FOUND_VALUE ||
+    Lookup one = lookup;
+    if (look_up(replay, &one, &bit, &time) != FOUND_VALUE ||
         !term_is_constant(&replay->terms, bit.term))
       continue;
     known |= (Bits)1 << i;
@@ -207,21 +204,14 @@ static Datum with_doubt_since(const Replay *replay, Datum value, uint32_t writte
 static Datum read_unknown(Replay *replay, Location location, Type type, VariableId result,
                           Found found) {
   const Thing *thing = thing_at(replay, location.pointer.thing);
-  uint8_t sources = thing->kind == THING_GLOBAL ? SOURCE_OUTSIDE : SOURCE_HIDDEN;
+  uint8_t sources = thing->holds == SOURCE_FREE   ? SOURCE_FREE
+                    : thing->kind == THING_GLOBAL ? SOURCE_OUTSIDE
+                                                  : SOURCE_HIDDEN;
   sources |= datum_sources(replay, location.pointer) & SOURCE_FAULT;
   /* The solution may know more, but of untouched memory only through callers not replayed. */
   bool imports =
       result != NO_ID && (found != FOUND_UNTOUCHED || replay->activations.items[0].instance->root);
   return imports ? datum_imported(replay, result, sources) : datum_unknown(replay, type, sources);
-}
-
-static Datum read_input(Replay *replay, Type type, Datum write, Datum pointer) {
-  Datum value = type.kind == TYPE_POINTER
-                    ? thing_new(replay, (Thing){.kind = THING_UNKNOWN, .holds_input = true})
-                    : datum_unknown(replay, type, SOURCE_INPUT);
-  value.note = write.note ? write.note : pointer.note;
-  value.born = replay->cursor.time;
-  return value;
 }
 
 Datum things_read(Replay *replay, Location location, Type type, VariableId result) {
@@ -232,14 +222,23 @@ Datum things_read(Replay *replay, Location location, Type type, VariableId resul
                    write_at(replay, location, WROTE_NOTHING), type};
   Datum value = {0};
   uint32_t written;
-  Found found = look_up(replay, lookup, &value, &written);
+  Lookup source = lookup;
+  Found found = look_up(replay, &source, &value, &written);
   if (found == FOUND_PIECES)
     value = read_pieces(replay, lookup, &written);
   if (found <= FOUND_PIECES)
     return with_doubt_since(replay, value, written);
-  value = found == FOUND_INPUT ? read_input(replay, type, value, location.pointer)
-                               : read_unknown(replay, location, type, result, found);
-  lookup.extent.value = value;
+  if (result == NO_ID)
+    return datum_unknown(replay, type, SOURCE_HIDDEN);
+  if (found == FOUND_INPUT) {
+    NoteId note = value.note ? value.note : location.pointer.note;
+    value = read_input(replay, source.thing, written, source.extent, type);
+    value.note = note;
+    return value;
+  }
+  if (type.integer.width == BYTE_TYPE.integer.width)
+    note_examined(replay, thing, false);
+  lookup.extent.value = read_unknown(replay, location, type, result, found);
   things_append(replay, thing, lookup.extent);
-  return value;
+  return lookup.extent.value;
 }

@@ -26,6 +26,7 @@ static const Model models[] = {
      0, 0},
     {"__assert_func", RESULT_ANY, WRITE_NOTHING, NONE, NONE, NONE, NONE, MODEL_ASSERT_FAIL | IO, 0,
      0, 0},
+    {"__errno_location", RESULT_ERRNO, WRITE_NOTHING, NONE, NONE, NONE, NONE, 0, 0, 0, 0},
     {"__fprintf_chk", RESULT_ANY, WRITE_NOTHING, NONE, 2, NONE, NONE, FORMATS | IO, 0, 0, 5},
     {"__printf_chk", RESULT_ANY, WRITE_NOTHING, NONE, 1, NONE, NONE, FORMATS | IO, 0, 0, 2},
     {"__snprintf_chk", RESULT_ANY, WRITE_UNKNOWN, 0, 4, 1, NONE, FORMATS, 0, 0, 16},

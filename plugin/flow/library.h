@@ -18,6 +18,7 @@ typedef enum {
   RESULT_BLOCK,       /* a new heap block of `count` * `factor` bytes, or null */
   RESULT_STACK_BLOCK, /* the same, but never null */
   RESULT_INSIDE,      /* null, or a pointer into the object of argument 0 */
+  RESULT_ERRNO,       /* the address of errno */
 } ModelResult;
 
 /* What happens to the `count` * `factor` bytes at `target`, or to all from there on. */

@@ -114,7 +114,7 @@ static void check_loop(const Function *function, const Shape *shape, const Recip
   assert_int_equal(loop.step, step);
   assert_int_equal(loop.lead, recipe->lead);
   assert_int_equal(loop.stays, recipe->stays);
-  assert_int_equal(loop.sole_exit, recipe->extra == EXTRA_NONE || recipe->extra == EXTRA_ABORT);
+  assert_int_equal(loop.sole_exit, recipe->extra == EXTRA_NONE);
 }
 
 static void loops_match_their_recipes(void **state) {

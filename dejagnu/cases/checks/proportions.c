@@ -12,7 +12,7 @@ static int *cells(int count) {
 
 int *mark_past_the_last(int count) {
   int *block = cells(count);
-  block[count] = 1; /* { dg-warning "any other size.*CWE-119" } */
+  block[count] = 1; /* { dg-warning "larger sizes.*CWE-119" } */
   return block;
 }
 
@@ -70,4 +70,11 @@ int append_what_fits(void) {
   char text[6] = "abc";
   append(text, "de");
   return text[0];
+}
+
+int *count_taken_for_bytes(int count) {
+  int *block = malloc(count);
+  for (int i = 0; block && i < count; i++)
+    block[i] = 0; /* { dg-warning "CWE-119" } */
+  return block;
 }
