@@ -74,7 +74,9 @@ int append_what_fits(void) {
 
 int *count_taken_for_bytes(int count) {
   int *block = malloc(count);
-  for (int i = 0; block && i < count; i++)
+  if (!block)
+    return NULL;
+  for (int i = 0; i < count; i++)
     block[i] = 0; /* { dg-warning "CWE-119" } */
   return block;
 }
