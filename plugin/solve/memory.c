@@ -141,7 +141,7 @@ void draft_write(Store *store, ObjectId object, ContentsId contents) {
   if (written->kind == OBJECT_VIEW)
     draft_disturb(store, EFFECT_INDIRECT_WRITE);
   else if (written->kind == OBJECT_GLOBAL ? store->effects->globals[written->index].shared
-                                          : draft_entry(store, object).escaped)
+                                          : draft_entry(store, object).escaped != 0)
     draft_disturb(store, EFFECT_SHARED_WRITE);
   if (object_keeps_contents(store, object))
     draft_put(store, (MemoryEntry){object, contents, draft_entry(store, object).escaped});

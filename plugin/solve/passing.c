@@ -60,9 +60,9 @@ static void find_reachable(Frame *frame, const Instruction *call, FunctionId cal
   const Function *function = &store->effects->program->functions.items[callee];
   for (uint32_t i = 0; i < call->list_count && memory.count; i++) {
     ObjectId view = view_passed(frame, call, function, i);
-    Cells cells =
-        cells_at(store, view == NO_ID ? CONTENTS_UNKNOWN
-                                      : memory_entry(store, frame->memory, view).contents);
+    if (view == NO_ID)
+      continue;
+    Cells cells = cells_at(store, memory_entry(store, frame->memory, view).contents);
     for (uint32_t k = 0; k < cells.count; k++)
       add_targets(store, cells.items[k].value, passed);
   }
@@ -243,7 +243,7 @@ static MemoryId take_memory(Frame *frame, const Instruction *call, FunctionId ca
   draft_disturb(store, (uint8_t)returned.flags);
   for (uint32_t i = 0; i < passed->count && !blind; i++) {
     MemoryEntry entry = memory_entry(store, output, passed->items[i]);
-    entry.escaped |= draft_entry(store, entry.object).escaped;
+    entry.escaped = entry.escaped || draft_entry(store, entry.object).escaped;
     draft_put(store, entry);
   }
   for (uint32_t i = 0; i < returned.count; i++) {
