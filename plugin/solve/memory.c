@@ -140,8 +140,8 @@ void draft_write(Store *store, ObjectId object, ContentsId contents) {
   const Object *written = object_at(store, object);
   if (written->kind == OBJECT_VIEW)
     draft_disturb(store, EFFECT_INDIRECT_WRITE);
-  else if (written->kind == OBJECT_GLOBAL ? store->effects->globals[written->index].shared
-                                          : draft_entry(store, object).escaped != 0)
+  else if (draft_entry(store, object).escaped &&
+           (written->kind != OBJECT_GLOBAL || store->effects->globals[written->index].shared))
     draft_disturb(store, EFFECT_SHARED_WRITE);
   if (object_keeps_contents(store, object))
     draft_put(store, (MemoryEntry){object, contents, draft_entry(store, object).escaped});

@@ -243,7 +243,7 @@ static MemoryId take_memory(Frame *frame, const Instruction *call, FunctionId ca
   draft_disturb(store, (uint8_t)returned.flags);
   for (uint32_t i = 0; i < passed->count && !blind; i++) {
     MemoryEntry entry = memory_entry(store, output, passed->items[i]);
-    entry.escaped = entry.escaped || draft_entry(store, entry.object).escaped;
+    entry.escaped |= draft_entry(store, entry.object).escaped;
     draft_put(store, entry);
   }
   for (uint32_t i = 0; i < returned.count; i++) {

@@ -13,8 +13,10 @@ typedef uint32_t ValueId, ObjectId, ContentsId, MemoryId;
 typedef struct {
   ObjectId object;
   ContentsId contents : 31;
-  uint32_t escaped : 1; /* unknown pointers may point to it */
+  bool escaped : 1; /* unknown pointers may point to it */
 } MemoryEntry;
+
+_Static_assert(sizeof(MemoryEntry) == 2 * sizeof(uint32_t), "an interned key has no padding");
 
 /* A stretch of an object, in bits, made of elements that each hold a member of `value`. */
 typedef struct {
