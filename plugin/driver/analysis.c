@@ -72,7 +72,7 @@ Analysis *analysis_run(const Program *program, const Options *options) {
   end_phase(analysis, PHASE_SOLVING, &start);
   analysis->survey = survey_solution(solved->solution, options->checks);
   end_phase(analysis, PHASE_CHECKING, &start);
-  analysis->replay_steps =
+  analysis->replay =
       gather_evidence(solved->solution, &analysis->survey, options->level, &analysis->findings);
   finding_set_finish(&analysis->findings);
   end_phase(analysis, PHASE_REPLAY, &start);

@@ -28,7 +28,7 @@ struct Analysis {
   Survey survey;
   FindingSet findings;
   ProbeList probes;
-  uint64_t replay_steps;
+  ReplayWork replay;
   double seconds[PHASE_COUNT];
 };
 

@@ -41,7 +41,9 @@ static void write_work(const Analysis *analysis, FILE *out) {
   fprintf(out, "ipa: contexts: %" PRIu32 " of %" PRIu32 " solved\n", contexts,
           solution->instances.count);
   fprintf(out, "ipa: steps: %" PRIu64 " of %" PRIu64 "\n", steps, budget);
-  fprintf(out, "ipa: replay steps: %" PRIu64 "\n", analysis->replay_steps);
+  fprintf(out, "ipa: replay steps: %" PRIu64 "\n", analysis->replay.steps);
+  fprintf(out, "ipa: replays cut short: %" PRIu32 " of %" PRIu32 "\n", analysis->replay.incomplete,
+          analysis->replay.searches);
 }
 
 static void write_tallies(const Analysis *analysis, FILE *out) {

@@ -138,8 +138,8 @@ static void search_at_level(Inquiry *inquiry, const Survey *survey, int level) {
   }
 }
 
-uint64_t gather_evidence(Solution *solution, const Survey *survey, int level,
-                         FindingSet *findings) {
+ReplayWork gather_evidence(Solution *solution, const Survey *survey, int level,
+                           FindingSet *findings) {
 
   Inquiry inquiry = {.callers = find_callers(solution)};
   replay_init(&inquiry.replay, solution, findings);
@@ -155,8 +155,9 @@ uint64_t gather_evidence(Solution *solution, const Survey *survey, int level,
   }
   if (level >= 3)
     add_unproved(solution, survey, findings);
-  uint64_t steps = inquiry.replay.terms.steps;
+  ReplayWork work = {inquiry.replay.terms.steps, inquiry.replay.searches,
+                     inquiry.replay.incomplete_searches};
   replay_free(&inquiry.replay);
   free(inquiry.callers);
-  return steps;
+  return work;
 }

@@ -6,7 +6,13 @@
 #include "plugin/check/survey.h"
 #include "plugin/evidence/finding_set.h"
 
-/* Adds the findings up to `level`, and returns the steps that the searches took. */
-uint64_t gather_evidence(Solution *solution, const Survey *survey, int level, FindingSet *findings);
+typedef struct {
+  uint64_t steps;
+  uint32_t searches, incomplete; /* those that a limit kept from trying every path */
+} ReplayWork;
+
+/* Adds the findings up to `level`. */
+ReplayWork gather_evidence(Solution *solution, const Survey *survey, int level,
+                           FindingSet *findings);
 
 #endif

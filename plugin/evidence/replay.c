@@ -181,6 +181,8 @@ uint64_t replay_search(Replay *replay, Search search) {
       give_out(replay);
       break;
     }
+  replay->searches++;
+  replay->incomplete_searches += replay->result == SEARCH_GAVE_OUT;
   trail_undo(&replay->trail, 0);
   interner_free(&replay->fork_places);
   arena_free(&arena);

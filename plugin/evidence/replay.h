@@ -243,6 +243,7 @@ typedef struct {
   Layout *layouts;
   ThingId *global_things, *function_things; /* may be stale: check the thing */
   Arena arena;
+  uint32_t searches, incomplete_searches;
 
   Search search;
   SearchResult result;
