@@ -22,12 +22,12 @@ static bool argument_fits(const Frame *frame, const Instruction *call, const Fun
 /* The view whose start this argument points to, or NO_ID. */
 static ObjectId view_passed(const Frame *frame, const Instruction *call, const Function *callee,
                             uint32_t index) {
-  if (index >= MAX_NARROWED_ARGUMENTS || !argument_fits(frame, call, callee, index))
+  if (index >= MAX_NARROWED_ARGUMENTS)
     return NO_ID;
   const Pointer *pointer = pointer_at(frame->store, argument_value(frame, call, index));
   bool is_view = pointer->target_count == 1 && pointer->offset == frame->store->zero_offset &&
                  object_at(frame->store, pointer->targets[0])->kind == OBJECT_VIEW;
-  return is_view ? pointer->targets[0] : NO_ID;
+  return is_view && argument_fits(frame, call, callee, index) ? pointer->targets[0] : NO_ID;
 }
 
 static void add_targets(const Store *store, ValueId value, IdVector *objects) {
