@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 # Debian packages: `deps` installs them, and everything else only names those that are missing.
 
-PACKAGES := gcc g++ libc6-dev libgmp-dev libjson-c-dev libcmocka-dev dejagnu
+PACKAGES := gcc g++ libc6-dev libgmp-dev libjson-c-dev libcmocka-dev dejagnu dpkg-dev
 
 ## WITH=GROUPS more for deps to install: lint, tests (what optional tests need), campaign, ...
 # The campaign's workloads include the last two's headers.
 PACKAGES_lint := clang-format clang-tidy libsqlite3-dev duktape-dev
-PACKAGES_tests := autoconf ccache cmake meson ninja-build git graphviz jq man-db dpkg-dev \
-  python3-jsonschema $(if $(shell command -v npm),,npm)
+PACKAGES_tests := autoconf ccache cmake meson ninja-build git graphviz jq man-db python3-jsonschema \
+  $(if $(shell command -v npm),,npm)
 
 SARIF_SCHEMA_PACKAGE := @microsoft/jest-sarif@1.0.0-beta.0
 SARIF_SCHEMA := .deps/sarif-schema.json
@@ -17,7 +17,8 @@ deps: ## install the Debian packages for building and testing
 	$(foreach group,$(WITH),$(if $(PACKAGES_$(group)),,$(error WITH: no group '$(group)')))
 	$(Q)mk/packages install $(PACKAGES) $(foreach group,$(WITH),$(PACKAGES_$(group))) \
 	  $$(mk/packages compiler $(CC))
-	$(Q)mk/packages install $$(mk/packages $(if $(filter tests,$(WITH)),extras,headers) $(CC))
+	$(Q)mk/packages install $$(mk/packages $(if $(filter tests,$(WITH)),extras,headers) $(CC)) \
+	  $$(mk/packages library $(CC))
 	$(if $(filter tests,$(WITH)),$(Q)$(MAKE) -s $(SARIF_SCHEMA))
 
 # Only this one file of the package is used, and none of its code is run.

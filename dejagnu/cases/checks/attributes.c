@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What attributes say of functions that have no body here. */
+/* GCC 11 repeats some findings after inlining: see diagnostics/no-repeats-inlined.c. */
+/* { dg-prune-output "-Wstringop-over|note: destination object|note: in a call to" } */
 #include <stddef.h>
 
 void needs_name(int id, const char *name) __attribute__((nonnull(2)));

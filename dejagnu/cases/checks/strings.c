@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* String literals and the string functions. */
-/* { dg-prune-output "-Wstringop-overflow|note: destination object" } */
+/* GCC 11 repeats some findings after inlining: see diagnostics/no-repeats-inlined.c. */
+/* { dg-prune-output "-Wstringop-over|note: destination object" } */
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
