@@ -116,6 +116,13 @@ bool machine_overflows(Operator op, IntType type, Bits a, Bits b) {
   return exceeds || machine_wrap(type, exact) != exact;
 }
 
+Bits machine_swap_bytes(IntType type, Bits value) {
+  Bits swapped = 0;
+  for (int bits = 0; bits < type.width; bits += 8, value >>= 8)
+    swapped = swapped << 8 | (value & 0xff);
+  return machine_wrap(type, swapped);
+}
+
 char *machine_format(IntType type, Bits value, char text[MACHINE_TEXT_SIZE]) {
   char *end = text + MACHINE_TEXT_SIZE;
   char *start = end;

@@ -67,6 +67,9 @@ bool machine_apply(Operator op, IntType type, Bits a, Bits b, Bits *result);
  */
 bool machine_overflows(Operator op, IntType type, Bits a, Bits b);
 
+/* For a type of whole bytes. */
+Bits machine_swap_bytes(IntType type, Bits value);
+
 /* Writes decimal digits and returns `text`. */
 char *machine_format(IntType type, Bits value, char text[MACHINE_TEXT_SIZE]);
 

@@ -60,6 +60,8 @@ Number number_narrow(Number old, Number next);
    bottom operand. Unary operators ignore b. */
 Number number_apply(Operator op, Number a, Number b, OverflowRule rule);
 Number number_convert(Number n, IntType to);
+/* For a type of whole bytes. It is its own inverse, and so its own backward step. */
+Number number_swap_bytes(Number n);
 Truth number_compare(Comparison comparison, Number a, Number b);
 /* machine_overflows over all pairs of members, for signed and unsigned types. */
 Truth number_overflows(Operator op, Number a, Number b);

@@ -180,6 +180,14 @@ Number number_convert(Number n, IntType to) {
   return number_convert_into(n, number_top(to));
 }
 
+Number number_swap_bytes(Number n) {
+  if (number_is_bottom(n))
+    return n;
+  if (number_is_constant(n))
+    return number_constant(n.type, machine_swap_bytes(n.type, n.low));
+  return number_contains(n, 0) ? number_top(n.type) : number_nonzero(n.type);
+}
+
 static Truth truth_of(bool may_hold, bool may_fail) {
   if (!may_hold)
     return TRUTH_NEVER;

@@ -62,7 +62,8 @@ static uint32_t modelled_accesses(const Site *site, Access *accesses) {
   const Number *factor = site->operands[site_argument(site, model->factor)].number;
   uint32_t count = 0;
   Bytes length;
-  if (model_writes_text(model) && target && source && site->text_length) {
+  if ((model_writes_text(model) || model_formats_text(model)) && target && source &&
+      site->text_length) {
     length = bytes_of(site->text_length);
     accesses[count++] = (Access){target, source, 0, {length.least + 1, length.most + 1}};
   } else if (model->flags & MODEL_EXACT_COUNT && (model->factor == NO_ARGUMENT || factor) &&

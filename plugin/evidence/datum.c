@@ -171,8 +171,7 @@ static bool is_known(const Replay *replay, Datum datum) {
   return datum.weighs_known || (constant && datum.note);
 }
 
-/* The younger of the two, with the doubts of both. */
-static Datum merged(const Replay *replay, TermId term, Datum a, Datum b) {
+Datum datum_merge(const Replay *replay, TermId term, Datum a, Datum b) {
   Datum younger = b.born > a.born ? b : a;
   return (Datum){.term = term,
                  .note = younger.note,
@@ -183,7 +182,7 @@ static Datum merged(const Replay *replay, TermId term, Datum a, Datum b) {
 }
 
 Datum datum_combine(Replay *replay, TermId term, Datum a, Datum b) {
-  Datum result = datum_noted(replay, merged(replay, term, a, b), NOTE_COMPUTED, NO_ID);
+  Datum result = datum_noted(replay, datum_merge(replay, term, a, b), NOTE_COMPUTED, NO_ID);
   replay->notes.items[result.note].other_parent = b.born > a.born ? a.note : b.note;
   return result;
 }
@@ -232,8 +231,8 @@ static TermId compare_pointers(Replay *replay, Comparison comparison, Datum a, D
 }
 
 Datum datum_compare(Replay *replay, Comparison comparison, Datum a, Datum b) {
-  return merged(replay,
-                a.thing ? compare_pointers(replay, comparison, a, b)
-                        : term_compare(&replay->terms, comparison, a.term, b.term),
-                a, b);
+  return datum_merge(replay,
+                     a.thing ? compare_pointers(replay, comparison, a, b)
+                             : term_compare(&replay->terms, comparison, a.term, b.term),
+                     a, b);
 }

@@ -140,7 +140,6 @@ static void search_at_level(Inquiry *inquiry, const Survey *survey, int level) {
 
 ReplayWork gather_evidence(Solution *solution, const Survey *survey, int level,
                            FindingSet *findings) {
-
   Inquiry inquiry = {.callers = find_callers(solution)};
   replay_init(&inquiry.replay, solution, findings);
   inquiry.replay.checks = survey->checks;

@@ -1,16 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The library models on one path. */
+#include "plugin/evidence/library_call.h"
 #include "plugin/evidence/readings.h"
 
-typedef struct {
-  Replay *replay;
-  const Instruction *instruction;
-  FunctionId callee;
-  const Model *model;
-  Type result;
-} Call;
-
-static Datum argument(const Call *call, uint32_t index, TypeKind kind) {
+Datum call_argument(const LibraryCall *call, uint32_t index, TypeKind kind) {
   Replay *replay = call->replay;
   const VariableId *list = instruction_list(current(replay)->function, call->instruction);
   if (index < call->instruction->list_count &&
@@ -19,79 +12,19 @@ static Datum argument(const Call *call, uint32_t index, TypeKind kind) {
   return datum_unknown(replay, (Type){kind, offset_type_of(replay)}, SOURCE_HIDDEN);
 }
 
-static void remember_length(Replay *replay, Datum text, TermId length) {
-  if (text.thing <= NULL_THING)
-    return;
-  Thing *measured = TRAIL_EDIT(&replay->trail, replay->things, text.thing);
-  measured->text_length = length;
-  measured->text_offset = text.term;
-}
-
-/* Text is as long as its sender likes only while it is whole and just as it came in. Returns the
-   greatest length that it may then have, or 0. */
-static int64_t longest_input(const Replay *replay, Datum text, NoteId *note) {
-  const Write *write = thing_last_change(replay, text.thing);
-  if (!term_is_constant(&replay->terms, text.term) || term_at(&replay->terms, text.term)->value)
-    return 0;
-  if (!write)
-    return thing_at(replay, text.thing)->holds == SOURCE_INPUT ? LONGEST_INPUT_TEXT : 0;
-  *note = write->value.note;
-  bool whole = write->kind == WROTE_INPUT && !write->offset && write->size < 8 * LONGEST_INPUT_TEXT;
-  return whole ? write->size / 8 - 1 : 0;
-}
-
-static Datum unknown_length(Replay *replay, Datum text, int64_t shortest) {
-  const Thing *thing = thing_at(replay, text.thing);
-  Datum length = {.note = text.note, .born = replay->cursor.time};
-  int64_t longest = longest_input(replay, text, &length.note);
-  bool input = longest > 1;
-  if (thing->text_length && thing->text_offset == text.term) {
-    length.term = thing->text_length;
-    return length;
-  }
-  longest = input ? longest : LONGEST_INPUT_TEXT;
-  if (thing->size && number_max(term_range(&replay->terms, thing->size)) <= longest)
-    longest = number_max(term_range(&replay->terms, thing->size)) - 1;
-  /* Programs take a line of input not to be empty, and it hardly ever is. */
-  Number range = number_between(offset_type_of(replay), shortest + (input && shortest < longest),
-                                longest > shortest ? longest : shortest + 1);
-  length.term = datum_number(replay, range, input ? SOURCE_INPUT : SOURCE_HIDDEN).term;
-  remember_length(replay, text, length.term);
-  if (input)
-    note_result(replay, library_find("strlen"), text, length);
-  return length;
-}
-
-Datum model_text_length(Replay *replay, Datum text) {
-  Datum length = text;
-  length.thing = 0;
-  for (int64_t at = 0;; at++) {
-    Datum byte = things_read(replay, (Location){text, 8 * at, 8}, BYTE_TYPE, NO_ID);
-    if (!term_is_constant(&replay->terms, byte.term) || at == MAX_TEXT_SCANNED)
-      return unknown_length(replay, text, at);
-    add_doubt(&length, byte.doubt);
-    length.unfounded |= byte.unfounded;
-    replay->terms.steps++;
-    if (term_at(&replay->terms, byte.term)->value == 0) {
-      length.term = offset_term(replay, at);
-      return length;
-    }
-  }
-}
-
-static Datum size_of(const Call *call) {
+static Datum size_of(const LibraryCall *call) {
   Replay *replay = call->replay;
   Terms *terms = &replay->terms;
   const Model *model = call->model;
   if (model->count == NO_ARGUMENT) {
-    Datum length = model_text_length(replay, argument(call, model->source, TYPE_POINTER));
+    Datum length = text_length(replay, call_argument(call, model->source, TYPE_POINTER));
     length.term = term_wrapping(terms, OP_ADD, length.term, offset_term(replay, 1));
     return length;
   }
-  Datum size = argument(call, model->count, TYPE_INTEGER);
+  Datum size = call_argument(call, model->count, TYPE_INTEGER);
   size.term = term_convert(terms, size.term, offset_type_of(replay));
   if (model->factor != NO_ARGUMENT) {
-    TermId factor = term_convert(terms, argument(call, model->factor, TYPE_INTEGER).term,
+    TermId factor = term_convert(terms, call_argument(call, model->factor, TYPE_INTEGER).term,
                                  offset_type_of(replay));
     size.term = term_wrapping(terms, OP_MUL, size.term, factor);
   }
@@ -105,13 +38,9 @@ static int64_t known_bits(const Replay *replay, Datum size) {
   return known ? 8 * number_min(bytes) : UNKNOWN_SIZE;
 }
 
-static Datum text_byte(Replay *replay, Datum text, int64_t at) {
-  return things_read(replay, (Location){text, 8 * at, 8}, BYTE_TYPE, NO_ID);
-}
-
 /* Whether a scanf format is known to let each number be anything: it has no width, and no %n. */
-static bool scans_freely(const Call *call) {
-  Datum format = argument(call, call->model->source, TYPE_POINTER);
+static bool scans_freely(const LibraryCall *call) {
+  Datum format = call_argument(call, call->model->source, TYPE_POINTER);
   Bits previous = 0;
   for (int64_t at = 0; at < MAX_TEXT_SCANNED; at++) {
     const Term *byte = term_at(&call->replay->terms, text_byte(call->replay, format, at).term);
@@ -125,21 +54,23 @@ static bool scans_freely(const Call *call) {
   return true;
 }
 
-/* Parsing text that the path knows yields no input. */
-static bool reads_input(const Call *call) {
+/* Parsing text that the path knows, or that the program printed itself, yields no input. */
+static bool reads_input(const LibraryCall *call) {
   if (call->model->flags & MODEL_SCANS && !scans_freely(call))
     return false;
-  return call->model->flags & MODEL_WAITS || !call->instruction->list_count ||
-         !term_is_constant(&call->replay->terms,
-                           text_byte(call->replay, argument(call, 0, TYPE_POINTER), 0).term);
+  if (call->model->flags & MODEL_WAITS || !call->instruction->list_count)
+    return true;
+  Datum text = call_argument(call, 0, TYPE_POINTER);
+  const Write *write = thing_last_change(call->replay, text.thing);
+  return !(write && write->kind == WROTE_PRINTED) &&
+         !term_is_constant(&call->replay->terms, text_byte(call->replay, text, 0).term);
 }
 
 static Datum input_note(Replay *replay, Datum datum) {
-
   return datum_noted(replay, datum, NOTE_INPUT, NO_ID);
 }
 
-static void write_input(const Call *call, Location place) {
+static void write_input(const LibraryCall *call, Location place) {
   WriteKind kind = reads_input(call) ? WROTE_INPUT : WROTE_UNKNOWN;
   things_write(call->replay, place, kind, input_note(call->replay, (Datum){0}));
 }
@@ -149,22 +80,32 @@ static void forget_from(Replay *replay, Datum pointer) {
 }
 
 static void copy_text(Replay *replay, Location target, Datum source) {
-  TermId length = model_text_length(replay, source).term;
+  TermId length = text_length(replay, source).term;
   things_copy(replay, target, (Location){source, 0, target.size});
-  remember_length(replay, target.pointer, length);
+  text_set_length(replay, target.pointer, length);
 }
 
 static void append_text(Replay *replay, Datum target, Datum source) {
   Terms *terms = &replay->terms;
-  TermId old = model_text_length(replay, target).term;
-  Datum added = model_text_length(replay, source);
+  TermId old = text_length(replay, target).term;
+  Datum added = text_length(replay, source);
   TermId total = term_wrapping(terms, OP_ADD, old, added.term);
   Datum end = target;
   end.term = term_wrapping(terms, OP_ADD, target.term, old);
   added.term = term_wrapping(terms, OP_ADD, added.term, offset_term(replay, 1));
   int64_t bits = known_bits(replay, added);
   things_copy(replay, (Location){end, 0, bits}, (Location){source, 0, bits});
-  remember_length(replay, target, total);
+  text_set_length(replay, target, total);
+}
+
+static void print_text(const LibraryCall *call, Location target) {
+  Printed printed = format_print(call);
+  TermId length = format_stored_length(call, printed).term;
+  things_write(call->replay, target, printed.quotes_input ? WROTE_UNKNOWN : WROTE_PRINTED,
+               (Datum){0});
+  if (printed.exact && !printed.shortest.doubt && !printed.shortest.unfounded &&
+      number_min(term_range(&call->replay->terms, length)) >= 0)
+    text_set_length(call->replay, target.pointer, length);
 }
 
 /* Where parsing stops, and what stands there, can be chosen along with the number. */
@@ -175,26 +116,29 @@ static Datum rest_of_text(Replay *replay) {
                    (Thing){.kind = THING_UNKNOWN, .holds = SOURCE_FREE, .address = address});
 }
 
-static void write_target(const Call *call) {
+static void write_target(const LibraryCall *call) {
   Replay *replay = call->replay;
   const Model *model = call->model;
-  Location target = {argument(call, model->target, TYPE_POINTER), 0, UNKNOWN_SIZE};
+  Location target = {call_argument(call, model->target, TYPE_POINTER), 0, UNKNOWN_SIZE};
   if (model->flags & MODEL_END_POINTER)
     target.size = offset_type_of(replay).width;
   else if (model->write == WRITE_STRING ||
            (model->count != NO_ARGUMENT && model->write != WRITE_APPEND))
     target.size = known_bits(replay, size_of(call));
   if (model->write == WRITE_APPEND && model_writes_text(model))
-    append_text(replay, target.pointer, argument(call, model->source, TYPE_POINTER));
+    append_text(replay, target.pointer, call_argument(call, model->source, TYPE_POINTER));
   else if (model->write == WRITE_STRING)
-    copy_text(replay, target, argument(call, model->source, TYPE_POINTER));
+    copy_text(replay, target, call_argument(call, model->source, TYPE_POINTER));
   else if (model->write == WRITE_COPY)
     things_copy(replay, target,
-                (Location){argument(call, model->source, TYPE_POINTER), 0, target.size});
+                (Location){call_argument(call, model->source, TYPE_POINTER), 0, target.size});
   else if (model->write == WRITE_ZERO)
     things_fill(replay, target, datum_constant(replay, BYTE_TYPE, 0));
   else if (model->write == WRITE_FILL)
-    things_fill(replay, target, datum_convert(replay, argument(call, 1, TYPE_INTEGER), BYTE_TYPE));
+    things_fill(replay, target,
+                datum_convert(replay, call_argument(call, 1, TYPE_INTEGER), BYTE_TYPE));
+  else if (model_formats_text(model))
+    print_text(call, target);
   else if (model->flags & MODEL_INPUT)
     write_input(call, target);
   else if (model->flags & MODEL_END_POINTER)
@@ -203,31 +147,35 @@ static void write_target(const Call *call) {
     things_write(replay, target, WROTE_UNKNOWN, (Datum){0});
 }
 
-static void apply_writes(const Call *call) {
+static void apply_writes(const LibraryCall *call) {
   const Model *model = call->model;
   for (uint32_t i = model->target; model->flags & MODEL_SCANS && i < call->instruction->list_count;
        i++) {
     /* How much is scanned into it is not known, so only what starts there counts as input. */
-    Datum pointer = argument(call, i, TYPE_POINTER);
+    Datum pointer = call_argument(call, i, TYPE_POINTER);
     forget_from(call->replay, pointer);
     write_input(call, (Location){pointer, 0, 8});
   }
   if (model->write != WRITE_NOTHING && !(model->flags & MODEL_SCANS))
     write_target(call);
   const Function *caller = current(call->replay)->function;
-  for (uint32_t i = model->source + 1;
-       model->flags & MODEL_PRINTS && i < call->instruction->list_count; i++)
+  uint32_t last_own = model->flags & MODEL_PRINTS         ? model->source
+                      : model->flags & MODEL_NAMES_SENDER ? model->count
+                                                          : NO_ARGUMENT;
+  for (uint32_t i = last_own + 1; i < call->instruction->list_count; i++)
     if (effects_external_use(call->replay->solution->effects, caller, call->instruction,
                              call->callee, i) &
         USE_WRITTEN)
-      forget_from(call->replay, argument(call, i, TYPE_POINTER));
+      forget_from(call->replay, call_argument(call, i, TYPE_POINTER));
   if (model->flags & MODEL_FREES)
-    forget_from(call->replay, argument(call, 0, TYPE_POINTER));
+    forget_from(call->replay, call_argument(call, 0, TYPE_POINTER));
+  if (model->flags & MODEL_ERRNO)
+    call->replay->cursor.errno_thing = 0;
   if (model->flags & MODEL_WAITS)
     things_disturb(call->replay, EFFECT_HANDLERS, NO_ID);
 }
 
-static Datum allocate(const Call *call) {
+static Datum allocate(const LibraryCall *call) {
   Replay *replay = call->replay;
   if (call->model->result == RESULT_BLOCK && replay->search.target_always_fails &&
       replay_fork(replay, 2)) {
@@ -244,67 +192,81 @@ static Datum allocate(const Call *call) {
   if (call->model->flags & MODEL_ZEROED)
     things_fill(replay, all, datum_constant(replay, BYTE_TYPE, 0));
   else if (call->model->flags & MODEL_FREES || call->model->source != NO_ARGUMENT)
-    things_copy(replay, all, (Location){argument(call, 0, TYPE_POINTER), 0, all.size});
+    things_copy(replay, all, (Location){call_argument(call, 0, TYPE_POINTER), 0, all.size});
   return block;
 }
 
-static Datum pointer_result(const Call *call) {
+static Datum errno_address(Replay *replay) {
+  if (!replay->cursor.errno_thing)
+    replay->cursor.errno_thing =
+        thing_new(replay, (Thing){.kind = THING_UNKNOWN, .holds = SOURCE_FREE}).thing;
+  return (Datum){.term = offset_term(replay, 0), .thing = replay->cursor.errno_thing};
+}
+
+static Datum pointer_result(const LibraryCall *call) {
   Replay *replay = call->replay;
   const Model *model = call->model;
   if (model->result == RESULT_BLOCK || model->result == RESULT_STACK_BLOCK)
     return allocate(call);
   if (model->result == RESULT_ERRNO)
-    return thing_new(replay, (Thing){.kind = THING_UNKNOWN, .holds = SOURCE_FREE});
+    return errno_address(replay);
   if (model->result == RESULT_ARGUMENT)
-    return argument(call, 0, TYPE_POINTER);
+    return call_argument(call, 0, TYPE_POINTER);
   Thing thing = {.kind = THING_UNKNOWN,
                  .holds = model->flags & MODEL_INPUT_RESULT ? SOURCE_INPUT : 0};
   if (model->flags & (MODEL_INPUT | MODEL_INPUT_RESULT)) /* whether there is any can be chosen */
     thing.address = datum_number(replay, number_top(call->result.integer), SOURCE_FREE).term;
   else
-    thing_escape(replay, argument(call, 0, TYPE_POINTER).thing);
+    thing_escape(replay, call_argument(call, 0, TYPE_POINTER).thing);
   Datum pointer = thing_new(replay, thing);
   return thing.holds ? input_note(replay, pointer) : pointer;
 }
 
-static Datum computed_result(const Call *call) {
+static Datum computed_result(const LibraryCall *call) {
   Replay *replay = call->replay;
   Terms *terms = &replay->terms;
   IntType type = call->result.integer;
-  Datum a = argument(call, 0, TYPE_INTEGER);
-  TermId result =
-      call->model->result == RESULT_MAGNITUDE
-          ? term_convert(terms, term_wrapping(terms, OP_ABS, a.term, a.term), type)
-          : datum_number(replay, model_arithmetic(call->model, term_refresh(terms, a.term), type),
-                         SOURCE_HIDDEN)
-                .term;
+  Datum a = call_argument(call, 0, TYPE_INTEGER);
+  TermId result;
+  if (call->model->result == RESULT_MAGNITUDE)
+    result = term_convert(terms, term_wrapping(terms, OP_ABS, a.term, a.term), type);
+  else if (call->model->result == RESULT_SWAPPED)
+    result = term_swap_bytes(terms, term_convert(terms, a.term, type));
+  else
+    result = datum_number(replay, model_arithmetic(call->model, term_refresh(terms, a.term), type),
+                          SOURCE_HIDDEN)
+                 .term;
   return datum_combine(replay, result, a, a);
 }
 
-static bool has_flags(const Call *call) {
-  const Term *flags =
-      term_at(&call->replay->terms, argument(call, call->model->count + 1U, TYPE_INTEGER).term);
+static bool has_flags(const LibraryCall *call) {
+  const Term *flags = term_at(&call->replay->terms,
+                              call_argument(call, call->model->count + 1U, TYPE_INTEGER).term);
   return flags->kind != TERM_CONSTANT || flags->value;
 }
 
-static Datum number_result(const Call *call) {
+static Datum number_result(const LibraryCall *call) {
   Replay *replay = call->replay;
   Terms *terms = &replay->terms;
   const Model *model = call->model;
   if (model->result == RESULT_LENGTH && model->count == NO_ARGUMENT) {
-    Datum length = model_text_length(replay, argument(call, 0, TYPE_POINTER));
+    Datum length = text_length(replay, call_argument(call, 0, TYPE_POINTER));
     return datum_combine(replay, term_convert(terms, length.term, call->result.integer), length,
                          length);
   }
   if (model->result == RESULT_MAGNITUDE || model->result == RESULT_BIT_COUNT ||
-      model->result == RESULT_BIT_INDEX)
+      model->result == RESULT_BIT_INDEX || model->result == RESULT_SWAPPED)
     return computed_result(call);
+  Printed printed = model_formats_text(model) ? format_print(call) : (Printed){0};
+  if (printed.exact)
+    return datum_combine(replay, term_convert(terms, printed.shortest.term, call->result.integer),
+                         printed.shortest, printed.shortest);
   bool input = model->flags & MODEL_INPUT_RESULT && reads_input(call);
   uint8_t source = input ? SOURCE_INPUT : model->flags & MODEL_INPUT ? SOURCE_FREE : SOURCE_OUTSIDE;
   Datum result = datum_imported(replay, call->instruction->result, source);
   if (model->result == RESULT_TRANSFERRED && !(model->flags & MODEL_TRUNCATES && has_flags(call))) {
-    TermId most =
-        term_convert(terms, argument(call, model->count, TYPE_INTEGER).term, call->result.integer);
+    TermId most = term_convert(terms, call_argument(call, model->count, TYPE_INTEGER).term,
+                               call->result.integer);
     path_assume(replay, term_compare(terms, CMP_LE, result.term, most));
     term_narrow(terms, result.term,
                 number_between(call->result.integer, model->low, LONGEST_INPUT_TEXT));
@@ -312,26 +274,25 @@ static Datum number_result(const Call *call) {
   return input ? input_note(replay, result) : result;
 }
 
-/* A function such as strcmp or memchr, whose result says something of the bytes that it is given.
- */
+/* Like strcmp or memchr, whose result says something of the bytes that it is given. */
 static bool examines_arguments(const Model *model) {
   bool measures = model->result == RESULT_LENGTH && model->count == NO_ARGUMENT;
   return model->write == WRITE_NOTHING && !measures && model->result != RESULT_BLOCK &&
          !(model->flags & (MODEL_INPUT_RESULT | MODEL_WAITS));
 }
 
-static Datum result_of(const Call *call) {
+static Datum result_of(const LibraryCall *call) {
   Replay *replay = call->replay;
   const Model *model = call->model;
   for (uint32_t i = 0; examines_arguments(model) && i < call->instruction->list_count; i++)
     note_examined(
         replay,
         datum_of(replay, instruction_list(current(replay)->function, call->instruction)[i]).thing,
-        model->result == RESULT_INSIDE || model == library_find("strcspn"));
+        model->result == RESULT_INSIDE || model->text == TEXT_SPAN_UNTIL);
   /* The same text gives the same number, and the same name the same variable. */
   bool repeats = model->flags & MODEL_INPUT_RESULT && !(model->flags & MODEL_WAITS) &&
                  call->instruction->list_count;
-  Datum text = repeats ? argument(call, 0, TYPE_POINTER) : (Datum){0};
+  Datum text = repeats ? call_argument(call, 0, TYPE_POINTER) : (Datum){0};
   const Datum *earlier = repeats ? recall_result(replay, model, text) : NULL;
   if (earlier)
     return datum_convert(replay, *earlier, call->result);
@@ -342,11 +303,13 @@ static Datum result_of(const Call *call) {
 }
 
 Datum step_model(Replay *replay, const Instruction *instruction, FunctionId callee) {
-  Call call = {
+  LibraryCall call = {
       replay, instruction, callee, replay->solution->effects->functions[callee].model, {0}};
   Datum result = {0};
   if (instruction->result != NO_ID) {
     call.result = current_variable(replay, instruction->result)->type;
+    if (run_text_function(&call, &result))
+      return result;
     result = call.result.kind == TYPE_OTHER ? datum_unknown(replay, call.result, SOURCE_HIDDEN)
                                             : result_of(&call);
   }

@@ -134,7 +134,6 @@ static void bind_first_parameters(Replay *replay, const Instance *start) {
                                               : SOURCE_CALLER);
     if (function->flags & FUNCTION_MAIN && datum.thing) {
       replay->things.items[datum.thing].holds = SOURCE_INPUT;
-
       datum = datum_noted(replay, datum, NOTE_INPUT, parameter);
     }
     datum_set(replay, parameter, datum);

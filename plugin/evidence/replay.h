@@ -66,6 +66,7 @@ typedef enum {
   WROTE_BYTES,
   WROTE_COPY,
   WROTE_UNKNOWN,
+  WROTE_PRINTED, /* unknown too, but the program's own text */
   WROTE_INPUT
 } WriteKind;
 
@@ -182,7 +183,7 @@ typedef struct {
   uint32_t guessed_at;                 /* when rounds of a loop that may write were last skipped */
   Datum tested[2];                     /* by the last branch */
   InstructionId test;
-
+  ThingId errno_thing;  /* until a call may have set it; or 0 */
   bool has_sized_block; /* a block was allocated whose size is no constant */
 } Cursor;
 
@@ -326,7 +327,9 @@ Datum datum_from_value(Replay *replay, ValueId value, Type type, uint8_t sources
 Datum datum_imported(Replay *replay, VariableId variable, uint8_t sources);
 /* Adds a step to its history. */
 Datum datum_noted(Replay *replay, Datum datum, NoteKind kind, VariableId variable);
-/* `term`, made from both. */
+/* `term`, with the history of the younger and the doubts of both. */
+Datum datum_merge(const Replay *replay, TermId term, Datum a, Datum b);
+/* The same, as a step of its own. */
 Datum datum_combine(Replay *replay, TermId term, Datum a, Datum b);
 Datum datum_convert(Replay *replay, Datum datum, Type to);
 Datum datum_compare(Replay *replay, Comparison comparison, Datum a, Datum b);
@@ -336,7 +339,6 @@ TermId offset_term(Replay *replay, int64_t bytes);
 void step_plain(Replay *replay, const Instruction *instruction);
 /* models.c */
 Datum step_model(Replay *replay, const Instruction *instruction, FunctionId callee);
-Datum model_text_length(Replay *replay, Datum text);
 
 /* These return false where the path ends. control.c: */
 bool step_terminator(Replay *replay, const Instruction *terminator);

@@ -1,24 +1,35 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/evidence/scene.h"
 
+#include "plugin/evidence/library_call.h"
+
+/* Of the string that a library call leaves at its target; blank if it leaves none. */
+static Datum written_length(Replay *replay, const Scene *scene) {
+  const Site *site = &scene->site;
+  uint8_t source = site->model ? site_argument(site, site->model->source) : 0;
+  uint8_t target = source ? site_argument(site, site->model->target) : 0;
+  if (!target || !scene->data[source].thing || !scene->data[target].thing)
+    return (Datum){0};
+  if (model_formats_text(site->model)) {
+    LibraryCall call = {.replay = replay, .instruction = site->instruction, .model = site->model};
+    return format_stored_length(&call, format_print(&call));
+  }
+  if (!model_writes_text(site->model))
+    return (Datum){0};
+  Datum length = text_length(replay, scene->data[source]);
+  if (site->model->write != WRITE_APPEND)
+    return length;
+  Datum old = text_length(replay, scene->data[target]);
+  return datum_combine(replay, term_wrapping(&replay->terms, OP_ADD, old.term, length.term), old,
+                       length);
+}
+
 void scene_init(Replay *replay, Scene *scene, const Instruction *instruction) {
   Site *site = &scene->site;
   site_init(site, replay->solution->effects, current(replay)->function, instruction);
   for (uint32_t i = 0; i < site->operand_count; i++)
     scene->data[i] = datum_of(replay, site->operands[i].variable);
-  scene->text_length = (Datum){0};
-  uint8_t source = site->model ? site_argument(site, site->model->source) : 0;
-  uint8_t target = source ? site_argument(site, site->model->target) : 0;
-  if (target && model_writes_text(site->model) && scene->data[source].thing &&
-      scene->data[target].thing) {
-    scene->text_length = model_text_length(replay, scene->data[source]);
-    if (site->model->write == WRITE_APPEND) {
-      Datum old = model_text_length(replay, scene->data[target]);
-      scene->text_length = datum_combine(
-          replay, term_wrapping(&replay->terms, OP_ADD, old.term, scene->text_length.term), old,
-          scene->text_length);
-    }
-  }
+  scene->text_length = written_length(replay, scene);
   scene_refresh(replay, scene);
 }
 

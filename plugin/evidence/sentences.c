@@ -61,6 +61,8 @@ static const char *assignment(const Subject *subject, StringId name, const char 
 
 static const char *computation(const Subject *subject) {
   const Instruction *instruction = subject->instruction;
+  if (subject->value && instruction->opcode == DO_CALL)
+    return arena_printf(subject->arena, "'%s' returns %s", called_name(subject), subject->value);
   if (!subject->value || subject->note->thing || instruction->opcode == DO_OFFSET)
     return NULL;
   const char *spelling =

@@ -48,6 +48,7 @@ static Number forward(const Terms *terms, const Term *term) {
   switch (term->kind) {
   case TERM_APPLY: return number_apply(term->op, a, term_range(terms, term->b), term->rule);
   case TERM_CONVERT: return number_convert(a, term->type);
+  case TERM_SWAP: return number_swap_bytes(a);
   case TERM_COMPARE: return of_truth(number_compare(term->op, a, term_range(terms, term->b)));
   case TERM_OVERFLOWS: return of_truth(number_overflows(term->op, a, term_range(terms, term->b)));
   default: return number_top(term->type);
@@ -153,6 +154,13 @@ TermId term_convert(Terms *terms, TermId a, IntType to) {
   if (int_type_equal(term_at(terms, a)->type, to))
     return a;
   return compound(terms, (Term){.kind = TERM_CONVERT, .type = to, .a = a, .b = a});
+}
+
+TermId term_swap_bytes(Terms *terms, TermId a) {
+  const Term *source = term_at(terms, a);
+  return source->kind == TERM_SWAP
+             ? source->a
+             : compound(terms, (Term){.kind = TERM_SWAP, .type = source->type, .a = a, .b = a});
 }
 
 /* Takes a term apart as base + a small signed constant, if that sum cannot wrap on this path. */
@@ -271,6 +279,8 @@ static bool narrow_backward(Terms *terms, TermId id) {
   Number b = term_range(terms, term->b);
   if (term->kind == TERM_CONVERT)
     return term_narrow(terms, term->a, number_assume_converted(a, result));
+  if (term->kind == TERM_SWAP)
+    return term_narrow(terms, term->a, number_swap_bytes(result));
   if (term->kind == TERM_APPLY)
     number_assume_result(term->op, result, &a, &b, term->rule);
   else if (term->kind == TERM_COMPARE)

@@ -27,6 +27,7 @@ typedef enum {
   TERM_UNKNOWN,
   TERM_APPLY,
   TERM_CONVERT,
+  TERM_SWAP,
   TERM_COMPARE,
   TERM_OVERFLOWS
 } TermKind;
@@ -80,6 +81,7 @@ TermId term_constant(Terms *terms, IntType type, Bits value);
 TermId term_unknown(Terms *terms, uint32_t serial, Number range, uint8_t sources);
 TermId term_apply(Terms *terms, Operator op, TermId a, TermId b, OverflowRule rule);
 TermId term_convert(Terms *terms, TermId a, IntType to);
+TermId term_swap_bytes(Terms *terms, TermId a);
 /* These have TRUTH_TYPE. */
 TermId term_compare(Terms *terms, Comparison comparison, TermId a, TermId b);
 TermId term_overflows(Terms *terms, Operator op, TermId a, TermId b);

@@ -164,6 +164,7 @@ void things_copy(Replay *replay, Location to, Location from) {
 }
 
 void things_disturb(Replay *replay, uint8_t flags, FunctionId function) {
+  replay->cursor.errno_thing = 0;
   if (flags & ~EFFECT_SHARED_WRITE || function != NO_ID)
     VECTOR_PUSH(replay->disturbances, (Disturbance){replay->cursor.time, flags, function, 0, 0});
 }

@@ -49,7 +49,6 @@ static const Write *latest_overlap(Replay *replay, const Lookup *lookup) {
   WriteId at = lookup->head;
   for (int scanned = 0; at; at = replay->writes.items[at].previous, scanned++) {
     const Write *write = &replay->writes.items[at];
-
     if (scanned == MAX_WRITES_SCANNED ||
         (write->kind == WROTE_NOTHING ? is_same_place(write, extent)
                                       : writes_overlap(write, extent)))
@@ -87,7 +86,7 @@ static bool covers(const Write *write, const Write *extent) {
 static Found read_write(Replay *replay, const Lookup *lookup, const Write *write, Datum *value) {
   const Write *extent = &lookup->extent;
   *value = write->value;
-  if (write->kind == WROTE_UNKNOWN || write->kind == WROTE_INPUT)
+  if (write->kind >= WROTE_UNKNOWN)
     return write->kind == WROTE_INPUT ? FOUND_INPUT : FOUND_LOST;
   if (is_same_place(write, extent) && write->kind <= WROTE_NOTHING &&
       (write->value.thing != 0) == (lookup->type.kind == TYPE_POINTER)) {

@@ -32,7 +32,9 @@ static bool holds_concretely(const Terms *terms, TermId id) {
   Number a = term_range(terms, term->a);
   Bits b = term_range(terms, term->b).low;
   Bits value = machine_wrap(term->type, a.low);
-  if (term->kind == TERM_COMPARE)
+  if (term->kind == TERM_SWAP)
+    value = machine_swap_bytes(a.type, a.low);
+  else if (term->kind == TERM_COMPARE)
     value = machine_compare(term->op, a.type, a.low, b);
   else if (term->kind == TERM_OVERFLOWS)
     value = machine_overflows(term->op, a.type, a.low, b);
@@ -56,13 +58,19 @@ typedef struct {
   uint32_t tried, mark;
 } Trial;
 
-static TermId open_unknown(const Terms *terms) {
+static TermId first_open(const Terms *terms, TermKind kind) {
   for (uint32_t i = 0; i < terms->slice.count; i++) {
     TermId id = terms->slice.items[i];
-    if (term_at(terms, id)->kind == TERM_UNKNOWN && !number_is_constant(term_range(terms, id)))
+    if (term_at(terms, id)->kind == kind && !number_is_constant(term_range(terms, id)))
       return id;
   }
   return 0;
+}
+
+/* A range does not survive a byte swap, so the value is picked on the side that programs test. */
+static TermId open_unknown(const Terms *terms) {
+  TermId swapped = first_open(terms, TERM_SWAP);
+  return swapped ? swapped : first_open(terms, TERM_UNKNOWN);
 }
 
 /* Moves a trial on to its next value that leads to no contradiction. */

@@ -13,6 +13,7 @@ typedef enum {
   RESULT_BIT_INDEX,   /* from 0 to below that width; any value if the argument is zero */
   RESULT_ARGUMENT,    /* argument 0 itself */
   RESULT_MAGNITUDE,   /* the absolute value of argument 0 */
+  RESULT_SWAPPED,     /* argument 0 with its bytes in the opposite order */
   RESULT_LENGTH,      /* of the string at argument 0, and at most `count` if there is one */
   RESULT_TRANSFERRED, /* from `low` to `count` */
   RESULT_BLOCK,       /* a new heap block of `count` * `factor` bytes, or null */
@@ -32,6 +33,22 @@ typedef enum {
   WRITE_ZERO,
 } ModelWrite;
 
+/* What it works out from the text at argument 0. Only a replayed path knows texts that well. */
+typedef enum {
+  TEXT_NOTHING,
+  TEXT_COMPARE,        /* like strcmp, or strncmp if there is a `count` */
+  TEXT_COMPARE_FOLDED, /* strcasecmp, strncasecmp */
+  TEXT_COMPARE_BYTES,  /* memcmp */
+  TEXT_FIND,           /* strchr */
+  TEXT_FIND_LAST,      /* strrchr */
+  TEXT_FIND_BYTE,      /* memchr */
+  TEXT_FIND_TEXT,      /* strstr */
+  TEXT_FIND_ANY,       /* strpbrk */
+  TEXT_SPAN,           /* strspn */
+  TEXT_SPAN_UNTIL,     /* strcspn */
+  TEXT_NUMBER,         /* atoi, or strtol if it has MODEL_END_POINTER */
+} ModelText;
+
 typedef enum {
   MODEL_ZEROED = 1 << 0,       /* the new block is all zero */
   MODEL_INPUT = 1 << 1,        /* what it writes is unchecked input */
@@ -47,6 +64,8 @@ typedef enum {
   MODEL_END_POINTER = 1 << 11, /* it writes one pointer, into argument 0, unless `target` is null */
   MODEL_TRUNCATES = 1 << 12,   /* flags after `count` may make it return more than that */
   MODEL_BUILTIN = 1 << 13,     /* without `__builtin_`, the name is anybody's */
+  MODEL_LITTLE_ENDIAN = 1 << 14, /* the row holds only on such a target */
+  MODEL_NAMES_SENDER = 1 << 15,  /* it also writes through the arguments after `count` */
 } ModelFlag;
 
 /* Argument numbers are NO_ARGUMENT where they do not apply. */
@@ -54,6 +73,7 @@ typedef struct {
   const char *name;
   uint8_t result; /* ModelResult */
   uint8_t write;  /* ModelWrite */
+  uint8_t text;   /* ModelText */
   uint8_t target, source, count, factor;
   uint16_t flags; /* ModelFlag */
   int32_t low, high;
@@ -67,6 +87,11 @@ const Model *library_models(size_t *count);
 static inline bool model_writes_text(const Model *model) {
   return model->write == WRITE_STRING ||
          (model->write == WRITE_APPEND && model->count == NO_ARGUMENT);
+}
+
+/* Whether it prints into the buffer at `target`. */
+static inline bool model_formats_text(const Model *model) {
+  return model->flags & MODEL_PRINTS && model->target != NO_ARGUMENT;
 }
 
 /* The model of a library function, under any of its spellings (`__builtin_memcpy`,

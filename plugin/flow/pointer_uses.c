@@ -46,7 +46,8 @@ static uint8_t modelled_use(const Effects *effects, const Function *caller, cons
     use |= USE_WRITTEN;
   if (model->flags & MODEL_PRINTS && index > model->source)
     use |= format_use(effects, caller, instruction_list(caller, call)[model->source]);
-  if (index == 0 && model->flags & MODEL_FREES)
+  if ((index == 0 && model->flags & MODEL_FREES) ||
+      (index > model->count && model->flags & MODEL_NAMES_SENDER))
     use |= USE_WRITTEN;
   if (index == 0 && model->flags & (MODEL_KEEPS | MODEL_END_POINTER))
     use |= ANY_USE;

@@ -34,6 +34,20 @@ static int64_t bits_in(const Store *store, ValueId size, bool *exact) {
   return bounded ? 8 * number_max(*bytes) : UNKNOWN_SIZE;
 }
 
+static int64_t largest_count(const Call *call) {
+  ValueId count = argument(call, call->model->count);
+  if (!value_is_number(call->frame->store, count))
+    return INT64_MAX;
+  const Number *number = number_at(call->frame->store, count);
+  return number_min(*number) < 0 ? INT64_MAX : number_max(*number);
+}
+
+static void record_text_length(const Call *call, ValueId length) {
+  Frame *frame = call->frame;
+  if (direct_callee(frame->function, call->call) != NO_ID)
+    instance_records(frame->instance, frame->at)[RECORD_TEXT_LENGTH] = length;
+}
+
 /* Of the string that it reads, with any that it appends to. */
 static ValueId text_length(const Call *call) {
   Frame *frame = call->frame;
@@ -44,8 +58,7 @@ static ValueId text_length(const Call *call) {
                                                               *number_at(frame->store, length),
                                                               OVERFLOW_UNDEFINED));
   }
-  if (direct_callee(frame->function, call->call) != NO_ID)
-    instance_records(frame->instance, frame->at)[RECORD_TEXT_LENGTH] = length;
+  record_text_length(call, length);
   return length;
 }
 
@@ -67,6 +80,9 @@ static void write_target(const Call *call) {
     size = offset_constant(store, store->offset_type.width / 8);
   else if (model->write != WRITE_APPEND && model->count != NO_ARGUMENT)
     size = size_from(call, model->count, model->factor);
+  if (model_formats_text(model)) /* a count of zero stores not even the NUL */
+    record_text_length(call, value_of_exact_number(store, number_between(store->offset_type, -1,
+                                                                         largest_count(call) - 1)));
   bool exact;
   Place target = {pointer_argument(call, model->target), 0, bits_in(store, size, &exact)};
   if (target.size == 0 || pointer_is_only_null(pointer_at(store, target.pointer)))
@@ -146,14 +162,6 @@ static ValueId pointer_result(const Call *call) {
   }
   default: return store->any_pointer;
   }
-}
-
-static int64_t largest_count(const Call *call) {
-  ValueId count = argument(call, call->model->count);
-  if (!value_is_number(call->frame->store, count))
-    return INT64_MAX;
-  const Number *number = number_at(call->frame->store, count);
-  return number_min(*number) < 0 ? INT64_MAX : number_max(*number);
 }
 
 static bool may_exceed_count(const Call *call) {

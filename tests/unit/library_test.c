@@ -96,17 +96,29 @@ static void check_64_bits(const Sample *argument, uint64_t value) {
   }
 }
 
+static void check_swap(const Sample *argument, Bits value) {
+  IntType type = argument->number.type;
+  Bits swapped =
+      type.width == 32 ? __builtin_bswap32((uint32_t)value) : __builtin_bswap64((uint64_t)value);
+  Number claimed = model_arithmetic(library_find("__builtin_bswap32"), argument->number, type);
+  REQUIRE("bswap", number_contains(claimed, machine_wrap(type, swapped)), argument->number,
+          claimed);
+  assert_int_equal(number_is_constant(claimed), number_is_constant(argument->number));
+}
+
 static void arithmetic_covers_the_builtins(void **state) {
   (void)state;
   Random random = random_new(1);
   for (int round = 0; round < 4000; round++) {
     IntType type = {round % 2 ? 32 : 64, random_percent(&random, 50)};
     Sample argument = sample_number(&random, type);
-    for (unsigned i = 0; i < argument.count; i++)
+    for (unsigned i = 0; i < argument.count; i++) {
+      check_swap(&argument, argument.members[i]);
       if (type.width == 32)
         check_32_bits(&argument, (uint32_t)argument.members[i]);
       else
         check_64_bits(&argument, (uint64_t)argument.members[i]);
+    }
   }
 }
 

@@ -37,6 +37,7 @@ static bool evaluate(const World *world, Node *node) {
   switch (node->kind) {
   case TERM_APPLY: return machine_apply(node->op, node->type, a->value, b, &node->value);
   case TERM_CONVERT: node->value = machine_wrap(node->type, a->value); break;
+  case TERM_SWAP: node->value = machine_swap_bytes(node->type, a->value); break;
   case TERM_COMPARE: node->value = machine_compare(node->op, a->type, a->value, b); break;
   case TERM_OVERFLOWS: node->value = machine_overflows(node->op, a->type, a->value, b); break;
   default: break;
@@ -51,6 +52,7 @@ static TermId term_of(World *world, const Node *node) {
   switch (node->kind) {
   case TERM_APPLY: return term_wrapping(terms, node->op, a, b);
   case TERM_CONVERT: return term_convert(terms, a, node->type);
+  case TERM_SWAP: return term_swap_bytes(terms, a);
   case TERM_COMPARE: return term_compare(terms, node->op, a, b);
   case TERM_OVERFLOWS: return term_overflows(terms, node->op, a, b);
   default: return term_constant(terms, node->type, node->value);
@@ -66,7 +68,7 @@ static Node random_node(World *world) {
   do
     node.b = random_below(random, world->count);
   while (!int_type_equal(world->nodes[node.b].type, node.type));
-  switch (random_below(random, 10)) {
+  switch (random_below(random, 11)) {
   case 0:
   case 1:
     node.kind = TERM_CONSTANT;
@@ -80,6 +82,7 @@ static Node random_node(World *world) {
   case 5:
     node.kind = TERM_OVERFLOWS, node.type = TRUTH_TYPE, node.op = random_below(random, OP_MUL + 1);
     break;
+  case 6: node.kind = node.type.width % 8 ? TERM_CONVERT : TERM_SWAP; break;
   default:
     node.op = operators[random_below(random, COUNT_OF(operators))];
     node.b = operator_is_unary(node.op) ? node.a : node.b;

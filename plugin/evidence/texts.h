@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Strings on one path. */
+#ifndef IPA_EVIDENCE_TEXTS_H
+#define IPA_EVIDENCE_TEXTS_H
+
+#include "plugin/evidence/things.h"
+
+/* Bytes that are all known. */
+typedef struct {
+  char bytes[MAX_TEXT_SCANNED + 1]; /* with a NUL after them */
+  uint32_t length;
+  Datum history; /* of the pointer, with the doubts of every byte */
+} KnownText;
+
+typedef enum { UP_TO_NUL, PAST_NULS } TextEnd;
+
+/* Reads at most `most` bytes. If it meets an unknown one, it returns false and `known` holds those
+   before it. */
+bool text_read(Replay *replay, Datum pointer, int64_t most, TextEnd end, KnownText *known);
+Datum text_byte(Replay *replay, Datum text, int64_t at);
+/* In the offset type. */
+Datum text_length(Replay *replay, Datum text);
+/* It holds until the object is next written. */
+void text_set_length(Replay *replay, Datum text, TermId length);
+
+#endif
