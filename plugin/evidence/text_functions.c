@@ -31,23 +31,20 @@ static bool read_text(Inputs *inputs, uint32_t index, KnownText *text) {
   return true;
 }
 
-static bool give_number(const Inputs *inputs, int64_t low, int64_t high, Datum *result) {
+static bool give_number(const Inputs *inputs, int64_t value, Datum *result) {
   Replay *replay = inputs->call->replay;
-  if (inputs->call->result.kind != TYPE_INTEGER)
-    return false;
-  Number range = number_between(inputs->call->result.integer, low, high);
-  if (number_is_bottom(range))
+  Type type = inputs->call->result;
+  if (type.kind != TYPE_INTEGER || number_is_bottom(number_between(type.integer, value, value)))
     return false;
   *result = inputs->history;
-  result->term = datum_number(replay, range, SOURCE_HIDDEN).term;
+  result->term = term_constant(&replay->terms, type.integer, (Bits)value);
   *result = datum_noted(replay, *result, NOTE_COMPUTED, NO_ID);
   return true;
 }
 
-/* Only the sign of a comparison is specified. */
+/* Only the sign of a comparison is specified, so the host's magnitude is left out. */
 static bool give_order(const Inputs *inputs, int order, Datum *result) {
-  return give_number(inputs, order < 0 ? INT64_MIN : order > 0,
-                     order > 0 ? INT64_MAX : -(order < 0), result);
+  return give_number(inputs, (order > 0) - (order < 0), result);
 }
 
 /* The pointer to `place` in the text at argument 0, or null. */
@@ -91,7 +88,7 @@ static bool parse_number(Inputs *inputs, const KnownText *text, Datum *result) {
   char *end = NULL;
   errno = 0;
   int64_t value = strtoll(text->bytes, &end, (int)base);
-  if (errno || !give_number(inputs, value, value, result))
+  if (errno || !give_number(inputs, value, result))
     return false;
   if (has_end)
     things_write(call->replay,
@@ -107,17 +104,14 @@ static bool weigh_two_texts(Inputs *inputs, const KnownText *first, Datum *resul
     return false;
   const char *a = first->bytes;
   const char *b = second.bytes;
-  ModelText kind = inputs->call->model->text;
-  switch (kind) {
+  switch (inputs->call->model->text) {
   case TEXT_COMPARE: return give_order(inputs, strcmp(a, b), result);
   case TEXT_COMPARE_FOLDED: return give_order(inputs, strcasecmp(a, b), result);
   case TEXT_COMPARE_BYTES: return give_order(inputs, memcmp(a, b, first->length), result);
   case TEXT_FIND_TEXT: return give_place(inputs, first, strstr(a, b), result);
   case TEXT_FIND_ANY: return give_place(inputs, first, strpbrk(a, b), result);
-  default: {
-    int64_t span = (int64_t)(kind == TEXT_SPAN ? strspn(a, b) : strcspn(a, b));
-    return give_number(inputs, span, span, result);
-  }
+  case TEXT_SPAN: return give_number(inputs, (int64_t)strspn(a, b), result);
+  default: return give_number(inputs, (int64_t)strcspn(a, b), result);
   }
 }
 
