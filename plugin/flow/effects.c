@@ -14,11 +14,6 @@ static bool replaces_library(const Function *function, Trust trust) {
          (function->symbol.flags & both) == both;
 }
 
-static bool is_plain_address(const Function *function, VariableId pointer) {
-  VariableKind kind = function->variables.items[pointer_base(function, pointer)].kind;
-  return kind == VARIABLE_LOCAL || kind == VARIABLE_GLOBAL;
-}
-
 uint8_t effects_of_external(const Effects *effects, const Function *caller, const Instruction *call,
                             FunctionId callee) {
   if (callee == NO_ID)
@@ -223,6 +218,8 @@ static void find_hidden_writers(Effects *effects) {
     /* While another thread or a coroutine waits in unknown code, main goes on. */
     EntryKind beside_main = effects->trust == TRUST_NOTHING ? FROM_UNKNOWN : FROM_HANDLER;
     global->unknown_written |= writers[g].root_count && namers[g] & beside_main;
+    /* Another unit may make a handler of any root, or give it a pointer. */
+    global->handler_written |= effects->trust == TRUST_NOTHING && global->unknown_written;
   }
   free(namers);
   free(writers);

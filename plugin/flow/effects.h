@@ -65,7 +65,7 @@ typedef struct {
   bool constant;          /* always holds its initial value, which is in the graph */
   bool shared;            /* an unknown pointer may point to it */
   bool unknown_written;   /* unknown code may change it, if only by letting a root run */
-  bool handler_written;   /* a function whose address is taken may change it */
+  bool handler_written;   /* a signal handler may change it */
   bool starts_initial;    /* holds its initial value when main is entered */
   FunctionId sole_writer; /* the only root whose calls change it, or NO_ID */
   uint32_t bit;           /* in a GlobalSet */
@@ -99,6 +99,8 @@ bool effects_may_write(const Effects *effects, FunctionId function, GlobalId glo
 
 /* The variable that a pointer comes from by offsets and casts alone. */
 VariableId pointer_base(const Function *function, VariableId pointer);
+/* Whether that is the address of a local or a global. */
+bool is_plain_address(const Function *function, VariableId pointer);
 
 static inline bool global_set_has(const GlobalSet *set, uint32_t bit) {
   return set->words[bit / 64] >> (bit % 64) & 1;

@@ -61,9 +61,9 @@ uint8_t effects_external_use(const Effects *effects, const Function *caller,
   if (effects->functions[callee].model)
     return modelled_use(effects, caller, call, effects->functions[callee].model, index);
   const Function *function = &effects->program->functions.items[callee];
-  /* All that a pure function can do with a pointer is to return it. */
+  /* All that a pure function can do with a pointer is to return it, perhaps inside a structure. */
   if (function->flags & (FUNCTION_CONST | FUNCTION_PURE))
-    return call->result == NO_ID ? 0 : USE_LEAKED | USE_TRAVELS;
+    return USE_LEAKED | USE_TRAVELS;
   for (uint32_t i = 0; i < function->accesses.count && effects->trust == TRUST_SOURCE; i++)
     if (function->accesses.items[i].pointer == index)
       return function->accesses.items[i].writes ? USE_WRITTEN : 0;
@@ -79,6 +79,13 @@ static void add_use(Tracer *tracer, FunctionId f, VariableId variable, uint8_t u
     return;
   *uses |= use;
   VECTOR_PUSH(tracer->changed, (Place){f, variable});
+}
+
+/* A write that does not plainly name its object counts as one through an unknown pointer. */
+static void add_own_use(Tracer *tracer, FunctionId f, VariableId variable, uint8_t use) {
+  const Function *function = &tracer->effects->program->functions.items[f];
+  bool indirect = use & USE_WRITTEN && !is_plain_address(function, variable);
+  add_use(tracer, f, variable, indirect ? use | USE_TRAVELS : use);
 }
 
 static void add_list_use(Tracer *tracer, FunctionId f, const Instruction *instruction,
@@ -103,7 +110,7 @@ static void seed_call(Tracer *tracer, FunctionId f, const Instruction *call) {
       use = effects_external_use(effects, caller, call, callee, k);
     else
       use = takes_pointer(&effects->program->functions.items[callee], k) ? USE_TRAVELS : ANY_USE;
-    add_use(tracer, f, instruction_list(caller, call)[k], use);
+    add_own_use(tracer, f, instruction_list(caller, call)[k], use);
   }
 }
 
@@ -123,10 +130,10 @@ static void seed(Tracer *tracer, FunctionId f, const Instruction *instruction) {
     break;
   case DO_STORE:
     add_use(tracer, f, instruction->b, ANY_USE);
-    add_use(tracer, f, instruction->a, USE_WRITTEN);
+    add_own_use(tracer, f, instruction->a, USE_WRITTEN);
     break;
   case DO_COPY:
-  case DO_CLEAR: add_use(tracer, f, instruction->a, USE_WRITTEN); break;
+  case DO_CLEAR: add_own_use(tracer, f, instruction->a, USE_WRITTEN); break;
   case DO_RETURN: add_use(tracer, f, instruction->a, ANY_USE); break;
   case DO_CALL: seed_call(tracer, f, instruction); break;
   default: break;
@@ -194,4 +201,9 @@ VariableId pointer_base(const Function *function, VariableId pointer) {
     pointer = definition->a;
   }
   return pointer;
+}
+
+bool is_plain_address(const Function *function, VariableId pointer) {
+  VariableKind kind = function->variables.items[pointer_base(function, pointer)].kind;
+  return kind == VARIABLE_LOCAL || kind == VARIABLE_GLOBAL;
 }

@@ -134,6 +134,9 @@ void annotate(const Unit &unit, const Analysis *analysis) {
   /* The facts assume that the faults which a sanitizer is there to catch do not happen. */
   if (flag_sanitize)
     return;
+  /* A profile must match the flow graph of the build that uses it. */
+  if (profile_arc_flag || flag_test_coverage || flag_branch_probabilities)
+    return;
   Annotation annotation(unit);
   apply_claims(unit, analysis, annotation);
 }

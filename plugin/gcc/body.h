@@ -65,6 +65,7 @@ private:
   void load(VariableId result, const Place &place);
   void store(const Place &place, VariableId stored);
   void forget(Place place);
+  void lower_clobber(tree object);
   void copy(Place target, const Place &source);
   void assign(const Place &target, tree source);
 

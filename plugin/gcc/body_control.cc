@@ -132,8 +132,10 @@ void Body::lower_statement(gimple *statement) {
   case GIMPLE_PREDICT: return;
   default: break;
   }
-  if (gimple_clobber_p(statement))
+  if (gimple_clobber_p(statement)) {
+    lower_clobber(gimple_assign_lhs(statement));
     return;
+  }
   move_to(gimple_location(statement));
   if (gassign *assignment = dyn_cast<gassign *>(statement))
     lower_assignment(assignment);

@@ -241,6 +241,16 @@ void Body::forget(Place place) {
     emit_access(DO_STORE, place, NO_ID, fresh({}));
 }
 
+/* GCC drops the stores that come before a constructor. A variable's own end needs no such care,
+   since nothing may read it afterwards. */
+void Body::lower_clobber(tree object) {
+  if (TREE_CODE(object) != MEM_REF)
+    return;
+  Place storage = place(object);
+  storage.flags = INSTRUCTION_UNCHECKED;
+  forget(storage);
+}
+
 void Body::copy(Place target, const Place &source) {
   if (!target.size || !source.size)
     return;

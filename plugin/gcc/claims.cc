@@ -10,6 +10,14 @@ Bits width_mask(IntType type) {
   return machine_max({type.width, false});
 }
 
+/* GCC merges tests of neighbouring members, and copies of small objects, into one wide load. It
+   does not keep the padding that such a load takes in. */
+bool may_hold_padding(tree loaded) {
+  return TREE_CODE(loaded) == BIT_FIELD_REF || TREE_CODE(loaded) == VIEW_CONVERT_EXPR ||
+         (TREE_CODE(loaded) == MEM_REF &&
+          TYPE_REF_CAN_ALIAS_ALL(TREE_TYPE(TREE_OPERAND(loaded, 1))));
+}
+
 /* The result of a call or a load, or null. */
 tree result_of_interest(gimple *statement) {
   tree result = gimple_get_lhs(statement);
@@ -17,7 +25,9 @@ tree result_of_interest(gimple *statement) {
     return NULL_TREE;
   if (const gcall *call = dyn_cast<gcall *>(statement))
     return gimple_call_internal_p(call) || gimple_call_must_tail_p(call) ? NULL_TREE : result;
-  return gimple_assign_load_p(statement) ? result : NULL_TREE;
+  return gimple_assign_load_p(statement) && !may_hold_padding(gimple_assign_rhs1(statement))
+             ? result
+             : NULL_TREE;
 }
 
 /* The bits that no member has set, unless the bounds alone say as much. */

@@ -71,17 +71,25 @@ public:
     UnitHost host(unit);
     deliver_results(host, unit.program(), analysis, options_, lowering_seconds);
     store_unit(unit, analysis, options_);
-    /* A test that aborts tells the optimisers all that an annotation would. */
-    if (options_.verify)
-      verify(unit, analysis);
-    else if (options_.annotate)
-      annotate(unit, analysis);
+    use_facts(unit, analysis);
     analysis_free(analysis);
     remove_probes(unit);
     return 0;
   }
 
 private:
+  void use_facts(const Unit &unit, const Analysis *analysis) const {
+    /* Fortran keeps values in types that GIMPLE says cannot hold them, such as 42 in a LOGICAL.
+ A transaction may not stop the program. */
+    if (lang_GNU_Fortran() || flag_tm)
+      return;
+    /* A test that aborts tells the optimisers all that an annotation would. */
+    if (options_.verify)
+      verify(unit, analysis);
+    else if (options_.annotate)
+      annotate(unit, analysis);
+  }
+
   const Options &options_;
 };
 

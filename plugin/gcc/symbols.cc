@@ -22,6 +22,7 @@ const char *const EXPOSING_ATTRIBUTES[] = {
     "oacc function",
     "omp declare simd",
     "omp declare target",
+    "omp declare variant base",
     "omp declare variant variant",
     "omp target entrypoint",
     "persistent",
@@ -38,6 +39,13 @@ bool has_exposing_attribute(const_tree decl) {
   return DECL_ATTRIBUTES(decl) &&
          std::any_of(std::begin(EXPOSING_ATTRIBUTES), std::end(EXPOSING_ATTRIBUTES),
                      [decl](const char *name) { return has_attribute(decl, name); });
+}
+
+/* GCC calls these by name for copies and comparisons, even if the unit has a static one. */
+bool is_called_by_generated_code(tree decl) {
+  const char *const names[] = {"memcmp", "memcpy", "memmove", "memset"};
+  return std::any_of(std::begin(names), std::end(names),
+                     [decl](const char *name) { return !strcmp(link_name(decl), name); });
 }
 
 bool is_system(const_tree decl) {
@@ -76,17 +84,6 @@ Symbol declare_symbol(Unit &unit, tree decl) {
   if (is_system(decl))
     symbol.flags |= SYMBOL_SYSTEM;
   return symbol;
-}
-
-/* The front end's own flag is out of a plugin's reach. */
-bool is_hosted() {
-  bool hosted = true;
-  for (unsigned i = 0; i < save_decoded_options_count; i++) {
-    const cl_decoded_option &option = save_decoded_options[i];
-    if (option.opt_index == OPT_fhosted || option.opt_index == OPT_ffreestanding)
-      hosted = (option.opt_index == OPT_fhosted) == (option.value != 0);
-  }
-  return hosted;
 }
 
 bool returns_nonnull(const_tree decl) {
@@ -203,6 +200,17 @@ uint8_t variable_flags(const_tree decl) {
 
 } // namespace
 
+/* The front end's own flag is out of a plugin's reach. */
+bool is_hosted() {
+  bool hosted = true;
+  for (unsigned i = 0; i < save_decoded_options_count; i++) {
+    const cl_decoded_option &option = save_decoded_options[i];
+    if (option.opt_index == OPT_fhosted || option.opt_index == OPT_ffreestanding)
+      hosted = (option.opt_index == OPT_fhosted) == (option.value != 0);
+  }
+  return hosted;
+}
+
 /* Asking GCC for a name that it has not made yet would renumber its local symbols. */
 const char *link_name(tree decl) {
   tree name = DECL_ASSEMBLER_NAME_SET_P(decl) ? DECL_ASSEMBLER_NAME_RAW(decl) : DECL_NAME(decl);
@@ -222,6 +230,7 @@ bool is_reached_indirectly(symtab_node *node) {
   if (VAR_P(decl))
     return DECL_HARD_REGISTER(decl);
   return DECL_STATIC_CONSTRUCTOR(decl) || DECL_STATIC_DESTRUCTOR(decl) ||
+         (node->definition && !TREE_PUBLIC(decl) && is_called_by_generated_code(decl)) ||
          DECL_FUNCTION_VERSIONED(decl) || as_a<cgraph_node *>(node)->dispatcher_function;
 }
 

@@ -35,6 +35,9 @@ template <typename Visit> void for_each_symbol_in_asm(const char *text, Visit vi
   }
 }
 
+/* Whether the unit may count on a C library and on `main`. */
+bool is_hosted();
+
 } // namespace ipa
 
 #endif

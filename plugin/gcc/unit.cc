@@ -57,6 +57,7 @@ Unit::Unit() : program_(program_new(current_target())) {
     if (cgraph_node *function = dyn_cast<cgraph_node *>(definition))
       lower_function(function);
   for_each_toplevel_asm([this](const char *text) { expose_names_in_asm(text); });
+  expose_namesakes(definitions);
   /* An initial value may bring in further globals. */
   for (GlobalId global = 0; global < program_->globals.count; global++)
     lower_initial_value(*this, global);
@@ -161,6 +162,20 @@ void Unit::expose_references(symtab_node *node) {
   if (cgraph_node *function = dyn_cast<cgraph_node *>(node))
     for (cgraph_edge *call = function->callees; call; call = call->next_callee)
       expose(call->callee);
+}
+
+/* An asm label on a declaration can make it a second name for a static symbol. */
+void Unit::expose_namesakes(const vec<symtab_node *> &definitions) {
+  hash_set<const char *, false, nofree_string_hash> labels;
+  symtab_node *node = nullptr;
+  FOR_EACH_SYMBOL(node) {
+    if (!node->definition && DECL_ASSEMBLER_NAME_SET_P(node->decl) &&
+        *IDENTIFIER_POINTER(DECL_ASSEMBLER_NAME_RAW(node->decl)) == '*')
+      labels.add(link_name(node->decl));
+  }
+  for (symtab_node *definition : definitions)
+    if (!TREE_PUBLIC(definition->decl) && labels.contains(link_name(definition->decl)))
+      expose(definition);
 }
 
 void Unit::expose_names_in_asm(const char *text) {

@@ -49,6 +49,7 @@ public:
      be that of another symbol. */
   Variable address_of(tree object);
   void expose(symtab_node *node);
+  void expose_namesakes(const vec<symtab_node *> &definitions);
   void expose_references(symtab_node *node);
   void expose_names_in_asm(const char *text);
   void note_probe(tree function);

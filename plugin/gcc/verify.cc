@@ -9,10 +9,10 @@ namespace {
 
 const char PRINTER[] = "dprintf"; /* which, unlike fprintf, needs no target's idea of stderr */
 
-/* Null if the program has taken the name for a function of its own. */
+/* Null without a library, or if the program has taken the name for a function of its own. */
 tree declare_printer() {
   symtab_node *namesake = symbol_named(PRINTER, strlen(PRINTER));
-  if (namesake && namesake->definition && !DECL_EXTERNAL(namesake->decl))
+  if (!is_hosted() || (namesake && namesake->definition && !DECL_EXTERNAL(namesake->decl)))
     return NULL_TREE;
   tree type = build_varargs_function_type_list(integer_type_node, integer_type_node,
                                                const_ptr_type_node, NULL_TREE);
@@ -55,7 +55,8 @@ public:
 
   void apply(const Claim &claim) override {
     gimple_seq statements = printer_ ? report(claim) : nullptr;
-    gimple_seq_add_stmt(&statements, gimple_build_call(builtin_decl_explicit(BUILT_IN_ABORT), 0));
+    tree stop = builtin_decl_explicit(is_hosted() ? BUILT_IN_ABORT : BUILT_IN_TRAP);
+    gimple_seq_add_stmt(&statements, gimple_build_call(stop, 0));
     insert_guard(claim, statements);
   }
 

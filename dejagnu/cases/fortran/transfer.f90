@@ -1,0 +1,17 @@
+! SPDX-License-Identifier: GPL-3.0-or-later
+! A LOGICAL carries any integer through TRANSFER and back.
+! { dg-do run }
+! { dg-option-sets "-O0 -fplugin-arg-ipa-verify" "-O2 -fplugin-arg-ipa-annotate" }
+program round_trip
+  implicit none
+  logical :: carrier(1)
+  carrier(1) = transfer(command_argument_count() + 42, .true.)
+  call unpack(carrier)
+contains
+  subroutine unpack(carried)
+    logical :: carried(1)
+    integer :: values(1)
+    values = transfer(carried, values)
+    if (values(1) /= 42) stop 1
+  end subroutine
+end
