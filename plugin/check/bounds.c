@@ -123,7 +123,9 @@ static Judgement judge(const Site *site) {
   Access worst;
   if (instruction->opcode != DO_INDEX)
     return worst_access(site, &worst);
-  int64_t last = instruction->size - !(instruction->flags & INSTRUCTION_ONE_PAST);
+  int64_t last = instruction->size == UNKNOWN_SIZE
+                     ? INT64_MAX
+                     : instruction->size - !(instruction->flags & INSTRUCTION_ONE_PAST);
   return judgement_of(verdict_if(number_outside(site->operands[0].number, 0, last)), 0, 0);
 }
 
@@ -138,10 +140,12 @@ static const char *spell_bytes(Arena *arena, Bytes bytes) {
 static const char *describe_index(Arena *arena, const Site *site, Judgement judgement) {
   const char *array = program_string(site->effects->program, site->instruction->name);
   int64_t count = site->instruction->size;
-  return arena_printf(arena, "%sindex out of bounds: %s, but %s has %" PRId64 " element%s",
-                      hedge(judgement), operand_has_value(arena, site, 0, "the index"),
-                      *array ? arena_printf(arena, "'%s'", array) : "the array", count,
-                      count == 1 ? "" : "s");
+  const char *extent = count == UNKNOWN_SIZE ? "starts at 0"
+                                             : arena_printf(arena, "has %" PRId64 " element%s",
+                                                            count, count == 1 ? "" : "s");
+  return arena_printf(arena, "%sindex out of bounds: %s, but %s %s", hedge(judgement),
+                      operand_has_value(arena, site, 0, "the index"),
+                      *array ? arena_printf(arena, "'%s'", array) : "the array", extent);
 }
 
 static const char *describe(Arena *arena, const Site *site, Judgement judgement) {

@@ -68,7 +68,8 @@ typedef enum {
   DO_OFFSET,     /* result = pointer a + b * `size` + `offset`, in bytes. b is NO_ID or an integer
                     that is converted to the signed type as wide as a pointer. */
   DO_DISTANCE,   /* result = pointer a - pointer b, in bytes */
-  DO_INDEX,      /* no effect: integer a subscripts the array `name` of `size` elements */
+  DO_INDEX,      /* no effect: integer a subscripts the array `name` of `size` elements, or of
+ UNKNOWN_SIZE if it may be longer than declared */
   DO_LOAD,       /* result = memory; an integer result narrower than `size` (a bool) is truncated */
   DO_STORE,      /* memory = b; `name` spells the place */
   DO_COPY,       /* memory = the `size` bits at pointer b; `name` spells the place */

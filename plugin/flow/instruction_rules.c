@@ -108,7 +108,7 @@ static const char *opcode_rules(const Function *function, const Instruction *in)
     REQUIRE(same_type(function, in->a, in->result) && same_type(function, in->b, in->result),
             "selected types differ");
     return NULL;
-  case DO_INDEX: REQUIRE(in->size >= 0, "negative number of elements"); return NULL;
+  case DO_INDEX: REQUIRE(in->size >= UNKNOWN_SIZE, "negative number of elements"); return NULL;
   case DO_LOAD: return access_rules(function, in, in->result);
   case DO_STORE: return access_rules(function, in, in->b);
   case DO_COPY:

@@ -5,17 +5,21 @@
 namespace ipa {
 namespace {
 
+bool is_record_member(tree reference) {
+  return TREE_CODE(reference) == COMPONENT_REF &&
+         TREE_CODE(TREE_TYPE(TREE_OPERAND(reference, 0))) == RECORD_TYPE;
+}
+
 /* Whether code may rightly index the array beyond its declared length: the tail of a structure
    that was allocated larger, or a view of a whole union. */
 bool may_be_longer(tree array, int64_t length) {
   if (TREE_CODE(array) == MEM_REF)
     return length <= 1;
-  if (TREE_CODE(array) == COMPONENT_REF &&
-      TREE_CODE(TREE_TYPE(TREE_OPERAND(array, 0))) != RECORD_TYPE)
+  if (TREE_CODE(array) == COMPONENT_REF && !is_record_member(array))
     return true;
   bool in_union = false;
   for (; TREE_CODE(array) == COMPONENT_REF; array = TREE_OPERAND(array, 0)) {
-    if (TREE_CODE(TREE_TYPE(TREE_OPERAND(array, 0))) != RECORD_TYPE)
+    if (!is_record_member(array))
       in_union = true;
     else if (!in_union && !is_last_field(TREE_OPERAND(array, 1)))
       return false;
@@ -167,10 +171,13 @@ void Body::step_into_array(Place &place, tree reference, bool accessed) {
     difference.op = OP_SUB;
     difference.flags = INSTRUCTION_WRAPS | INSTRUCTION_UNCHECKED;
   }
-  if (bounded) {
+  /* A trailing array may run on, but it still has a start. Shorter ones serve as mere markers. */
+  bool has_start = accessed && length > 1 && TREE_CODE(reference) == ARRAY_REF &&
+                   is_record_member(array) && !TYPE_UNSIGNED(TREE_TYPE(subscript));
+  if (bounded || has_start) {
     StringId name = name_of(array);
     Instruction &check = emit(DO_INDEX, NO_ID, index);
-    check.size = length;
+    check.size = bounded ? length : UNKNOWN_SIZE;
     check.name = name;
     check.flags = accessed ? 0 : INSTRUCTION_ONE_PAST;
   }

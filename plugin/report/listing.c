@@ -240,7 +240,9 @@ static void put_effect(Listing *listing, FunctionId f, const Instruction *in) {
   case DO_OFFSET: put_offset(listing, in, a, b); break;
   case DO_DISTANCE: put(listing, "%s - %s", a, b); break;
   case DO_INDEX:
-    put(listing, "index %s of %s[%" PRId64 "]", a, listing_string(listing, in->name), in->size);
+    put(listing, "index %s of %s", a, listing_string(listing, in->name));
+    if (in->size != UNKNOWN_SIZE)
+      put(listing, "[%" PRId64 "]", in->size);
     break;
   case DO_LOAD:
   case DO_STORE:

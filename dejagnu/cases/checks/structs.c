@@ -189,3 +189,16 @@ int ok_void_pointer(int n) {
   struct fraction f = {n, 7};
   return run_task_ok(&f);
 }
+
+struct pile { int top, cells[4]; };
+static int take(struct pile *pile) { return pile->cells[--pile->top]; } /* { dg-warning "is -1, but 'pile->cells' starts at 0" } */
+int bug_before_a_trailing_array(void) {
+  struct pile pile = {0};
+  return take(&pile);
+}
+
+static int take_ok(struct pile *pile) { return pile->cells[--pile->top]; }
+int ok_start_of_a_trailing_array(void) {
+  struct pile pile = {1};
+  return take_ok(&pile);
+}
