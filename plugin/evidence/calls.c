@@ -141,6 +141,25 @@ static void trust_validation(Replay *replay, Datum argument) {
   }
 }
 
+/* Like `open` and `stat`, and unlike `isdigit`: whether it fails is out of the program's hands. */
+static bool is_up_to_the_system(const Replay *replay, FunctionId callee) {
+  const Function *function = callee == NO_ID ? NULL : &replay->program->functions.items[callee];
+  return function && function->symbol.flags & SYMBOL_SYSTEM && !function_has_body(function) &&
+         !(function->flags & (FUNCTION_CONST | FUNCTION_PURE));
+}
+
+static Datum system_result(Replay *replay, VariableId variable) {
+  Datum result = datum_imported(replay, variable, SOURCE_SYSTEM);
+  if (result.thing > NULL_THING && !thing_at(replay, result.thing)->address) {
+    TermId address =
+        datum_number(replay, number_top(current_variable(replay, variable)->type.integer),
+                     SOURCE_SYSTEM)
+            .term;
+    TRAIL_EDIT(&replay->trail, replay->things, result.thing)->address = address;
+  }
+  return result;
+}
+
 static Datum sum_up(Replay *replay, const Instruction *call, FunctionId callee) {
   const Effects *effects = replay->solution->effects;
   const Function *caller = current(replay)->function;
@@ -167,7 +186,12 @@ static Datum sum_up(Replay *replay, const Instruction *call, FunctionId callee) 
     things_disturb(replay, effects_of_external(effects, caller, call, callee), NO_ID);
   if (call->result == NO_ID)
     return (Datum){0};
-  return datum_imported(replay, call->result, sources);
+  Datum result = is_up_to_the_system(replay, callee)
+                     ? system_result(replay, call->result)
+                     : datum_imported(replay, call->result, sources);
+  for (uint32_t i = 0; i < call->list_count; i++)
+    note_opinion(replay, result, datum_of(replay, instruction_list(caller, call)[i]).term);
+  return result;
 }
 
 static FunctionId callee_of(Replay *replay, const Instruction *call) {

@@ -47,7 +47,7 @@ static bool is_guarded_blindly(const Attempt *attempt) {
       continue;
     terms_slice(terms, &replay->conditions.items[i], 1, MAX_SLICE);
     for (uint32_t k = 0; k < attempt->count; k++)
-      if (terms->states.items[attempt->unknowns[k]].stamp == terms->stamp)
+      if (term_in_slice(terms, attempt->unknowns[k]))
         return true;
   }
   return false;

@@ -169,6 +169,7 @@ static bool step_branch(Replay *replay, const Instruction *branch, const Block *
   replay->cursor.tested[0] = a;
   replay->cursor.tested[1] = b;
   replay->cursor.test = replay->cursor.at;
+  replay->cursor.test_is_settled = term_is_constant(terms, condition.term);
   Number truth = term_refresh(terms, condition.term);
   bool undecided = !number_is_constant(truth);
   const Shape *shape = current_shape(replay);

@@ -76,6 +76,7 @@ static InstanceId most_general(const Solution *solution, const IdVector *instanc
 static void explore(Inquiry *inquiry, int64_t factor) {
   const Solution *solution = inquiry->replay.solution;
   const IdVector *order = &solution->effects->order;
+  IdVector with_long_loops = {0};
   for (uint32_t i = 0; i < order->count; i++) {
     const FunctionSolution *function = &solution->functions[order->items[i]];
     if (!function->instances.count)
@@ -88,7 +89,16 @@ static void explore(Inquiry *inquiry, int64_t factor) {
                      .entered_size = MAX_ENTERED_SIZE,
                      .steps = (uint64_t)(own + shared)};
     inquiry->pool -= within((int64_t)replay_search(&inquiry->replay, search) - own, 0, INT64_MAX);
+    if (inquiry->replay.skipped_rounds)
+      VECTOR_PUSH(with_long_loops, search.start);
   }
+  for (uint32_t i = 0; i < with_long_loops.count && inquiry->pool > 0; i++)
+    inquiry->pool -=
+        (int64_t)replay_search(&inquiry->replay, (Search){.start = with_long_loops.items[i],
+                                                          .runs_every_round = true,
+                                                          .entered_size = MAX_ENTERED_SIZE,
+                                                          .steps = (uint64_t)inquiry->pool});
+  VECTOR_FREE(with_long_loops);
 }
 
 static void add_unproved(const Solution *solution, const Survey *survey, FindingSet *findings) {

@@ -13,12 +13,15 @@ static bool is_sought(const Replay *replay, CheckId check) {
 
 static Cause cause_of(const Replay *replay, const Blame *blame) {
   bool unknown = blame->term_count && !term_is_constant(&replay->terms, blame->terms[0]);
-  return (Cause){blame->origin, unknown ? blame->terms[0] : 0};
+  return (Cause){blame->origin, unknown ? blame->terms[0] : 0, current(replay)->path_hash,
+                 replay->cursor.at, ALL_CHECKS};
 }
 
-/* A second fault from one cause is a consequence of the first. */
-static bool is_same_cause(Cause a, Cause b) {
-  return (a.origin && a.origin == b.origin) || (a.unknown && a.unknown == b.unknown);
+static bool is_consequence(Cause later_one, CheckId check, Cause first) {
+  return first.hides >> check & 1 &&
+         ((first.origin && first.origin == later_one.origin) ||
+          (first.unknown && first.unknown == later_one.unknown) ||
+          (first.path_hash == later_one.path_hash && first.instruction == later_one.instruction));
 }
 
 static bool is_news(Replay *replay, const Site *site, CheckId check, int level,
@@ -26,7 +29,7 @@ static bool is_news(Replay *replay, const Site *site, CheckId check, int level,
   if (level > replay->level)
     return false;
   for (uint32_t i = 0; i < replay->faults.count; i++)
-    if (is_same_cause(replay->faults.items[i], cause_of(replay, blame)))
+    if (is_consequence(cause_of(replay, blame), check, replay->faults.items[i]))
       return false;
   if (finding_set_wants(replay->findings, site->instruction->position, check, level,
                         note_position(replay, blame->origin)))
@@ -128,6 +131,17 @@ static void consider_choice(Replay *replay, Scene *scene, CheckId check, Judgeme
   scene_refresh(replay, scene);
 }
 
+/* The guard that is missing before one use of a value would serve its further uses of that kind. */
+static void pass_unguarded(Replay *replay, const Scene *scene, CheckId check, Judgement judgement) {
+  if (!finding_set_has(replay->findings, scene->site.instruction->position, check))
+    return;
+  Blame blame = scene_blame(replay, scene, check, judgement);
+  Cause cause = cause_of(replay, &blame);
+  cause.origin = 0; /* one read brings in many values */
+  cause.hides = (CheckSet)(1 << check);
+  VECTOR_PUSH(replay->faults, cause);
+}
+
 static bool consider_proportion(Replay *replay, Scene *scene, Judgement judgement) {
   Blame blame = scene_blame(replay, scene, CHECK_BOUNDS, judgement);
   uint32_t mark = trail_mark(&replay->trail);
@@ -171,6 +185,8 @@ static void consider_assertion(Replay *replay, const Site *site) {
       !belongs_to_assertion(site, &function->instructions.items[cursor->test]))
     return;
   Blame blame = blame_values(replay, cursor->tested[0], cursor->tested[1]);
+  if (cursor->test_is_settled && !cursor->tested[0].thing)
+    blame.sources = blame.narrowed_at = 0;
   Verdict proved = judge_assertion(site, current(replay)->instance);
   /* `if (!p) assert(p)` is one more way to say "cannot happen". */
   bool tested_here = blame.sources && blame.born >= current(replay)->time;
@@ -216,9 +232,13 @@ bool inspect_for_faults(Replay *replay, const Instruction *instruction) {
     if (judgement.verdict == VERDICT_UNPROVED && check == CHECK_BOUNDS &&
         consider_proportion(replay, &scene, judgement))
       return true;
-    if (judgement.verdict == VERDICT_UNPROVED && replay->level > 1 && check != CHECK_NULL &&
-        is_sought(replay, check))
-      consider_choice(replay, &scene, check, judgement);
+    if (judgement.verdict == VERDICT_UNPROVED && replay->level > 1 && check != CHECK_NULL) {
+      if (is_sought(replay, check))
+        consider_choice(replay, &scene, check, judgement);
+      pass_unguarded(replay, &scene, check, judgement);
+    }
+    if (judgement.verdict == VERDICT_SAFE && check != CHECK_NULL)
+      replay->cursor.spared_at = replay->cursor.time;
     if (judgement.verdict != VERDICT_FAILS)
       continue;
     Blame blame = scene_blame(replay, &scene, check, judgement);

@@ -19,6 +19,11 @@ static Key key_of(const FindingSet *set, PositionId position, CheckId check, Pos
   return (Key){at->file, at->line, at->column, check, from->file, from->line, from->column};
 }
 
+bool finding_set_has(const FindingSet *set, PositionId position, CheckId check) {
+  Key key = key_of(set, position, check, 0);
+  return intern_find(&set->operations, &key, OPERATION_KEY_SIZE) != NO_ID;
+}
+
 bool finding_set_wants(const FindingSet *set, PositionId position, CheckId check, int level,
                        PositionId cause) {
   const Position *at = &set->program->positions.items[position];

@@ -23,6 +23,7 @@ typedef struct {
    is. */
 bool finding_set_wants(const FindingSet *set, PositionId position, CheckId check, int level,
                        PositionId cause);
+bool finding_set_has(const FindingSet *set, PositionId position, CheckId check);
 void finding_set_add(FindingSet *set, Finding finding, PositionId cause);
 /* Sorts the list by position, and drops what a surer finding at the same operation outdid. */
 void finding_set_finish(FindingSet *set);

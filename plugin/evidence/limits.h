@@ -20,6 +20,7 @@ enum {
   /* Loops. */
   SHORT_LOOP = 16,      /* rounds that are always run one by one */
   LONG_LOOP = 300,      /* the same, when more than counters changes */
+  LONGEST_LOOP = 2100,  /* the same, in a second search if steps are left over */
   UNDECIDED_ROUNDS = 2, /* before a loop whose exit is not known is summed up */
 
   /* Calls. */

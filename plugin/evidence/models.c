@@ -210,6 +210,8 @@ static Datum pointer_result(const LibraryCall *call) {
     return allocate(call);
   if (model->result == RESULT_ERRNO)
     return errno_address(replay);
+  if (model->result == RESULT_CLASSES)
+    return thing_new(replay, (Thing){.kind = THING_UNKNOWN, .holds = SOURCE_OPINION});
   if (model->result == RESULT_ARGUMENT)
     return call_argument(call, 0, TYPE_POINTER);
   Thing thing = {.kind = THING_UNKNOWN,

@@ -39,6 +39,24 @@ void note_read_on(Replay *replay, uint32_t first) {
       note_examined(replay, replay->readings.items[i].thing, false);
 }
 
+void note_opinion(Replay *replay, Datum verdict, TermId subject) {
+  Terms *terms = &replay->terms;
+  if (replay->level < 2 || verdict.thing || !(term_at(terms, subject)->sources & SOURCE_CHOSEN))
+    return;
+  terms_slice(terms, &subject, 1, MAX_SLICE);
+  for (uint32_t i = 0; i < terms->slice.count; i++)
+    if (term_at(terms, terms->slice.items[i])->kind == TERM_UNKNOWN)
+      VECTOR_PUSH(replay->opinions, (Opinion){verdict.term, terms->slice.items[i]});
+}
+
+bool slice_has_judged_value(const Replay *replay) {
+  for (uint32_t i = 0; i < replay->opinions.count; i++)
+    if (term_in_slice(&replay->terms, replay->opinions.items[i].verdict) &&
+        term_in_slice(&replay->terms, replay->opinions.items[i].subject))
+      return true;
+  return false;
+}
+
 static uint32_t last_changed(const Replay *replay, ThingId thing) {
   const Write *write = thing_last_change(replay, thing);
   return write ? write->time : 0;

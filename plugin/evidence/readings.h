@@ -14,6 +14,11 @@ void note_examined(Replay *replay, ThingId thing, bool finds_end);
 /* A skipped stretch of the path may have read more of what was read from `first` on. */
 void note_read_on(Replay *replay, uint32_t first);
 
+/* `verdict` is what something that is not followed made of `subject`. */
+void note_opinion(Replay *replay, Datum verdict, TermId subject);
+/* Whether the terms' current slice holds an opinion, and also a value that it is about. */
+bool slice_has_judged_value(const Replay *replay);
+
 /* What `model` made of this text before, if the text is unchanged; else null. */
 const Datum *recall_result(const Replay *replay, const Model *model, Datum text);
 void note_result(Replay *replay, const Model *model, Datum text, Datum result);

@@ -144,6 +144,7 @@ static void begin(Replay *replay, Search search, Arena *arena) {
   replay->search = search;
   replay->result = SEARCH_REFUTED;
   replay->blind_forks = replay->resumed = 0;
+  replay->skipped_rounds = false;
   replay->cursor = (Cursor){.time = 2, .test = NO_ID};
   replay->forks.count = replay->fork_counts.count = 0;
 #define CLEAR_VECTOR(type, name) replay->name.count = 0;

@@ -51,7 +51,7 @@ enum { NULL_THING = 1 };
 /* An object on this path. */
 typedef struct {
   uint8_t kind;  /* ThingKind */
-  uint8_t holds; /* the Source of its first contents if they can be chosen, else 0 */
+  uint8_t holds; /* the Source of its first contents, if they can be chosen or are opinions */
   uint32_t ref;  /* a GlobalId or FunctionId */
   StringId name;
   TermId address, size; /* 0 until needed, and if unknown */
@@ -160,17 +160,25 @@ typedef struct {
 typedef struct {
   uint32_t rounds;
   WriteId first_write;
-  uint32_t first_reading;
+  uint32_t first_reading, first_condition, entered_at;
   uint8_t doubt, sources; /* of its exits so far */
   bool bounded;           /* it is known how many rounds it has at most */
   bool tests_known;       /* an exit was decided by known values */
   bool summed_up;
 } LoopRun;
 
-/* Of a fault on this path: where its value was made, and the value if it is no constant. */
+/* Code or a table that is not followed has judged an unknown. */
 typedef struct {
-  NoteId origin;
-  TermId unknown;
+  TermId verdict, subject;
+} Opinion;
+
+/* Of a fault on this path. Another that shares one of these is a consequence of it. */
+typedef struct {
+  NoteId origin;  /* where its value was made, or 0 */
+  TermId unknown; /* the value, if it is no constant */
+  uint32_t path_hash;
+  InstructionId instruction; /* the operation, in this chain of calls */
+  CheckSet hides;            /* the checks that it speaks for */
 } Cause;
 
 /* The part of the state that a fork copies; the trail restores the rest. */
@@ -181,10 +189,13 @@ typedef struct {
   RegionId region;
   uint32_t merged_at[DOUBT_BLIND + 1]; /* when ways last met that parted with this doubt */
   uint32_t guessed_at;                 /* when rounds of a loop that may write were last skipped */
-  Datum tested[2];                     /* by the last branch */
+  uint32_t spared_at; /* when a suspect last turned out safe for the values of this path */
+  Datum tested[2];    /* by the last branch */
   InstructionId test;
-  ThingId errno_thing;  /* until a call may have set it; or 0 */
-  bool has_sized_block; /* a block was allocated whose size is no constant */
+  bool test_is_settled;   /* whatever the unknowns in it are */
+  ThingId errno_thing;    /* until a call may have set it; or 0 */
+  bool errno_was_written; /* by the program */
+  bool has_sized_block;   /* a block was allocated whose size is no constant */
 } Cursor;
 
 #define REPLAY_VECTORS(X)                                                                          \
@@ -195,6 +206,7 @@ typedef struct {
   X(Write, writes)                                                                                 \
   X(Disturbance, disturbances)                                                                     \
   X(Reading, readings)                                                                             \
+  X(Opinion, opinions)                                                                             \
   X(Note, notes)                                                                                   \
   X(Region, regions)                                                                               \
   X(TermId, conditions)                                                                            \
@@ -222,6 +234,7 @@ typedef struct {
   uint32_t chain_length;
   CheckId check; /* at the target */
   bool target_always_fails;
+  bool runs_every_round; /* of a counted loop, up to LONGEST_LOOP */
   uint32_t entered_size; /* larger callees are summed up */
   uint64_t steps;
 } Search;
@@ -251,6 +264,7 @@ typedef struct {
   Finding held;
   PositionId held_cause;
   uint32_t blind_forks;
+  bool skipped_rounds; /* that Search.runs_every_round would run */
   Interner fork_places;
   IdVector fork_counts;
 
@@ -298,7 +312,8 @@ static inline void add_doubt(Datum *datum, uint32_t doubt) {
 /* The doubt of a choice that rests on unknowns with these sources. An argument that is tested
  * against hidden state is bound by a contract, and no longer free. */
 static inline Doubt doubt_of_choice(uint8_t sources) {
-  bool free = sources & SOURCE_FREE && !(sources & (SOURCE_HIDDEN | SOURCE_CALLER));
+  bool free = sources == SOURCE_SYSTEM ||
+              (sources & SOURCE_FREE && !(sources & (SOURCE_HIDDEN | SOURCE_CALLER)));
   return !sources ? DOUBT_NONE : free || sources & SOURCE_INPUT ? DOUBT_STEERED : DOUBT_BLIND;
 }
 

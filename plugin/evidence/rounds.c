@@ -12,14 +12,25 @@ typedef struct {
   uint32_t run;             /* in Replay.loops */
 } Loop;
 
-static int64_t step_of(const Loop *loop, uint32_t phi) {
-  return induction_step(loop->plan->function, loop->plan->shape, &loop->phis[phi]);
-}
-
 static bool is_known(const Replay *replay, Datum datum, SignedBits *value) {
   const Term *term = term_at(&replay->terms, datum.term);
   *value = (SignedBits)term->value;
   return term->kind == TERM_CONSTANT && term->type.width <= 64 && !datum.unfounded;
+}
+
+/* What each round adds to a phi on this path, or 0. */
+static int64_t step_of(const Loop *loop, uint32_t phi) {
+  const Plan *plan = loop->plan;
+  int64_t step = induction_step(plan->function, plan->shape, &loop->phis[phi]);
+  VariableId addend =
+      step ? NO_ID : induction_addend(plan->function, plan->shape, &loop->phis[phi]);
+  if (addend == NO_ID)
+    return step;
+  Datum added = datum_of(loop->replay, addend);
+  SignedBits value;
+  return is_known(loop->replay, added, &value) && value > INT32_MIN && value <= INT32_MAX
+             ? (int64_t)value
+             : 0;
 }
 
 static Datum *counter_of(const Loop *loop) {
@@ -82,16 +93,6 @@ typedef struct {
   bool may_stop;     /* a callee may end the program, and the loop with it */
 } Body;
 
-static const Instruction *made_in_loop(const Loop *loop, VariableId variable) {
-  const Instruction *definition = variable_definition(loop->plan->function, variable);
-  const Shape *shape = loop->plan->shape;
-  return definition && loop_contains(
-                           shape, loop->head,
-                           shape->block_of[definition - loop->plan->function->instructions.items])
-             ? definition
-             : NULL;
-}
-
 static Body inspect_body(const Loop *loop) {
   const Function *function = loop->plan->function;
   const BlockShape *head = &loop->plan->shape->blocks[loop->head];
@@ -113,9 +114,10 @@ static Body inspect_body(const Loop *loop) {
         continue;
       writes = true;
       bool plain = instruction->opcode <= DO_CLEAR;
-      const Instruction *base =
-          plain ? made_in_loop(loop, pointer_base(function, instruction->a)) : NULL;
-      body.moves |= !plain || made_in_loop(loop, instruction->a);
+      const Instruction *base = plain ? made_in_loop(function, loop->plan->shape, loop->head,
+                                                     pointer_base(function, instruction->a))
+                                      : NULL;
+      body.moves |= !plain || made_in_loop(function, loop->plan->shape, loop->head, instruction->a);
       body.hides_writes |= base && base->opcode != DO_PHI; /* it may be another object each time */
     }
   }
@@ -237,6 +239,13 @@ static void mark_unfounded(const Loop *loop) {
       replay->cursor.guessed_at = replay->cursor.time;
 }
 
+/* Whether all its branches were decided, and it has a suspect that only this round's values spared.
+ */
+static bool may_fail_midway(const Replay *replay, const LoopRun *run) {
+  return replay->conditions.count == run->first_condition &&
+         replay->cursor.spared_at > run->entered_at;
+}
+
 static bool go_round(const Loop *loop) {
   Replay *replay = loop->replay;
   LoopRun run = *TRAIL_EDIT(&replay->trail, replay->loops, loop->run);
@@ -261,6 +270,11 @@ static bool go_round(const Loop *loop) {
   SignedBits skipped = rounds_to_skip(loop, left - 1);
   if (skipped < 1 || (skipping_loses && run.rounds + left <= LONG_LOOP))
     return true;
+  if (certain && run.rounds + left <= LONGEST_LOOP && may_fail_midway(replay, &run)) {
+    if (replay->search.runs_every_round)
+      return true;
+    replay->skipped_rounds = true;
+  }
   /* Another exit might have been taken in the rounds that are skipped. Only one that can be steered
      round after round is taken not to be. */
   for (uint32_t i = 0; i < replay->incoming.count && !certain; i++) {
@@ -268,8 +282,10 @@ static bool go_round(const Loop *loop) {
     if (run.doubt != DOUBT_STEERED)
       replay->incoming.items[i].unfounded |= GUESS_OVERRUN;
   }
+  /* A loop that counts down to a literal owes its length to the counter's start. */
+  Datum bound = datum_of(replay, loop->count->bound);
   skip_rounds(loop, term_constant(&replay->terms, (IntType){64, false}, (Bits)skipped),
-              datum_of(replay, loop->count->bound));
+              bound.note ? bound : *counter_of(loop));
   return true;
 }
 
@@ -278,7 +294,10 @@ bool loop_arrive(Replay *replay, BlockId head, bool from_inside) {
   uint32_t run = current(replay)->first_loop + head;
   if (!from_inside) {
     *TRAIL_EDIT(&replay->trail, replay->loops, run) =
-        (LoopRun){.first_write = replay->writes.count, .first_reading = replay->readings.count};
+        (LoopRun){.first_write = replay->writes.count,
+                  .first_reading = replay->readings.count,
+                  .first_condition = replay->conditions.count,
+                  .entered_at = replay->cursor.time};
     return true;
   }
   if (!replay->loops.items[run].first_write) { /* it was entered past its head */

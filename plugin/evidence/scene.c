@@ -2,6 +2,7 @@
 #include "plugin/evidence/scene.h"
 
 #include "plugin/evidence/library_call.h"
+#include "plugin/evidence/readings.h"
 
 /* Of the string that a library call leaves at its target; blank if it leaves none. */
 static Datum written_length(Replay *replay, const Scene *scene) {
@@ -110,10 +111,13 @@ Blame scene_blame(const Replay *replay, const Scene *scene, CheckId check, Judge
   return blame;
 }
 
-/* That a caller could pass a number at the far end of its type is no evidence that one does. */
-static bool keep_arguments_plausible(Replay *replay) {
+/* That a caller could pass a number at the far end of its type is no evidence that one does. Nor
+   can a value be chosen once a test such as `isdigit` has had its say. */
+static bool keep_choices_plausible(Replay *replay) {
   Terms *terms = &replay->terms;
   terms_slice(terms, replay->conditions.items, replay->conditions.count, MAX_WITNESS_SLICE);
+  if (slice_has_judged_value(replay))
+    return false;
   for (uint32_t i = 0; i < terms->slice.count; i++) {
     const Term *term = term_at(terms, terms->slice.items[i]);
     if (term->kind == TERM_UNKNOWN && term->sources == SOURCE_FREE &&
@@ -129,7 +133,7 @@ bool path_has_witness(Replay *replay, const Blame *blame, int level) {
   for (uint32_t i = 0; i < blame->term_count; i++)
     VECTOR_PUSH(replay->conditions, blame->terms[i]);
   bool found =
-      (level == 1 || keep_arguments_plausible(replay)) &&
+      (level == 1 || keep_choices_plausible(replay)) &&
       terms_find_witness(&replay->terms, replay->conditions.items, replay->conditions.count);
   if (!found && replay->terms.slice.count > SMALL_SLICE)
     give_out(replay);

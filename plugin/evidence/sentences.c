@@ -40,6 +40,11 @@ const char *note_value(Replay *replay, Arena *arena, const Note *note) {
   if (note->thing || !note->term)
     return note->thing ? "null" : NULL;
   Number range = term_refresh(&replay->terms, note->term);
+  /* A bound at the far end of the type tells the reader nothing. */
+  Bits half = machine_mask(range.type) / 2;
+  if (range.type.width >= 32 && range.high - range.low > half + half / 2 &&
+      number_contains(range, 0))
+    return NULL;
   const char *text = spell_number(arena, &range);
   return strcmp(text, "unknown") == 0 ? NULL : text;
 }
@@ -117,6 +122,27 @@ const char *note_sentence(Replay *replay, Arena *arena, const Note *note) {
   }
 }
 
+/* GCC turns `low <= x && x <= high` into `(unsigned)x - low <= high - low`. */
+static const char *range_test(const Replay *replay, Arena *arena, const Function *function,
+                              const Instruction *test) {
+  const Variable *width = &function->variables.items[test->b];
+  const Instruction *sum = variable_definition(function, test->a);
+  if ((test->op != CMP_LE && test->op != CMP_GT) || width->kind != VARIABLE_CONSTANT ||
+      width->type.integer.is_signed || !sum || sum->opcode != DO_ARITHMETIC || sum->op != OP_ADD ||
+      function->variables.items[sum->result].name ||
+      function->variables.items[sum->b].kind != VARIABLE_CONSTANT)
+    return NULL;
+  IntType type = {width->type.integer.width, true};
+  Bits low = machine_wrap(type, -function->variables.items[sum->b].value);
+  Bits high = machine_wrap(type, low + width->value);
+  const char *name = spell_variable(arena, replay->program, function, sum->a);
+  if (!name || machine_is_negative(type, low) || machine_is_negative(type, high))
+    return NULL;
+  Number range = number_range(type, low, high);
+  return arena_printf(arena, "when '%s' is %s%s", name, test->op == CMP_GT ? "not " : "",
+                      spell_number(arena, &range));
+}
+
 const char *region_sentence(const Replay *replay, Arena *arena, const Region *region) {
   const Function *function = replay->activations.items[region->activation].function;
   const Edge *edge = &function->edges.items[region->edge];
@@ -127,6 +153,9 @@ const char *region_sentence(const Replay *replay, Arena *arena, const Region *re
     return value ? arena_printf(arena, "taking 'case %s'", value) : "when no case matches";
   }
   test.op = (uint8_t)(way ? comparison_negate(test.op) : test.op);
+  const char *range = range_test(replay, arena, function, &test);
+  if (range)
+    return range;
   const char *condition = spell_operation(arena, replay->program, function, &test);
   return *condition ? arena_printf(arena, "when '%s'", condition) : NULL;
 }

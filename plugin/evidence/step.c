@@ -114,6 +114,11 @@ static Datum load(Replay *replay, const Instruction *instruction) {
                             type, instruction->result);
   add_doubt(&value, pointer.doubt);
   value.unfounded |= pointer.unfounded & GUESS_STALE;
+  /* Unless they have cleared it, programs read errno only after a failure. */
+  if (pointer.thing == replay->cursor.errno_thing && !replay->cursor.errno_was_written &&
+      type.kind == TYPE_INTEGER)
+    path_assume(replay, term_compare(&replay->terms, CMP_GT, value.term,
+                                     term_constant(&replay->terms, type.integer, 0)));
   /* What comes from a table is there because of the subscript. */
   if (value.note == replay->notes.count - 1 &&
       replay->notes.items[value.note].kind == NOTE_INITIAL) {
@@ -125,6 +130,7 @@ static Datum load(Replay *replay, const Instruction *instruction) {
 
 static void store(Replay *replay, const Instruction *instruction) {
   Location place = {datum_of(replay, instruction->a), instruction->offset, instruction->size};
+  replay->cursor.errno_was_written |= place.pointer.thing == replay->cursor.errno_thing;
   if (instruction->opcode == DO_COPY)
     things_copy(replay, place, (Location){datum_of(replay, instruction->b), 0, instruction->size});
   else if (instruction->opcode == DO_CLEAR)

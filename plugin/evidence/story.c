@@ -104,14 +104,24 @@ static void add_history(Story *story, const Datum *blamed, uint32_t count) {
   free(wanted);
 }
 
-static void add_branches(Story *story) {
+/* A callee's branch can keep a bad value in place, by passing over the store that would mend it. */
+static bool may_have_spared(const Story *story, const Region *region, const Datum *culprit) {
+  ActivationId caller = activation_at(story->replay, region->activation)->caller;
+  return culprit->doubt && region->time > culprit->born && caller != NO_ID &&
+         story->roles[caller].involved &&
+         activation_at(story->replay, region->activation)->instance->plan->effects->flags &
+             EFFECT_INDIRECT_WRITE;
+}
+
+static void add_branches(Story *story, const Datum *culprit) {
   const Replay *replay = story->replay;
   uint32_t told = 0;
   for (RegionId id = replay->regions.count; id-- > 1 && told < MAX_BRANCHES_TOLD;) {
     const Region *region = &replay->regions.items[id];
     const Activation *activation = activation_at(replay, region->activation);
     const Function *function = activation->function;
-    if (!story->roles[region->activation].involved || activation->depth < story->base_depth)
+    if (activation->depth < story->base_depth + !story->roles[region->activation].involved ||
+        (!story->roles[region->activation].involved && !may_have_spared(story, region, culprit)))
       continue;
     const char *text = region_sentence(replay, story->arena, region);
     PositionId position =
@@ -188,7 +198,7 @@ void story_tell(Replay *replay, Arena *arena, const Datum *blamed, uint32_t coun
   for (uint32_t i = 0; i < story.remarks.count; i++)
     story.at = common_caller(replay, story.at, story.remarks.items[i].activation);
   story.base_depth = activation_at(replay, story.at)->depth;
-  add_branches(&story);
+  add_branches(&story, &blamed[0]);
   qsort(story.remarks.items, story.remarks.count, sizeof(Remark), compare_remarks);
   for (uint32_t i = 0; i < story.remarks.count; i++) {
     Remark remark = story.remarks.items[i];

@@ -171,8 +171,10 @@ static TermId exact_base_of(Terms *terms, TermId id, int64_t *added) {
   IntType as_signed = {range.type.width, true};
   *added = machine_clamp(as_signed, machine_wrap(as_signed, bits));
   Number amount = number_constant(range.type, *added < 0 ? -(Bits)*added : (Bits)*added);
-  if (base != id && (number_min(amount) < 0 || number_overflows(*added < 0 ? OP_SUB : OP_ADD, range,
-                                                                amount) != TRUTH_NEVER)) {
+  bool may_wrap = !range.type.is_signed || term_at(terms, id)->rule == OVERFLOW_WRAPS;
+  if (base != id && may_wrap &&
+      (number_min(amount) < 0 ||
+       number_overflows(*added < 0 ? OP_SUB : OP_ADD, range, amount) != TRUTH_NEVER)) {
     *added = 0;
     return id;
   }
@@ -228,7 +230,7 @@ TermId term_overflows(Terms *terms, Operator op, TermId a, TermId b) {
 }
 
 static void add_to_slice(Terms *terms, TermId id) {
-  if (!id || terms->states.items[id].stamp == terms->stamp || term_is_constant(terms, id))
+  if (!id || term_in_slice(terms, id) || term_is_constant(terms, id))
     return;
   terms->states.items[id].stamp = terms->stamp;
   VECTOR_PUSH(terms->slice, id);

@@ -19,6 +19,7 @@ typedef enum {
   SOURCE_FAULT = 1 << 4,   /* the result of an operation that failed */
   SOURCE_CALLER = 1 << 5,  /* an argument from a caller that the path does not include */
   SOURCE_OPINION = 1 << 6, /* what code that is not followed made of a known value */
+  SOURCE_SYSTEM = 1 << 7,  /* whether a call of the system succeeded */
   SOURCE_CHOSEN = SOURCE_FREE | SOURCE_INPUT,
 } Source;
 
@@ -105,6 +106,9 @@ Proportion term_proportion(const Terms *terms, TermId id);
 /* Leaves in Terms.slice, ascending, the terms other than constants that the roots are made of.
    False if there are more than `most`; the slice then holds those nearest to the roots. */
 bool terms_slice(Terms *terms, const TermId *roots, uint32_t count, uint32_t most);
+static inline bool term_in_slice(const Terms *terms, TermId id) {
+  return terms->states.items[id].stamp == terms->stamp;
+}
 /* Narrows the terms of the slice by one another. These three return false on a contradiction. */
 bool terms_propagate(Terms *terms);
 bool term_narrow(Terms *terms, TermId id, Number range);

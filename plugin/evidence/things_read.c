@@ -200,8 +200,26 @@ static Datum with_doubt_since(const Replay *replay, Datum value, uint32_t writte
   return value;
 }
 
+/* A constant table whose contents are out of sight, such as that of the character classes. */
+static bool is_foreign_table(const Replay *replay, ThingId id) {
+  const Thing *thing = thing_at(replay, id);
+  return thing->holds == SOURCE_OPINION ||
+         (thing->kind == THING_GLOBAL && !thing_is_constant(replay, id) &&
+          replay->program->globals.items[thing->ref].flags & GLOBAL_READ_ONLY);
+}
+
+static Datum look_up_opinion(Replay *replay, Datum pointer, Type type) {
+  if (type.kind == TYPE_POINTER)
+    return thing_new(replay, (Thing){.kind = THING_UNKNOWN, .holds = SOURCE_OPINION});
+  Datum entry = datum_unknown(replay, type, SOURCE_OUTSIDE | (pointer.note ? SOURCE_OPINION : 0));
+  note_opinion(replay, entry, pointer.term);
+  return entry;
+}
+
 static Datum read_unknown(Replay *replay, Location location, Type type, VariableId result,
                           Found found) {
+  if (is_foreign_table(replay, location.pointer.thing))
+    return look_up_opinion(replay, location.pointer, type);
   const Thing *thing = thing_at(replay, location.pointer.thing);
   uint8_t sources = thing->holds == SOURCE_FREE   ? SOURCE_FREE
                     : thing->kind == THING_GLOBAL ? SOURCE_OUTSIDE

@@ -12,7 +12,7 @@ bool is_part_of_assertion(const Replay *replay, const Site *site, const Region *
    null, or -1 for an index, along with a flag that says not to use it, and keep the flag where no
    analysis follows it. They hardly ever do that with a zero divisor or a bad count. */
 static int level_behind(const Region *region, CheckId check) {
-  bool outside = region->sources == SOURCE_OUTSIDE;
+  bool outside = !(region->sources & ~(SOURCE_OUTSIDE | SOURCE_SYSTEM));
   if (region->weighs_known)
     return NO_EVIDENCE;
   if (check == CHECK_NULL || check == CHECK_ASSERT)
@@ -27,8 +27,9 @@ int level_behind_guards(const Replay *replay, const Site *site, CheckId check, u
     const Region *region = &replay->regions.items[at];
     if (region->sources & SOURCE_FAULT) /* then this fault is a mere consequence */
       return NO_EVIDENCE;
-    if (region->time > born && region->doubt == DOUBT_BLIND &&
-        !is_part_of_assertion(replay, site, region))
+    /* A call may well fail, but need not do so whatever came before it. */
+    bool blind = region->doubt == DOUBT_BLIND || region->sources == SOURCE_SYSTEM;
+    if (region->time > born && blind && !is_part_of_assertion(replay, site, region))
       level =
           (int)later((uint32_t)level, sure ? (uint32_t)level_behind(region, check) : NO_EVIDENCE);
   }
@@ -56,7 +57,7 @@ static bool is_unavoidable(Replay *replay, const Region *region) {
 static bool tests_any(Terms *terms, TermId condition, const IdVector *unknowns) {
   terms_slice(terms, &condition, 1, MAX_SLICE);
   for (uint32_t i = 0; i < unknowns->count; i++)
-    if (terms->states.items[unknowns->items[i]].stamp == terms->stamp)
+    if (term_in_slice(terms, unknowns->items[i]))
       return true;
   return false;
 }

@@ -19,6 +19,7 @@ typedef enum {
   RESULT_BLOCK,       /* a new heap block of `count` * `factor` bytes, or null */
   RESULT_STACK_BLOCK, /* the same, but never null */
   RESULT_INSIDE,      /* null, or a pointer into the object of argument 0 */
+  RESULT_CLASSES,     /* the address of a pointer to the table that <ctype.h> subscripts */
   RESULT_ERRNO,       /* the address of errno */
 } ModelResult;
 

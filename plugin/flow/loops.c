@@ -64,6 +64,35 @@ int64_t induction_step(const Function *function, const Shape *shape, const Instr
   return step;
 }
 
+const Instruction *made_in_loop(const Function *function, const Shape *shape, BlockId head,
+                                VariableId variable) {
+  const Instruction *definition = variable_definition(function, variable);
+  return definition && loop_contains(shape, head,
+                                     shape->block_of[definition - function->instructions.items])
+             ? definition
+             : NULL;
+}
+
+VariableId induction_addend(const Function *function, const Shape *shape, const Instruction *phi) {
+  BlockId head = shape->block_of[phi - function->instructions.items];
+  const BlockShape *info = &shape->blocks[head];
+  VariableId addend = NO_ID;
+  for (uint32_t i = 0; i < info->incoming_count; i++) {
+    if (!loop_contains(shape, head,
+                       function->edges.items[shape->incoming[info->first_incoming + i]].from))
+      continue;
+    const Instruction *sum = variable_definition(function, instruction_list(function, phi)[i]);
+    if (!sum || sum->opcode != DO_ARITHMETIC || sum->op != OP_ADD ||
+        (sum->a != phi->result && sum->b != phi->result))
+      return NO_ID;
+    VariableId other = sum->a == phi->result ? sum->b : sum->a;
+    if (made_in_loop(function, shape, head, other) || (addend != NO_ID && other != addend))
+      return NO_ID;
+    addend = other;
+  }
+  return addend;
+}
+
 static bool match_counter(const Function *function, const Shape *shape, BlockId head,
                           CountedLoop *loop) {
   loop->counter = strip_constants(function, loop->tested, &loop->lead);

@@ -8,6 +8,11 @@
 /* What every way round the loop adds to this phi of its head, in bytes for a pointer, modulo the
    narrowest type on the way. 0 if that is not one constant. */
 int64_t induction_step(const Function *function, const Shape *shape, const Instruction *phi);
+/* Likewise the variable from outside the loop that each round adds, or NO_ID. */
+VariableId induction_addend(const Function *function, const Shape *shape, const Instruction *phi);
+/* The variable's definition if that is inside the loop, else null. */
+const Instruction *made_in_loop(const Function *function, const Shape *shape, BlockId head,
+                                VariableId variable);
 
 /* The loop goes on while `counter + lead` `stays` `bound`. */
 typedef struct {

@@ -134,3 +134,15 @@ static int word_size_ok(int bits) {
   return bits / 8;
 }
 int ok_alternatives(int n) { return word_size_ok(16); }
+
+static int span_between(int low, int high) {
+  assert(low <= high); /* { dg-warning "CWE-617" } */
+  return high - low;
+}
+int bug_ends_swapped(int n) { return span_between(n + 4, n); }
+
+static int span_between_ok(int low, int high) {
+  assert(low <= high);
+  return high - low;
+}
+int ok_ends_in_order(int n) { return span_between_ok(n, n + 4) + span_between_ok(n, n); }

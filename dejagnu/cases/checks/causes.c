@@ -16,3 +16,17 @@ int tested_the_wrong_way(const struct line *line, int at) {
   int row = at / line->width; /* { dg-warning "CWE-369" } */
   return row + at % line->width;
 }
+
+struct ring { unsigned head, capacity; int *slots; };
+static void put(struct ring *ring, int value) {
+  ring->slots[ring->head] = value; /* { dg-warning "CWE-119" "only in the first lap" } */
+  if (++ring->head > ring->capacity)
+    ring->head = 0;
+}
+int two_laps(int n) {
+  int slots[4];
+  struct ring ring = {0, 4, slots};
+  for (int i = 0; i < 10; i++)
+    put(&ring, n);
+  return slots[0];
+}
