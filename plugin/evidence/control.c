@@ -131,6 +131,7 @@ static void open_region(Replay *replay, uint32_t taken, Doubt doubt, Datum condi
                    (uint8_t)doubt,
                    sources,
                    !sources || sources & SOURCE_OPINION || condition.weighs_known,
+                   condition.doubt || condition.unfounded,
                    (uint8_t)doubt};
   if (replay->regions.items[region.enclosing].activation == region.activation)
     region.worst = (uint8_t)later(doubt, replay->regions.items[region.enclosing].worst);

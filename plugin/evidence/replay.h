@@ -133,10 +133,11 @@ typedef struct {
   uint32_t edge, time;
   BlockId merge;
   TermId condition;
-  uint8_t doubt;     /* Doubt */
-  uint8_t sources;   /* of its condition */
-  bool weighs_known; /* a value that the path knows has a part in its condition */
-  uint8_t worst;     /* Doubt, among it and those of its activation that enclose it */
+  uint8_t doubt;        /* Doubt */
+  uint8_t sources;      /* of its condition */
+  bool weighs_known;    /* a value that the path knows has a part in its condition */
+  bool weighs_doubtful; /* and other paths bring other values there */
+  uint8_t worst;        /* Doubt, among it and those of its activation that enclose it */
 } Region;
 
 /* What is worked out once for each function. */

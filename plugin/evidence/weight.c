@@ -76,7 +76,7 @@ static bool is_forced_by_guards(Replay *replay, const Blame *blame) {
     const Region *region = &replay->regions.items[id];
     if (!tests_any(terms, region->condition, unknowns))
       continue;
-    if (!is_unavoidable(replay, region))
+    if (region->weighs_doubtful || !is_unavoidable(replay, region))
       return false;
     narrowed_by_guard |= region->time == blame->narrowed_at;
   }

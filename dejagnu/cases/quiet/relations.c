@@ -136,3 +136,15 @@ int ok_count_implies_sum(int n) {
   }
   return sum > 0 ? sum / count : 0;
 }
+
+/* A guard against a count that is zero on one path only does not force the index below zero. */
+struct captures { int count, lengths[8], spare; };
+static int capture_length(const struct captures *found, int at) {
+  return at >= found->count ? 0 : found->lengths[at];
+}
+int referenced_length(const char *pattern, const char *reference) {
+  struct captures found = {0};
+  if (*pattern == '(')
+    found.count = 1;
+  return capture_length(&found, *reference - '1');
+}
