@@ -1,114 +1,180 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* How much a format of the printf family puts out. */
+/* What a format of the printf family puts out. The host's snprintf does each conversion. */
+#include <stdio.h>
+
 #include "plugin/evidence/library_call.h"
 
-enum { NO_PRECISION = -1, WIDEST_FIELD = 1 << 20 };
+enum { NO_PRECISION = -1, WIDEST_FIELD = 1 << 12, MOST_FLAGS = 5 };
 
 typedef struct {
-  bool shows_sign;
-  int64_t width, precision;
-  char letter; /* 0 for a conversion that is not understood */
+  const LibraryCall *call;
+  const char *at;    /* in the format */
+  uint32_t argument; /* the last one that was used */
+  Printed printed;
+} Printer;
+
+typedef struct {
+  char format[MOST_FLAGS + sizeof "%*.*lld"]; /* the host's, which takes width and precision */
+  int width, precision;
+  uint8_t narrow; /* the width in bits that `h` or `hh` asks for, or 0 */
+  char letter;
 } Conversion;
 
-static int64_t read_field(const char **at) {
-  char *end = NULL;
-  int64_t value = **at >= '0' && **at <= '9' ? strtoll(*at, &end, 10) : 0;
-  *at = end ? end : *at;
-  return value < WIDEST_FIELD ? value : WIDEST_FIELD;
+static Datum next_argument(Printer *printer, TypeKind kind) {
+  return call_argument(printer->call, ++printer->argument, kind);
 }
 
-/* Starts after the `%`. */
-static Conversion read_conversion(const char **at) {
-  Conversion conversion = {.precision = NO_PRECISION};
-  for (; **at && strchr("-+ 0", **at); ++*at)
-    conversion.shows_sign |= **at == '+' || **at == ' ';
-  conversion.width = read_field(at);
-  if (**at == '.') {
-    ++*at;
-    conversion.precision = read_field(at);
+/* Adds its history to that of the output. */
+static void depend_on(Printer *printer, Datum datum) {
+  Datum *length = &printer->printed.shortest;
+  *length = datum_merge(printer->call->replay, length->term, *length, datum);
+}
+
+static bool read_field(Printer *printer, int *field) {
+  int64_t value = 0;
+  if (*printer->at == '*') {
+    printer->at++;
+    Datum given = next_argument(printer, TYPE_INTEGER);
+    if (!term_is_constant(&printer->call->replay->terms, given.term))
+      return false;
+    depend_on(printer, given);
+    value = number_min(term_range(&printer->call->replay->terms, given.term));
   }
-  size_t modifiers = strspn(*at, "lzjt");
-  *at += modifiers;
-  if (**at && strchr(modifiers ? "diuoxX" : "diuoxXcs%", **at))
-    conversion.letter = *(*at)++;
-  return conversion;
+  for (; *printer->at >= '0' && *printer->at <= '9' && value >= 0 && value <= WIDEST_FIELD;
+       printer->at++)
+    value = 10 * value + (*printer->at - '0');
+  *field = (int)value;
+  return value >= 0 && value <= WIDEST_FIELD;
 }
 
-static int64_t number_length(Conversion conversion, Number value) {
-  bool is_signed = conversion.letter == 'd' || conversion.letter == 'i';
-  unsigned base = is_signed || conversion.letter == 'u' ? 10 : conversion.letter == 'o' ? 8 : 16;
-  IntType type = {value.type.width, is_signed};
-  Bits bits = number_is_constant(value) ? machine_wrap(type, value.low) : 0;
-  int64_t digits = 0;
-  for (Bits rest = machine_magnitude(type, bits); rest; rest /= base)
-    digits++;
-  int64_t fewest = conversion.precision == NO_PRECISION ? 1 : conversion.precision;
-  return (digits > fewest ? digits : fewest) +
-         (is_signed && (conversion.shows_sign || machine_is_negative(type, bits)));
-}
-
-static Datum text_part(const LibraryCall *call, uint32_t index, Conversion conversion,
-                       Printed *printed) {
-  Replay *replay = call->replay;
-  Datum length = text_length(replay, call_argument(call, index, TYPE_POINTER));
-  uint8_t sources = datum_sources(replay, length);
-  printed->quotes_input |= sources != 0;
-  if (sources & ~SOURCE_INPUT) {
-    printed->exact = false;
-    return (Datum){.term = offset_term(replay, 0)};
+/* Starts after the `%`. False if the conversion is not understood. */
+static bool read_conversion(Printer *printer, Conversion *conversion) {
+  const char *flags = printer->at;
+  int flag_count = (int)strspn(flags, "-+ 0#");
+  printer->at += flag_count;
+  *conversion = (Conversion){.precision = NO_PRECISION};
+  if (flag_count > MOST_FLAGS || !read_field(printer, &conversion->width))
+    return false;
+  if (*printer->at == '.') {
+    printer->at++;
+    if (!read_field(printer, &conversion->precision))
+      return false;
   }
-  if (conversion.precision != NO_PRECISION)
+  size_t halves = strspn(printer->at, "h");
+  size_t modifiers = halves ? halves : strspn(printer->at, "lzjt");
+  conversion->narrow = halves == 1 ? 16 : halves ? 8 : 0;
+  printer->at += modifiers;
+  conversion->letter = *printer->at;
+  if (!conversion->letter || !strchr(modifiers ? "diuoxX" : "diuoxXcs", conversion->letter))
+    return false;
+  printer->at++;
+  bool is_text = conversion->letter == 'c' || conversion->letter == 's';
+  snprintf(conversion->format, sizeof conversion->format, "%%%.*s*.*%s%c", flag_count, flags,
+           is_text ? "" : "ll", is_text ? 's' : conversion->letter);
+  return true;
+}
+
+static void add_length(Printer *printer, TermId length) {
+  Datum *total = &printer->printed.shortest;
+  total->term = term_wrapping(&printer->call->replay->terms, OP_ADD, total->term, length);
+}
+
+/* `piece` holds as many of its `length` bytes as fit. */
+static void put(Printer *printer, const char *piece, int length) {
+  Printed *printed = &printer->printed;
+  size_t used = strlen(printed->text);
+  add_length(printer, offset_term(printer->call->replay, length));
+  printed->spelt_out &= used + (size_t)length < sizeof printed->text;
+  snprintf(printed->text + used, sizeof printed->text - used, "%s", piece);
+}
+
+static void put_known_text(Printer *printer, const Conversion *conversion, const char *text) {
+  char piece[sizeof printer->printed.text];
+  put(printer, piece,
+      snprintf(piece, sizeof piece, conversion->format, conversion->width, conversion->precision,
+               text));
+}
+
+static void put_text(Printer *printer, const Conversion *conversion) {
+  Replay *replay = printer->call->replay;
+  Datum pointer = next_argument(printer, TYPE_POINTER);
+  KnownText known;
+  if (text_read(replay, pointer,
+                conversion->precision == NO_PRECISION ? INT64_MAX : conversion->precision,
+                UP_TO_NUL, &known)) {
+    depend_on(printer, known.history);
+    put_known_text(printer, conversion, known.bytes);
+    return;
+  }
+  printer->printed.spelt_out = false;
+  Datum length = text_length(replay, pointer);
+  if (datum_sources(replay, length) & ~SOURCE_INPUT) {
+    printer->printed.exact = false;
+    put_known_text(printer, conversion, "");
+    return;
+  }
+  depend_on(printer, length);
+  if (conversion->precision != NO_PRECISION)
     length.term = term_wrapping(&replay->terms, OP_MIN, length.term,
-                                offset_term(replay, conversion.precision));
-  return length;
+                                offset_term(replay, conversion->precision));
+  add_length(printer, conversion->width ? term_wrapping(&replay->terms, OP_MAX, length.term,
+                                                        offset_term(replay, conversion->width))
+                                        : length.term);
 }
 
-static Datum number_part(const LibraryCall *call, uint32_t index, Conversion conversion,
-                         Printed *printed) {
-  Replay *replay = call->replay;
-  Datum number = call_argument(call, index, TYPE_INTEGER);
-  bool known = term_is_constant(&replay->terms, number.term);
-  Datum length = known ? number : (Datum){0};
-  printed->exact &= known;
-  printed->quotes_input |= !known;
-  length.term =
-      offset_term(replay, number_length(conversion, known ? term_range(&replay->terms, number.term)
-                                                          : number_top(offset_type_of(replay))));
-  return length;
+/* An unknown number counts as zero, than which none is shorter. */
+static void put_number(Printer *printer, const Conversion *conversion) {
+  Datum number = next_argument(printer, TYPE_INTEGER);
+  const Term *term = term_at(&printer->call->replay->terms, number.term);
+  bool known = term->kind == TERM_CONSTANT;
+  IntType type = {conversion->narrow ? conversion->narrow : term->type.width,
+                  conversion->letter == 'd' || conversion->letter == 'i'};
+  long long value = known ? (long long)machine_wrap(type, term->value) : 0;
+  if (known)
+    depend_on(printer, number);
+  if (conversion->letter == 'c') {
+    printer->printed.spelt_out &= (char)value != 0;
+    printer->printed.exact &= !known || (char)value;
+    put_known_text(printer, conversion, (char)value ? (char[]){(char)value, 0} : "?");
+    return;
+  }
+  printer->printed.exact &= known;
+  char piece[sizeof printer->printed.text];
+  put(printer, piece,
+      snprintf(piece, sizeof piece, conversion->format, conversion->width, conversion->precision,
+               value));
 }
 
-static void add_part(Replay *replay, Printed *printed, Datum part, int64_t width) {
-  Terms *terms = &replay->terms;
-  TermId padded =
-      width ? term_wrapping(terms, OP_MAX, part.term, offset_term(replay, width)) : part.term;
-  printed->shortest =
-      datum_merge(replay, term_wrapping(terms, OP_ADD, printed->shortest.term, padded),
-                  printed->shortest, part);
+static bool put_next(Printer *printer) {
+  char next = *printer->at++;
+  Conversion conversion;
+  if (next != '%' || *printer->at == '%') {
+    printer->at += next == '%';
+    put(printer, (char[]){next, 0}, 1);
+  } else if (!read_conversion(printer, &conversion)) {
+    return false;
+  } else if (conversion.letter == 's') {
+    put_text(printer, &conversion);
+  } else {
+    put_number(printer, &conversion);
+  }
+  return true;
 }
 
 Printed format_print(const LibraryCall *call) {
-  Replay *replay = call->replay;
-  Printed printed = {.shortest.term = offset_term(replay, 0), .quotes_input = true};
   KnownText format;
-  if (!text_read(replay, call_argument(call, call->model->source, TYPE_POINTER), INT64_MAX,
-                 UP_TO_NUL, &format))
-    return printed;
-  printed = (Printed){.shortest = format.history, .exact = true};
-  printed.shortest.term = offset_term(replay, 0);
-  uint32_t index = call->model->source;
-  for (const char *at = format.bytes; *at;) {
-    Conversion conversion = *at++ == '%' ? read_conversion(&at) : (Conversion){.letter = '%'};
-    if (!conversion.letter)
-      return (Printed){.shortest = printed.shortest, .quotes_input = true};
-    index += conversion.letter != '%';
-    Datum part = {.term = offset_term(replay, 1)};
-    if (conversion.letter == 's')
-      part = text_part(call, index, conversion, &printed);
-    else if (conversion.letter != '%' && conversion.letter != 'c')
-      part = number_part(call, index, conversion, &printed);
-    add_part(replay, &printed, part, conversion.width);
-  }
-  return printed;
+  bool understood = text_read(call->replay, call_argument(call, call->model->source, TYPE_POINTER),
+                              INT64_MAX, UP_TO_NUL, &format);
+  Printer printer = {call,
+                     format.bytes,
+                     call->model->source,
+                     {.shortest = format.history, .exact = true, .spelt_out = true}};
+  printer.printed.shortest.term = offset_term(call->replay, 0);
+  while (understood && *printer.at)
+    understood = put_next(&printer);
+  printer.printed.exact &= understood;
+  printer.printed.spelt_out &= printer.printed.exact;
+  return printer.printed;
 }
 
 Datum format_stored_length(const LibraryCall *call, Printed printed) {

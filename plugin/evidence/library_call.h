@@ -23,8 +23,9 @@ bool run_text_function(const LibraryCall *call, Datum *result);
 /* What a format of the printf family puts out. */
 typedef struct {
   Datum shortest; /* its length, with each part that is not known taken to be as short as it can */
-  bool exact;     /* every part is known */
-  bool quotes_input; /* a part may come from outside */
+  bool exact;     /* that is its very length */
+  bool spelt_out; /* and `text` is all of it */
+  char text[MAX_TEXT_PRINTED + 1];
 } Printed;
 
 /* formats.c */

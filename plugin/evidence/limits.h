@@ -14,6 +14,7 @@ enum {
   MAX_CASES_EXCLUDED = 64,
   MAX_TABLE_CHOICES = 16,
   MAX_TEXT_SCANNED = 256,
+  MAX_TEXT_PRINTED = 40, /* that is stored byte by byte */
   LONGEST_INPUT_TEXT = 1 << 20,
   PLAUSIBLE_ARGUMENT = 1 << 24, /* the largest that level 2 picks for an exported function */
 

@@ -54,16 +54,13 @@ static bool scans_freely(const LibraryCall *call) {
   return true;
 }
 
-/* Parsing text that the path knows, or that the program printed itself, yields no input. */
+/* Parsing text that the path knows yields no input. */
 static bool reads_input(const LibraryCall *call) {
   if (call->model->flags & MODEL_SCANS && !scans_freely(call))
     return false;
-  if (call->model->flags & MODEL_WAITS || !call->instruction->list_count)
-    return true;
-  Datum text = call_argument(call, 0, TYPE_POINTER);
-  const Write *write = thing_last_change(call->replay, text.thing);
-  return !(write && write->kind == WROTE_PRINTED) &&
-         !term_is_constant(&call->replay->terms, text_byte(call->replay, text, 0).term);
+  return call->model->flags & MODEL_WAITS || !call->instruction->list_count ||
+         !term_is_constant(&call->replay->terms,
+                           text_byte(call->replay, call_argument(call, 0, TYPE_POINTER), 0).term);
 }
 
 static Datum input_note(Replay *replay, Datum datum) {
@@ -99,13 +96,21 @@ static void append_text(Replay *replay, Datum target, Datum source) {
 }
 
 static void print_text(const LibraryCall *call, Location target) {
+  Replay *replay = call->replay;
   Printed printed = format_print(call);
-  TermId length = format_stored_length(call, printed).term;
-  things_write(call->replay, target, printed.quotes_input ? WROTE_UNKNOWN : WROTE_PRINTED,
-               (Datum){0});
-  if (printed.exact && !printed.shortest.doubt && !printed.shortest.unfounded &&
-      number_min(term_range(&call->replay->terms, length)) >= 0)
-    text_set_length(call->replay, target.pointer, length);
+  Datum length = format_stored_length(call, printed);
+  int64_t least = number_min(term_range(&replay->terms, length.term));
+  things_write(replay, target, WROTE_UNKNOWN, (Datum){0});
+  if (printed.spelt_out && term_is_constant(&replay->terms, length.term)) {
+    for (int64_t at = 0; at <= least; at++) {
+      Datum byte = length;
+      byte.term =
+          datum_constant(replay, BYTE_TYPE, at < least ? (unsigned char)printed.text[at] : 0).term;
+      things_write(replay, (Location){target.pointer, 8 * at, 8}, WROTE_VALUE, byte);
+    }
+  } else if (printed.exact && !length.doubt && !length.unfounded && least >= 0) {
+    text_set_length(replay, target.pointer, length.term);
+  }
 }
 
 /* Where parsing stops, and what stands there, can be chosen along with the number. */

@@ -66,7 +66,6 @@ typedef enum {
   WROTE_BYTES,
   WROTE_COPY,
   WROTE_UNKNOWN,
-  WROTE_PRINTED, /* unknown too, but the program's own text */
   WROTE_INPUT
 } WriteKind;
 

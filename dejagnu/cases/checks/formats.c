@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The length of what sprintf and snprintf put out. */
-/* { dg-options "-Wno-format-overflow -Wno-stringop-overflow" } */
+/* { dg-options "-Wno-format-overflow -Wno-format-truncation -Wno-stringop-overflow" } */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void label(char *out, const char *name) {
@@ -66,3 +67,11 @@ int bug_appended_to_printed(void) {
   extend(text);
   return text[0];
 }
+
+static int reread(int value, int digits) {
+  char text[16];
+  snprintf(text, digits + 1, "%0*d", 3, value);
+  return atoi(text);
+}
+int bug_cut_to_its_padding(int n) { return n / reread(7, 2); } /* { dg-warning "CWE-369" } */
+int ok_printed_whole(int n) { return n / reread(7, 3); }
