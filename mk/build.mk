@@ -6,9 +6,12 @@ GLUE_SOURCES := $(sort $(wildcard plugin/gcc/*.cc))
 GLUE_BUILD := $(BUILD)/$(or $(GCC_NAME),no-compiler)
 CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 GLUE_OBJECTS := $(GLUE_SOURCES:%.cc=$(GLUE_BUILD)/%.o)
-CORE_ARCHIVE := $(BUILD)/libipa.a
+CORE := $(BUILD)/core.o
 # json-c is linked in and hidden, so it can meet no symbol of GCC or of another plugin.
 CORE_LIBS := -l:libjson-c.a -lgmp
+
+## CORE_LTO=-flto=auto optimises the plugin's C as a whole; empty for quicker rebuilds
+CORE_LTO ?= $(if $(SANITIZE),,-flto=auto)
 
 OBJCOPY ?= objcopy
 C_DIALECT := -std=c11 -D_GNU_SOURCE -I.
@@ -17,25 +20,28 @@ CXX_DIALECT := -std=gnu++17 -fno-rtti -fno-exceptions -I. -isystem $(GCC_PLUGIN_
 CODE_FLAGS = -fPIC -fvisibility=hidden $(WARNINGS) $(SANITIZERS) $(CPPFLAGS)
 COMPILE_C = $(HOST_CC) $(C_DIALECT) $(CODE_FLAGS) $(CFLAGS)
 COMPILE_CXX = $(HOST_CXX) $(CXX_DIALECT) $(CODE_FLAGS) $(CXXFLAGS)
+# Inlining across files saves a tenth of the analysis' time. Done once, it serves every later link.
+LINK_CORE = $(COMPILE_C) -r $(if $(CORE_LTO),$(CORE_LTO) -flinker-output=nolto-rel) $(CORE_OBJECTS)
 LINK_PLUGIN = $(HOST_CXX) -shared $(SANITIZERS) $(CXXFLAGS) $(LDFLAGS) \
-  -Wl,--no-as-needed,--version-script=mk/exports.map $(GLUE_OBJECTS) $(CORE_OBJECTS) $(CORE_LIBS)
+  -Wl,--no-as-needed,--version-script=mk/exports.map $(GLUE_OBJECTS) $(CORE) $(CORE_LIBS)
 LINK_RECORD := $(BUILD)/$(subst /,_,$(PLUGIN)).command
 
 .PHONY: all always
 all: $(PLUGIN) ## build the plugin
 
 # Renamed into place, because a running compiler may have the old one mapped.
-$(PLUGIN): $(GLUE_OBJECTS) $(CORE_OBJECTS) mk/exports.map $(LINK_RECORD)
+$(PLUGIN): $(GLUE_OBJECTS) $(CORE) mk/exports.map $(LINK_RECORD)
 	$(call say,LINK,$@)
 	$(Q)mkdir -p $(@D) && $(LINK_PLUGIN) -o $@.tmp && mv $@.tmp $@
 
-$(CORE_ARCHIVE): $(CORE_OBJECTS) $(BUILD)/archive.command
-	$(call say,AR,$@)
-	$(Q)rm -f $@ && $(AR) qcs $@ $(CORE_OBJECTS)
+$(CORE): $(CORE_OBJECTS) $(BUILD)/core.command
+	$(call say,LINK,$@)
+	$(Q)$(LINK_CORE) -o $@
 
+$(CORE_OBJECTS): LTO_FLAGS = $(CORE_LTO)
 $(BUILD)/%.o: %.c $(BUILD)/c.command
 	$(call say,CC,$<)
-	$(Q)mkdir -p $(@D) && $(COMPILE_C) -MMD -MP -c $< -o $@
+	$(Q)mkdir -p $(@D) && $(COMPILE_C) $(LTO_FLAGS) -MMD -MP -c $< -o $@
 
 # With weak references the plugin loads even into the wrong GCC, and can say what is wrong.
 $(GLUE_BUILD)/%.o: %.cc $(GLUE_BUILD)/c++.command
@@ -47,13 +53,13 @@ record = @mkdir -p $(@D); text=$(call quote,$(1)); \
   [ "$$text" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$text" >$@
 
 $(BUILD)/c.command: need-libraries
-	$(call record,$(COMPILE_C))
+	$(call record,$(COMPILE_C) $(CORE_LTO))
 # An upgrade of GCC keeps the headers' old dates, but not its own version line.
 $(GLUE_BUILD)/c++.command: need-libraries need-compiler
 	$(call record,$(COMPILE_CXX) for $(shell $(CC) --version | head -n 1))
 $(LINK_RECORD): always
 	$(call record,$(LINK_PLUGIN))
-$(BUILD)/archive.command: always
-	$(call record,$(CORE_OBJECTS))
+$(BUILD)/core.command: always
+	$(call record,$(LINK_CORE))
 
 -include $(CORE_OBJECTS:.o=.d) $(GLUE_OBJECTS:.o=.d)

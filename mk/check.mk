@@ -26,7 +26,7 @@ need-cmocka: need-libraries
 
 $(UNIT_PROGRAMS:=.o) $(TEST_SUPPORT): | need-cmocka
 
-$(UNIT_PROGRAMS): %: %.o $(TEST_SUPPORT) $(CORE_ARCHIVE)
+$(UNIT_PROGRAMS): %: %.o $(TEST_SUPPORT) $(CORE)
 	$(call say,LINK,$@)
 	$(Q)$(HOST_CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -lcmocka -o $@
 

@@ -35,7 +35,7 @@ $(FUZZ)/seeds: $(PLUGIN)
 	$(call say,SEED,$@)
 	$(Q)tests/fuzz/collect-seeds $(call quote,$(CC)) $(abspath $(PLUGIN)) $@
 
-$(BUILD)/tests/fuzz/write_sample: %: %.o $(TEST_SUPPORT) $(CORE_ARCHIVE)
+$(BUILD)/tests/fuzz/write_sample: %: %.o $(TEST_SUPPORT) $(CORE)
 	$(call say,LINK,$@)
 	$(Q)$(HOST_CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -lcmocka -o $@
 

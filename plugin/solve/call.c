@@ -108,9 +108,7 @@ static bool call_body(Frame *frame, const Instruction *call, FunctionId id, uint
     call_add_user(frame, callee);
     if (choice.blind)
       pass_blindly(frame, call, id);
-    for (int i = 0; i < OUTCOME_COUNT; i++)
-      if (callee->outcomes.of[i].result != VALUE_NONE)
-        outcomes->of[i] = take_outcome(frame, call, id, &callee->outcomes.of[i], choice.blind);
+    take_outcomes(frame, call, id, callee->outcomes.of, OUTCOME_COUNT, choice.blind, outcomes->of);
   }
   bool exact = !choice.blind && callee->input == input && !callee->plan->effects->recursive;
   for (int i = 0; i < OUTCOME_COUNT && solution->linear && (!exact || solution->textbook); i++)

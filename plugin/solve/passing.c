@@ -256,13 +256,11 @@ static MemoryId take_memory(Frame *frame, const Instruction *call, FunctionId ca
   return draft_close(store);
 }
 
-Outcome take_outcome(Frame *frame, const Instruction *call, FunctionId callee_id,
-                     const Outcome *outcome, bool blind) {
+static Outcome take_values(Frame *frame, const Instruction *call, const Function *callee,
+                           const Outcome *outcome, const Renaming *naming) {
   Store *store = frame->store;
-  const Function *callee = &store->effects->program->functions.items[callee_id];
-  Renaming naming = {name_in_caller, &(Return){frame, callee_id}};
   Outcome taken = *outcome;
-  taken.result = value_rename(store, outcome->result, &naming);
+  taken.result = value_rename(store, outcome->result, naming);
   Type wanted = call->result == NO_ID ? (Type){0} : frame_variable(frame, call->result)->type;
   if (call->result == NO_ID) {
     taken.result = VALUE_ANY;
@@ -273,7 +271,25 @@ Outcome take_outcome(Frame *frame, const Instruction *call, FunctionId callee_id
   for (uint32_t i = 0; i < MAX_NARROWED_ARGUMENTS; i++)
     if (!argument_fits(frame, call, callee, i))
       taken.arguments[i] = VALUE_ANY;
-  MemoryId output = memory_rename(store, outcome->memory, &naming);
-  taken.memory = take_memory(frame, call, callee_id, output, blind);
   return taken;
+}
+
+void take_outcomes(Frame *frame, const Instruction *call, FunctionId callee_id,
+                   const Outcome *given, uint32_t count, bool blind, Outcome *taken) {
+  Store *store = frame->store;
+  const Function *callee = &store->effects->program->functions.items[callee_id];
+  Renaming naming = {name_in_caller, &(Return){frame, callee_id}};
+  uint32_t plain = NO_ID; /* the last outcome whose memory owed nothing to its result */
+  for (uint32_t i = 0; i < count; i++) {
+    if (given[i].result == VALUE_NONE)
+      continue;
+    taken[i] = take_values(frame, call, callee, &given[i], &naming);
+    bool loses = store->lost.count;
+    if (!loses && plain != NO_ID && given[plain].memory == given[i].memory)
+      taken[i].memory = taken[plain].memory;
+    else
+      taken[i].memory = take_memory(frame, call, callee_id,
+                                    memory_rename(store, given[i].memory, &naming), blind);
+    plain = loses ? plain : i;
+  }
 }

@@ -77,9 +77,10 @@ static void go_on_from(States *states, const Instruction *call, const Callee *ca
                        Outcome outcome) {
   Frame *frame = states->frame;
   MemoryId before = frame->memory;
-  outcome = take_outcome(frame, call, callee->function, &outcome, callee->blind);
-  frame->memory = outcome.memory;
-  states_go_on(states, call, outcome.result);
+  Outcome taken = outcome;
+  take_outcomes(frame, call, callee->function, &outcome, 1, callee->blind, &taken);
+  frame->memory = taken.memory;
+  states_go_on(states, call, taken.result);
   frame->memory = before;
 }
 

@@ -31,6 +31,17 @@ static ValueId signed_index(Frame *frame, VariableId index, int depth) {
   return both == VALUE_NONE ? direct : both;
 }
 
+static ValueId scaled_index(Store *store, ValueId index, ValueId scale, ValueId shift) {
+  CacheLine *line = cache_line_of_three(store, CACHED_SCALED, index, scale, shift);
+  if (line->result == NO_ID) {
+    Number scaled =
+        number_apply(OP_MUL, *number_at(store, index), *number_at(store, scale), OVERFLOW_WRAPS);
+    line->result = value_of_exact_number(
+        store, number_apply(OP_ADD, scaled, *number_at(store, shift), OVERFLOW_WRAPS));
+  }
+  return line->result;
+}
+
 static ValueId offset_pointer(Frame *frame, const Instruction *instruction) {
   Store *store = frame->store;
   ValueId base = frame_value(frame, instruction->a);
@@ -41,12 +52,9 @@ static ValueId offset_pointer(Frame *frame, const Instruction *instruction) {
   if (instruction->b == NO_ID)
     return pointer_add(store, base, offset_constant(store, instruction->offset));
   ValueId bytes = signed_index(frame, instruction->b, 0);
-  if (instruction->size != 1 || instruction->offset != 0) {
-    Number scale = number_constant(store->offset_type, (Bits)instruction->size);
-    Number shift = number_constant(store->offset_type, (Bits)instruction->offset);
-    Number scaled = number_apply(OP_MUL, *number_at(store, bytes), scale, OVERFLOW_WRAPS);
-    bytes = value_of_exact_number(store, number_apply(OP_ADD, scaled, shift, OVERFLOW_WRAPS));
-  }
+  if (instruction->size != 1 || instruction->offset != 0)
+    bytes = scaled_index(store, bytes, offset_constant(store, instruction->size),
+                         offset_constant(store, instruction->offset));
   return pointer_add(store, base, bytes);
 }
 

@@ -112,7 +112,7 @@ typedef enum {
   CACHED_OPERAND = 7 << 24,
   CACHED_TRUTH = 8 << 24,
   CACHED_BYTES = 9 << 24,
-
+  CACHED_SCALED = 10 << 24,
 } CachedOperation;
 
 #endif
