@@ -63,8 +63,7 @@ int64_t machine_clamp(IntType type, Bits value);
 /* Stores the wrapped result. False for a zero divisor, or a shift count outside [0, width).
    Unary operators ignore b. */
 bool machine_apply(Operator op, IntType type, Bits a, Bits b, Bits *result);
-/* Whether the exact result of ADD, SUB, MUL, DIV, REM (its quotient), NEG or ABS leaves the type.
- */
+/* Whether the exact result of ADD, SUB, MUL, DIV, REM (its quotient), NEG or ABS does not fit. */
 bool machine_overflows(Operator op, IntType type, Bits a, Bits b);
 
 /* For a type of whole bytes. */

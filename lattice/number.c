@@ -69,19 +69,6 @@ bool number_equal(Number a, Number b) {
          int_type_equal(a.type, b.type);
 }
 
-static uint64_t mix(uint64_t hash, uint64_t word) {
-  const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
-  hash = (hash ^ word) * golden_ratio;
-  return hash ^ hash >> 32;
-}
-
-uint64_t number_hash(Number n) {
-  uint64_t hash = mix(0, (uint64_t)n.type.width << 4 | (uint64_t)n.type.is_signed << 3 | n.signs);
-  hash = mix(mix(hash, (uint64_t)n.low), (uint64_t)(n.low >> 64));
-  hash = mix(mix(hash, (uint64_t)n.high), (uint64_t)(n.high >> 64));
-  return mix(hash, n.modulus);
-}
-
 bool number_leq(Number a, Number b) {
   if (number_is_bottom(a))
     return true;

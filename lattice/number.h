@@ -46,7 +46,6 @@ Bits number_possible_bits(Number n);
 /* Operands have one type, except in number_equal. Join and meet are the best bounds up to 64 bits;
    in wider types a modulus that needs more than 64 bits is weakened. */
 bool number_equal(Number a, Number b);
-uint64_t number_hash(Number n);
 bool number_leq(Number a, Number b);
 Number number_join(Number a, Number b);
 Number number_meet(Number a, Number b);

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The assert check. An assertion is the branches, written at the same place as a call that reports
-   its failure, that lead to that call. One with no branch says "cannot happen" and is not checked.
- */
+   its failure, that lead to that call. One without says "cannot happen" and is not checked. */
 #ifndef IPA_CHECK_ASSERTION_H
 #define IPA_CHECK_ASSERTION_H
 

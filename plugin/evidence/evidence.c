@@ -34,8 +34,7 @@ static void pursue_failing(Inquiry *inquiry, const Survey *survey) {
 
 typedef enum { PROMISE_NONE, PROMISE_LOW, PROMISE_HIGH } Promise;
 
-/* Level 2 has a chance where the program wrote a null or input arrives, and at the rare operations.
- */
+/* Level 2 has a chance at a written null, where input arrives, and at the rare operations. */
 static Promise promise_of(const Replay *replay, Suspect suspect) {
   const Instruction *instruction = instruction_of(replay->solution, suspect);
   FunctionId function = instance_at(replay->solution, suspect.instance)->plan->id;

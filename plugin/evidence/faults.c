@@ -215,8 +215,7 @@ static bool is_blank_access(Replay *replay, const Instruction *instruction) {
 bool inspect_for_faults(Replay *replay, const Instruction *instruction) {
   const CheckSet *suspects = replay->suspects[current(replay)->instance->plan->id];
   CheckSet checks = suspects ? suspects[replay->cursor.at] : 0;
-  /* The solution does not check blocks of unknown size, but the path may relate that to an index.
-   */
+  /* The solution does not check blocks of unknown size, but a path may relate size and index. */
   if (replay->cursor.has_sized_block && instruction->opcode != DO_INDEX)
     checks |= replay->checks & checks_for(instruction) & 1 << CHECK_BOUNDS;
   if (!checks || replay->resumed || is_blank_access(replay, instruction))

@@ -239,8 +239,7 @@ static void mark_unfounded(const Loop *loop) {
       replay->cursor.guessed_at = replay->cursor.time;
 }
 
-/* Whether all its branches were decided, and it has a suspect that only this round's values spared.
- */
+/* Whether its branches were all decided, and only this round's values spared some suspect. */
 static bool may_fail_midway(const Replay *replay, const LoopRun *run) {
   return replay->conditions.count == run->first_condition &&
          replay->cursor.spared_at > run->entered_at;

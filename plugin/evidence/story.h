@@ -15,8 +15,7 @@ PositionId note_position(const Replay *replay, NoteId note_id);
 PositionId call_position(const Replay *replay, const Activation *callee);
 const char *note_value(Replay *replay, Arena *arena, const Note *note);
 const char *note_sentence(Replay *replay, Arena *arena, const Note *note);
-/* ", where 'at' is 4": the variable that an offset or a length comes from. Empty if there is none.
- */
+/* ", where 'at' is 4": the variable that an offset or a length comes from. Empty if none. */
 const char *subscript_clause(Replay *replay, Arena *arena, VariableId operand);
 const char *region_sentence(const Replay *replay, Arena *arena, const Region *region);
 

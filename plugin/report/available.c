@@ -5,18 +5,10 @@
 
 typedef struct {
   FILE *out;
+  Listing *listing;
   ExpressionTexts texts;
   bool written;
 } Writer;
-
-static void write_escaped(const char *text, FILE *out) {
-  for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
-    if (*c < ' ' || *c == '\x7f')
-      fprintf(out, "\\x%02x", *c);
-    else
-      fputc(*c, out);
-  }
-}
 
 static void write_point(Writer *writer, Label label, const char *place, const char *callee) {
   if (!writer->texts.count)
@@ -24,7 +16,7 @@ static void write_point(Writer *writer, Label label, const char *place, const ch
   fprintf(writer->out, "\n    %" PRIu32 " (%s%s): {", label, place, callee);
   for (uint32_t i = 0; i < writer->texts.count; i++) {
     fputs(i ? ", " : "", writer->out);
-    write_escaped(writer->texts.items[i], writer->out);
+    fputs(listing_escape(writer->listing, writer->texts.items[i]), writer->out);
   }
   fputc('}', writer->out);
   writer->written = true;
@@ -38,7 +30,7 @@ void available_write(const Available *available, const Program *program, Listing
     return;
   }
   const Function *code = &program->functions.items[function];
-  Writer writer = {.out = out};
+  Writer writer = {.out = out, .listing = listing};
   available_at_entry(available, function, &writer.texts);
   write_point(&writer, listing_entry_label(listing, function), "entry", "");
   for (InstructionId i = 0; i < code->instructions.count; i++) {

@@ -67,9 +67,8 @@ static bool is_control(char c) {
   return (unsigned char)c < ' ' || c == '\x7f';
 }
 
-const char *listing_string(Listing *listing, StringId string) {
+const char *listing_escape(Listing *listing, const char *text) {
   enum { ESCAPE_LENGTH = sizeof "\\x00" - 1 };
-  const char *text = program_string(listing->program, string);
   size_t controls = 0;
   for (const char *c = text; *c; c++)
     controls += is_control(*c);
@@ -83,6 +82,10 @@ const char *listing_string(Listing *listing, StringId string) {
       *end++ = *text;
   }
   return escaped;
+}
+
+const char *listing_string(Listing *listing, StringId string) {
+  return listing_escape(listing, program_string(listing->program, string));
 }
 
 const char *listing_function_name(Listing *listing, FunctionId function) {

@@ -22,6 +22,8 @@ Label listing_exit_label(const Listing *listing, FunctionId function);
 Label listing_label(const Listing *listing, FunctionId function, InstructionId instruction);
 Label listing_return_label(const Listing *listing, FunctionId function, InstructionId call);
 
+/* May return `text` itself. */
+const char *listing_escape(Listing *listing, const char *text);
 const char *listing_string(Listing *listing, StringId string);
 const char *listing_function_name(Listing *listing, FunctionId function);
 /* `count`, then `count#2` for the next value of that name; `t12`, `7`, `&table` or `?`. */

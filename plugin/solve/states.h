@@ -67,8 +67,7 @@ typedef struct States {
   uint32_t callee_count;
   bool gathering; /* the inputs of the callees, before they are solved */
 
-  /* The instance's own arrays hold one member. These join all of them, and replace those at last.
-   */
+  /* The instance's own arrays hold one member. These join them all, and replace those at last. */
   ValueId *values;
   uint32_t *records;
   bool *edge_taken;

@@ -32,7 +32,6 @@ static void check_order(const Sample *a, const Sample *b, Random *random) {
   bool included = all_are_members(a, y);
   REQUIRE("order", number_leq(x, y) ? included : !included || !a->complete, x, y);
   REQUIRE("antisymmetry", (number_leq(x, y) && number_leq(y, x)) == number_equal(x, y), x, y);
-  REQUIRE("hash", (number_hash(x) == number_hash(y)) == number_equal(x, y), x, y);
   REQUIRE("ends", number_leq(number_bottom(x.type), x) && number_leq(x, number_top(x.type)), x);
   REQUIRE("top", number_is_top(x) == number_equal(x, number_top(x.type)), x);
   Bits value = sample_value(random, x.type);
