@@ -38,13 +38,14 @@ static int64_t known_bits(const Replay *replay, Datum size) {
   return known ? 8 * number_min(bytes) : UNKNOWN_SIZE;
 }
 
-/* Whether a scanf format is known to let each number be anything: it has no width, and no %n. */
+/* Whether a scanf format is known to let each number be anything: no width, no set and no %n. */
 static bool scans_freely(const LibraryCall *call) {
   Datum format = call_argument(call, call->model->source, TYPE_POINTER);
   Bits previous = 0;
   for (int64_t at = 0; at < MAX_TEXT_SCANNED; at++) {
     const Term *byte = term_at(&call->replay->terms, text_byte(call->replay, format, at).term);
-    bool limits = byte->value == 'n' || (byte->value >= '1' && byte->value <= '9');
+    bool limits =
+        byte->value == 'n' || byte->value == '[' || (byte->value >= '1' && byte->value <= '9');
     if (byte->kind != TERM_CONSTANT || (previous == '%' && limits))
       return false;
     if (!byte->value)
@@ -114,11 +115,11 @@ static void print_text(const LibraryCall *call, Location target) {
 }
 
 /* Where parsing stops, and what stands there, can be chosen along with the number. */
-static Datum rest_of_text(Replay *replay) {
+static Datum rest_of_text(Replay *replay, Datum text) {
   Number anywhere = number_nonzero((IntType){offset_type_of(replay).width, false});
   TermId address = datum_number(replay, anywhere, SOURCE_INPUT).term;
-  return thing_new(replay,
-                   (Thing){.kind = THING_UNKNOWN, .holds = SOURCE_FREE, .address = address});
+  return thing_inside(
+      replay, (Thing){.kind = THING_UNKNOWN, .holds = SOURCE_FREE, .address = address}, text.thing);
 }
 
 static void write_target(const LibraryCall *call) {
@@ -147,7 +148,8 @@ static void write_target(const LibraryCall *call) {
   else if (model->flags & MODEL_INPUT)
     write_input(call, target);
   else if (model->flags & MODEL_END_POINTER)
-    things_write(replay, target, WROTE_VALUE, rest_of_text(replay));
+    things_write(replay, target, WROTE_VALUE,
+                 rest_of_text(replay, call_argument(call, 0, TYPE_POINTER)));
   else
     things_write(replay, target, WROTE_UNKNOWN, (Datum){0});
 }
@@ -225,7 +227,9 @@ static Datum pointer_result(const LibraryCall *call) {
     thing.address = datum_number(replay, number_top(call->result.integer), SOURCE_FREE).term;
   else
     thing_escape(replay, call_argument(call, 0, TYPE_POINTER).thing);
-  Datum pointer = thing_new(replay, thing);
+  Datum pointer = model->result == RESULT_INSIDE
+                      ? thing_inside(replay, thing, call_argument(call, 0, TYPE_POINTER).thing)
+                      : thing_new(replay, thing);
   return thing.holds ? input_note(replay, pointer) : pointer;
 }
 
@@ -250,6 +254,29 @@ static bool has_flags(const LibraryCall *call) {
   const Term *flags = term_at(&call->replay->terms,
                               call_argument(call, call->model->count + 1U, TYPE_INTEGER).term);
   return flags->kind != TERM_CONSTANT || flags->value;
+}
+
+/* 0 if it is not known. */
+static int64_t base_of_number(const LibraryCall *call) {
+  if (call->model->text != TEXT_NUMBER || !(call->model->flags & MODEL_END_POINTER))
+    return 10;
+  Number base = term_range(&call->replay->terms,
+                           call_argument(call, call->model->target + 1U, TYPE_INTEGER).term);
+  return number_is_constant(base) ? number_min(base) : 0;
+}
+
+/* A short text spells only a small number. */
+static void limit_by_digits(const LibraryCall *call, Datum number) {
+  enum { MOST_DIGITS = 12, LARGEST_BASE = 36, HEXADECIMAL = 16 };
+  int64_t base = base_of_number(call);
+  base = base < 2 || base > LARGEST_BASE ? HEXADECIMAL : base;
+  int64_t digits = text_longest(call->replay, call_argument(call, 0, TYPE_POINTER), MOST_DIGITS);
+  int64_t limit = 1;
+  for (int64_t i = 0; i < digits; i++)
+    limit *= base;
+  if (digits > 0 && digits < MOST_DIGITS)
+    term_narrow(&call->replay->terms, number.term,
+                number_between(call->result.integer, 1 - limit / base, limit - 1));
 }
 
 static Datum number_result(const LibraryCall *call) {
@@ -278,6 +305,12 @@ static Datum number_result(const LibraryCall *call) {
     term_narrow(terms, result.term,
                 number_between(call->result.integer, model->low, LONGEST_INPUT_TEXT));
   }
+  if (printed.shortest.term && datum_sources(replay, printed.shortest))
+    path_assume(replay,
+                term_compare(terms, CMP_GE, result.term,
+                             term_convert(terms, printed.shortest.term, call->result.integer)));
+  if (input && model->text == TEXT_NUMBER)
+    limit_by_digits(call, result);
   return input ? input_note(replay, result) : result;
 }
 
@@ -300,12 +333,14 @@ static Datum result_of(const LibraryCall *call) {
   bool repeats = model->flags & MODEL_INPUT_RESULT && !(model->flags & MODEL_WAITS) &&
                  call->instruction->list_count;
   Datum text = repeats ? call_argument(call, 0, TYPE_POINTER) : (Datum){0};
-  const Datum *earlier = repeats ? recall_result(replay, model, text) : NULL;
+  const Reading *earlier = repeats ? recall_result(replay, model, text) : NULL;
   if (earlier)
-    return datum_convert(replay, *earlier, call->result);
+    return earlier->base == base_of_number(call)
+               ? datum_convert(replay, earlier->extent.value, call->result)
+               : datum_unknown(replay, call->result, SOURCE_HIDDEN);
   Datum result = call->result.kind == TYPE_POINTER ? pointer_result(call) : number_result(call);
   if (repeats)
-    note_result(replay, model, text, result);
+    note_result(replay, model, text, result, base_of_number(call));
   return result;
 }
 

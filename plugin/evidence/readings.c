@@ -20,14 +20,14 @@ Datum read_input(Replay *replay, ThingId thing, uint32_t since, Write extent, Ty
   extent.value = type.kind == TYPE_POINTER
                      ? thing_new(replay, (Thing){.kind = THING_UNKNOWN, .holds = SOURCE_INPUT})
                      : datum_unknown(replay, type, overlaps ? SOURCE_HIDDEN : SOURCE_INPUT);
-  VECTOR_PUSH(replay->readings, (Reading){thing, NULL, extent, false});
+  VECTOR_PUSH(replay->readings, (Reading){.thing = thing, .extent = extent});
   return extent.value;
 }
 
 void note_examined(Replay *replay, ThingId thing, bool finds_end) {
   if (thing <= NULL_THING || replay->level < 2 || thing_is_constant(replay, thing))
     return;
-  Reading reading = {thing, NULL, whole_object, finds_end};
+  Reading reading = {.thing = thing, .extent = whole_object, .finds_end = finds_end};
   reading.extent.time = replay->cursor.time;
   VECTOR_PUSH(replay->readings, reading);
 }
@@ -71,23 +71,27 @@ static bool is_same_text(const Replay *replay, ThingId a, ThingId b) {
          memcmp(left->bytes.items, right->bytes.items, left->bytes.count) == 0;
 }
 
-const Datum *recall_result(const Replay *replay, const Model *model, Datum text) {
+const Reading *recall_result(const Replay *replay, const Model *model, Datum text) {
   uint32_t since = last_changed(replay, text.thing);
   for (uint32_t i = replay->readings.count;
        i-- > 0 && replay->readings.items[i].extent.time > since;) {
     const Reading *earlier = &replay->readings.items[i];
-    if (earlier->model == model && is_same_text(replay, earlier->thing, text.thing) &&
+    bool same_job =
+        earlier->model == model ||
+        (earlier->model && earlier->model->text == TEXT_NUMBER && model->text == TEXT_NUMBER);
+    if (same_job && is_same_text(replay, earlier->thing, text.thing) &&
         earlier->extent.place == text.term)
-      return &earlier->extent.value;
+      return earlier;
   }
   return NULL;
 }
 
-void note_result(Replay *replay, const Model *model, Datum text, Datum result) {
+void note_result(Replay *replay, const Model *model, Datum text, Datum result, int64_t base) {
   VECTOR_PUSH(replay->readings,
               (Reading){text.thing,
                         model,
                         {.time = replay->cursor.time, .place = text.term, .value = result},
+                        base,
                         model->result == RESULT_LENGTH});
 }
 

@@ -19,9 +19,9 @@ void note_opinion(Replay *replay, Datum verdict, TermId subject);
 /* Whether the terms' current slice holds an opinion, and also a value that it is about. */
 bool slice_has_judged_value(const Replay *replay);
 
-/* What `model` made of this text before, if the text is unchanged; else null. */
-const Datum *recall_result(const Replay *replay, const Model *model, Datum text);
-void note_result(Replay *replay, const Model *model, Datum text, Datum result);
+/* What `model` or its like made of this text before, if the text is unchanged; else null. */
+const Reading *recall_result(const Replay *replay, const Model *model, Datum text);
+void note_result(Replay *replay, const Model *model, Datum text, Datum result, int64_t base);
 /* Whether the unknown is the length or value of a text that has also been examined. */
 bool is_from_examined_text(const Replay *replay, TermId unknown);
 

@@ -55,9 +55,11 @@ typedef struct {
   uint32_t ref;  /* a GlobalId or FunctionId */
   StringId name;
   TermId address, size; /* 0 until needed, and if unknown */
+  ThingId part_of;      /* the object that an unknown one lies somewhere in, or 0 */
   WriteId last_write;
   uint32_t escaped_at;             /* 0 while private */
   TermId text_length, text_offset; /* of the string last measured in it, until it is written */
+  uint32_t measured_at;
 } Thing;
 
 typedef enum {
@@ -87,6 +89,7 @@ typedef struct {
   ThingId thing;
   const Model *model;
   Write extent;   /* with the time, and the value seen */
+  int64_t base;   /* in which a model read a number */
   bool finds_end; /* it says where the text ends, and nothing of the number that it spells */
 } Reading;
 
@@ -96,7 +99,7 @@ typedef struct {
   uint8_t flags;       /* EffectFlag */
   FunctionId function; /* a callee that was not followed, or NO_ID */
   ThingId written;     /* a write to this, which another may be a name for; or 0 */
-  int64_t offset;
+  int64_t offset, width;
 } Disturbance;
 
 typedef enum {

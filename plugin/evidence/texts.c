@@ -31,6 +31,7 @@ void text_set_length(Replay *replay, Datum text, TermId length) {
   Thing *measured = TRAIL_EDIT(&replay->trail, replay->things, text.thing);
   measured->text_length = length;
   measured->text_offset = text.term;
+  measured->measured_at = replay->cursor.time;
 }
 
 /* Text is as long as its sender likes only while it is whole and just as it came in. Returns the
@@ -53,7 +54,9 @@ static Datum unknown_length(Replay *replay, Datum text, int64_t shortest) {
   bool input = longest > 1;
   if (thing->text_length && thing->text_offset == text.term) {
     length.term = thing->text_length;
-    return length;
+    if (!things_text_is_stale(replay, text.thing, thing->measured_at))
+      return length;
+    input = false; /* it is still bound by what was learnt of it, in ways that are not followed */
   }
   longest = input ? longest : LONGEST_INPUT_TEXT;
   if (thing->size && number_max(term_range(&replay->terms, thing->size)) <= longest)
@@ -64,7 +67,7 @@ static Datum unknown_length(Replay *replay, Datum text, int64_t shortest) {
   length.term = datum_number(replay, range, input ? SOURCE_INPUT : SOURCE_HIDDEN).term;
   text_set_length(replay, text, length.term);
   if (input)
-    note_result(replay, library_find("strlen"), text, length);
+    note_result(replay, library_find("strlen"), text, length, 0);
   return length;
 }
 
@@ -74,4 +77,18 @@ Datum text_length(Replay *replay, Datum text) {
     return unknown_length(replay, text, known.length);
   known.history.term = offset_term(replay, known.length);
   return known.history;
+}
+
+int64_t text_longest(Replay *replay, Datum text, int64_t most) {
+  const Thing *thing = thing_at(replay, text.thing);
+  if (thing->size && number_max(term_range(&replay->terms, thing->size)) <= most)
+    most = number_max(term_range(&replay->terms, thing->size)) - 1;
+  if (thing->text_length && number_max(term_range(&replay->terms, thing->text_length)) < most)
+    most = number_max(term_range(&replay->terms, thing->text_length));
+  for (int64_t at = 0; at < most; at++) {
+    const Term *byte = term_at(&replay->terms, text_byte(replay, text, at).term);
+    if (byte->kind == TERM_CONSTANT && !byte->value)
+      return at;
+  }
+  return most;
 }

@@ -20,6 +20,8 @@ bool text_read(Replay *replay, Datum pointer, int64_t most, TextEnd end, KnownTe
 Datum text_byte(Replay *replay, Datum text, int64_t at);
 /* In the offset type. */
 Datum text_length(Replay *replay, Datum text);
+/* The length that it cannot exceed, or `most` if that is less. */
+int64_t text_longest(Replay *replay, Datum text, int64_t most);
 /* It holds until the object is next written. */
 void text_set_length(Replay *replay, Datum text, TermId length);
 

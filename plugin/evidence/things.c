@@ -8,6 +8,11 @@ Datum thing_new(Replay *replay, Thing thing) {
   return (Datum){.term = offset_term(replay, 0), .thing = replay->things.count - 1};
 }
 
+Datum thing_inside(Replay *replay, Thing part, ThingId whole) {
+  part.part_of = thing_at(replay, whole)->part_of ? thing_at(replay, whole)->part_of : whole;
+  return thing_new(replay, part);
+}
+
 static Datum named_thing(Replay *replay, ThingId *known, Thing thing) {
   if (*known < replay->things.count && thing_at(replay, *known)->kind == thing.kind &&
       thing_at(replay, *known)->ref == thing.ref)
@@ -117,7 +122,7 @@ Write write_at(Replay *replay, Location location, WriteKind kind) {
   return write;
 }
 
-void things_append(Replay *replay, ThingId thing_id, Write write) {
+static void append_write(Replay *replay, ThingId thing_id, Write write) {
   if (thing_id <= NULL_THING)
     return;
   Thing *thing = TRAIL_EDIT(&replay->trail, replay->things, thing_id);
@@ -132,7 +137,22 @@ void things_append(Replay *replay, ThingId thing_id, Write write) {
   else if (thing->escaped_at)
     thing_escape(replay, write.value.thing);
   if (thing_is_shared(replay, thing_id))
-    VECTOR_PUSH(replay->disturbances, (Disturbance){write.time, 0, NO_ID, thing_id, write.offset});
+    VECTOR_PUSH(replay->disturbances, (Disturbance){write.time, 0, NO_ID, thing_id,
+                                                    write.place ? 0 : write.offset, write.width});
+}
+
+void things_append(Replay *replay, ThingId thing_id, Write write) {
+  append_write(replay, thing_id, write);
+  ThingId whole = thing_at(replay, thing_id)->part_of;
+  if (!whole || write.kind == WROTE_NOTHING)
+    return;
+  Datum somewhere = datum_number(
+      replay, number_between(offset_type_of(replay), 0, LONGEST_INPUT_TEXT), SOURCE_HIDDEN);
+  bool scalar = write.kind == WROTE_VALUE;
+  Write seen = write_at(replay, (Location){somewhere, 0, scalar ? write.width : UNKNOWN_SIZE},
+                        scalar ? WROTE_VALUE : WROTE_UNKNOWN);
+  seen.value = write.value;
+  append_write(replay, whole, seen);
 }
 
 void things_write(Replay *replay, Location location, WriteKind kind, Datum value) {
@@ -166,5 +186,5 @@ void things_copy(Replay *replay, Location to, Location from) {
 void things_disturb(Replay *replay, uint8_t flags, FunctionId function) {
   replay->cursor.errno_thing = 0;
   if (flags & ~EFFECT_SHARED_WRITE || function != NO_ID)
-    VECTOR_PUSH(replay->disturbances, (Disturbance){replay->cursor.time, flags, function, 0, 0});
+    VECTOR_PUSH(replay->disturbances, (Disturbance){replay->cursor.time, flags, function, 0, 0, 0});
 }

@@ -24,6 +24,8 @@ static inline bool thing_is_constant(const Replay *replay, ThingId id) {
 
 /* A pointer to the start of a new object. */
 Datum thing_new(Replay *replay, Thing thing);
+/* The same, for an unknown one whose writes change `whole`. */
+Datum thing_inside(Replay *replay, Thing part, ThingId whole);
 Datum thing_of_global(Replay *replay, GlobalId global_id);
 Datum thing_of_function(Replay *replay, FunctionId function);
 TermId thing_address(Replay *replay, ThingId thing_id);
@@ -52,6 +54,8 @@ void things_fill(Replay *replay, Location location, Datum byte);
 void things_copy(Replay *replay, Location to, Location from);
 void things_disturb(Replay *replay, uint8_t flags, FunctionId function);
 
+/* Whether a string in it may have been changed since then, other than by a write of its own. */
+bool things_text_is_stale(const Replay *replay, ThingId thing, uint32_t time);
 /* `result` is the variable that it is loaded into; NO_ID for a look that leaves no trace. */
 Datum things_read(Replay *replay, Location location, Type type, VariableId result);
 

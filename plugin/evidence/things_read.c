@@ -12,15 +12,25 @@ typedef struct {
 
 typedef enum { FOUND_VALUE, FOUND_PIECES, FOUND_INPUT, FOUND_LOST, FOUND_UNTOUCHED } Found;
 
+/* Two unknown pointers to a structure reach a member at one offset. A plain `*p` may be any member
+   or element of its size, and so may anything in a known object. */
+static bool may_be_same_bits(const Write *read, const Disturbance *written, bool both_unknown) {
+  bool plain = read->place || !read->offset || !written->offset;
+  return written->offset == read->offset ||
+         ((plain || !both_unknown) &&
+          (written->width == read->width || written->width == UNKNOWN_SIZE));
+}
+
 static bool is_hit_by(const Replay *replay, const Lookup *lookup, const Disturbance *disturbance) {
   const Effects *effects = replay->solution->effects;
   const Thing *thing = thing_at(replay, lookup->thing);
-  /* Two names for one object reach a field at one offset. */
-  if (disturbance->written)
-    return disturbance->written != lookup->thing && disturbance->offset == lookup->extent.offset &&
-           thing_is_shared(replay, lookup->thing) &&
-           (thing->kind == THING_UNKNOWN ||
-            thing_at(replay, disturbance->written)->kind == THING_UNKNOWN);
+  if (disturbance->written) {
+    int unknowns = (thing->kind == THING_UNKNOWN) +
+                   (thing_at(replay, disturbance->written)->kind == THING_UNKNOWN);
+    return unknowns && disturbance->written != lookup->thing &&
+           thing_is_shared(replay, lookup->thing) && disturbance->time >= thing->escaped_at &&
+           may_be_same_bits(&lookup->extent, disturbance, unknowns == 2);
+  }
   if (thing->kind == THING_GLOBAL)
     return disturbance->function == NO_ID
                ? effects_flags_may_write(effects, disturbance->flags, thing->ref)
@@ -42,6 +52,12 @@ static bool is_disturbed_since(const Replay *replay, const Lookup *lookup, uint3
       return true;
   }
   return false;
+}
+
+/* Unknown code is taken to leave an unknown string alone, unless it is handed that string. */
+bool things_text_is_stale(const Replay *replay, ThingId thing, uint32_t time) {
+  Lookup byte = {.thing = thing, .until = UINT32_MAX, .extent.width = 8};
+  return thing_at(replay, thing)->kind != THING_UNKNOWN && is_disturbed_since(replay, &byte, time);
 }
 
 static const Write *latest_overlap(Replay *replay, const Lookup *lookup) {
