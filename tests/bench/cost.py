@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """CPU time and peak memory on real code, as multiples of a plain -O2 compile."""
-from bench.meter import Meter, bench_parser, complete
+from dataclasses import dataclass, replace
+
+from bench.meter import Cost, Meter, bench_parser, complete
 from rig import corpus
 from rig.compiler import Compiler, add_selection
 from rig.process import require_program
 from rig.report import mebibytes, print_heading, print_machine, print_row, share
 
 DEPTHS = [f"k={k}" for k in range(4)]
+DEFAULT_DEPTH = "k=2"
 PEERS = {
     "clang": ["clang", "--analyze"],
     # Cppcheck otherwise tries many settings of the macros, where a compiler sees one.
@@ -14,38 +17,59 @@ PEERS = {
 }
 
 
-def tool_command(tool, compiler):
-    if tool in PEERS:
-        require_program(tool, tool, "bench")
-        return PEERS[tool]
-    start = [*compiler.plain, "-fanalyzer"] if tool == "fanalyzer" else compiler.with_plugin(tool)
-    return [*start, "-O2", "-c"]
+@dataclass(frozen=True)
+class Compiles:
+    """The fastest compiles of one library."""
+    optimised: Cost
+    unoptimised: Cost
+    loaded: dict[str, Cost]  # at -O0, by the plugin's argument
+
+    def with_plugin(self, argument):
+        """Plain -O2 plus what the plugin adds at -O0, where it does the same work amid less noise."""
+        loaded, plain = self.loaded[argument], self.optimised
+        return replace(loaded, seconds=plain.seconds + loaded.seconds - self.unoptimised.seconds,
+                       peak_bytes=plain.peak_bytes + loaded.peak_bytes - self.unoptimised.peak_bytes)
 
 
-def print_whole_compiles(meter, libraries, plain, commands):
-    print_heading("One run of each whole command, against plain `-O2`.",
-                  "tool", *(f"{name} {what}" for name in libraries for what in ("time", "memory")))
-    print_row("plain GCC", *(cell for cost in plain.values()
-                             for cell in (f"{cost.seconds:.1f} s", mebibytes(cost.peak_bytes))))
-    for tool, command in commands.items():
-        print_row(tool, *(cell for name, library in libraries.items()
-                          for cell in meter.once(command, library).ratios(plain[name])))
+def measure_compiles(meter, library, compiler, arguments):
+    commands = [[*compiler.plain, "-O2", "-c"], [*compiler.plain, "-O0", "-c"],
+                *([*compiler.with_plugin(argument, "stats"), "-O0", "-c"] for argument in arguments)]
+    optimised, unoptimised, *loaded = map(complete, meter.fastest(commands, library))
+    return Compiles(optimised, unoptimised, dict(zip(arguments, loaded)))
 
 
-def print_own_costs(meter, libraries, plain, compiler):
+def peer_command(tool, compiler):
+    if tool not in PEERS:
+        return [*compiler.plain, "-fanalyzer", "-O2", "-c"]
+    require_program(tool, tool, "bench")
+    return PEERS[tool]
+
+
+def print_own_costs(compiles):
     print_heading("The plugin's own cost: what it adds at `-O0`, as a share of plain `-O2`.",
                   "code", "added time", "share", "share by `stats`", "added memory", "share",
                   "functions cut short", "proved safe")
-    for name, library in libraries.items():
-        without, loaded = map(complete, meter.fastest(
-            [[*start, "-O0", "-c"] for start in (compiler.plain, compiler.with_plugin("stats"))],
-            library))
-        seconds, memory = loaded.seconds - without.seconds, loaded.peak_bytes - without.peak_bytes
-        print_row(name, f"{seconds:.2f} s", share(seconds, plain[name].seconds),
-                  share(loaded.statistic("time"), plain[name].seconds),
-                  mebibytes(memory), share(memory, plain[name].peak_bytes),
+    for name, measured in compiles.items():
+        plain, loaded = measured.optimised, measured.with_plugin(DEFAULT_DEPTH)
+        seconds, memory = loaded.seconds - plain.seconds, loaded.peak_bytes - plain.peak_bytes
+        print_row(name, f"{seconds:.2f} s", share(seconds, plain.seconds),
+                  share(loaded.statistic("time"), plain.seconds),
+                  mebibytes(memory), share(memory, plain.peak_bytes),
                   share(loaded.statistic("functions cut short"), loaded.statistic("functions")),
                   "{:,} of {:,}".format(*loaded.proved_safe()))
+
+
+def print_tools(meter, libraries, compiles, depths, peers):
+    print_heading("Against plain `-O2`. Each of the other tools runs once.",
+                  "tool", *(f"{name} {what}" for name in libraries for what in ("time", "memory")))
+    print_row("plain GCC", *(cell for measured in compiles.values() for cell in (
+        f"{measured.optimised.seconds:.1f} s", mebibytes(measured.optimised.peak_bytes))))
+    for depth in depths:
+        print_row(depth, *(cell for measured in compiles.values()
+                           for cell in measured.with_plugin(depth).ratios(measured.optimised)))
+    for tool, command in peers.items():
+        print_row(tool, *(cell for name, library in libraries.items()
+                          for cell in meter.once(command, library).ratios(compiles[name].optimised)))
 
 
 def main():
@@ -55,15 +79,17 @@ def main():
                   default=[*DEPTHS, "fanalyzer", *PEERS])
     options = parser.parse_args()
     compiler, meter = Compiler.chosen_by(options), Meter(options)
-    commands = {tool: tool_command(tool, compiler) for tool in options.tools if tool != "none"}
+    depths = [tool for tool in options.tools if tool in DEPTHS]
+    peers = {tool: peer_command(tool, compiler) for tool in options.tools
+             if tool not in (*DEPTHS, "none")}
     libraries = {name: corpus.library(options.corpus, name) for name in options.code}
 
     print_machine(compiler)
     print(f"Caps for each command: {options.cap_seconds} s, {options.cap_mib} MiB.", flush=True)
-    plain = {name: complete(meter.once([*compiler.plain, "-O2", "-c"], library))
-             for name, library in libraries.items()}
-    print_own_costs(meter, libraries, plain, compiler)
-    print_whole_compiles(meter, libraries, plain, commands)
+    compiles = {name: measure_compiles(meter, library, compiler, sorted({*depths, DEFAULT_DEPTH}))
+                for name, library in libraries.items()}
+    print_own_costs(compiles)
+    print_tools(meter, libraries, compiles, depths, peers)
 
 
 main()
