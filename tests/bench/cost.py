@@ -11,7 +11,8 @@ from rig.report import mebibytes, print_heading, print_machine, print_row, share
 DEPTHS = [f"k={k}" for k in range(4)]
 DEFAULT_DEPTH = "k=2"
 PEERS = {
-    "clang": ["clang", "--analyze"],
+    # Clang otherwise skips the functions in headers, which is all of stb.
+    "clang": ["clang", "--analyze", "-Xclang", "-analyzer-opt-analyze-headers"],
     # Cppcheck otherwise tries many settings of the macros, where a compiler sees one.
     "cppcheck": ["cppcheck", "--quiet", "--enable=warning", "--max-configs=1"],
 }
