@@ -120,8 +120,11 @@ static void add_branches(Story *story, const Datum *culprit) {
     const Region *region = &replay->regions.items[id];
     const Activation *activation = activation_at(replay, region->activation);
     const Function *function = activation->function;
-    if (activation->depth < story->base_depth + !story->roles[region->activation].involved ||
-        (!story->roles[region->activation].involved && !may_have_spared(story, region, culprit)))
+    bool matters =
+        story->roles[region->activation].involved
+            ? activation->depth >= story->base_depth
+            : activation->depth > story->base_depth && may_have_spared(story, region, culprit);
+    if (!matters)
       continue;
     const char *text = region_sentence(replay, story->arena, region);
     PositionId position =

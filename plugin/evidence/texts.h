@@ -22,7 +22,7 @@ Datum text_byte(Replay *replay, Datum text, int64_t at);
 Datum text_length(Replay *replay, Datum text);
 /* The length that it cannot exceed, or `most` if that is less. */
 int64_t text_longest(Replay *replay, Datum text, int64_t most);
-/* It holds until the object is next written. */
+/* It holds until the object is next written, or may have been. */
 void text_set_length(Replay *replay, Datum text, TermId length);
 
 #endif

@@ -80,7 +80,7 @@ public:
 private:
   void use_facts(const Unit &unit, const Analysis *analysis) const {
     /* Fortran keeps values in types that GIMPLE says cannot hold them, such as 42 in a LOGICAL.
- A transaction may not stop the program. */
+       A transaction may not stop the program. */
     if (lang_GNU_Fortran() || flag_tm)
       return;
     /* A test that aborts tells the optimisers all that an annotation would. */

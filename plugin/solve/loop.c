@@ -63,9 +63,7 @@ static const Number *position_of(const Store *store, ValueId value) {
 /* Where the loop's own test will stop its counter, if the bound is known before the loop. */
 static bool counter_limit(const Frame *frame, BlockId head, const CountedLoop *count,
                           int64_t *limit) {
-  const Variable *bound = frame_variable(frame, count->bound);
-  if (bound->kind == VARIABLE_RESULT &&
-      loop_contains(frame->plan->shape, head, frame->plan->shape->block_of[bound->ref]))
+  if (made_in_loop(frame->function, frame->plan->shape, head, count->bound))
     return false;
   const Number *number = position_of(frame->store, frame_value(frame, count->bound));
   if (!number)
