@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 # The plugin. Its C does not depend on CC, so only the glue is built again for each compiler.
 
-CORE_SOURCES := $(sort $(wildcard lattice/*.c plugin/*/*.c))
-GLUE_SOURCES := $(sort $(wildcard plugin/gcc/*.cc))
+CORE_SOURCES := $(sort $(wildcard lattice/*.c plugin/*/*.c plugin/*/*/*.c))
+GLUE_SOURCES := $(sort $(wildcard plugin/gcc/*.cc plugin/gcc/*/*.cc))
 GLUE_BUILD := $(BUILD)/$(or $(GCC_NAME),no-compiler)
 CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 GLUE_OBJECTS := $(GLUE_SOURCES:%.cc=$(GLUE_BUILD)/%.o)

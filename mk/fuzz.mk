@@ -10,7 +10,7 @@ FUZZ := $(BUILD)/fuzz
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 FUZZ_OBJECTS := $(patsubst %.c,$(FUZZ)/%.o,\
   $(CORE_SOURCES) tests/fuzz/stored_fuzzer.c tests/support/hostile_graph.c tests/support/random.c)
-FORMAT_VERSION = $(shell sed -n 's/.*FORMAT_VERSION = \([0-9]*\).*/\1/p' plugin/flow/envelope.h)
+FORMAT_VERSION = $(shell sed -n 's/.*FORMAT_VERSION = \([0-9]*\).*/\1/p' plugin/lto/envelope.h)
 
 .PHONY: fuzz graph-sample need-fuzzer
 fuzz: $(FUZZ)/fuzzer $(FUZZ)/seeds ## fuzz the reader, validator, linker and analysis of stored graphs

@@ -5,7 +5,7 @@
 #define IPA_CHECK_CHECK_H
 
 #include "plugin/check/finding.h"
-#include "plugin/flow/effects.h"
+#include "plugin/modref/effects.h"
 
 /* Ordered so that the worse of two is the greater. */
 typedef enum { VERDICT_NOT_CHECKED, VERDICT_SAFE, VERDICT_UNPROVED, VERDICT_FAILS } Verdict;

@@ -3,7 +3,7 @@
 #ifndef IPA_CHECK_FINDING_H
 #define IPA_CHECK_FINDING_H
 
-#include "plugin/flow/graph.h"
+#include "plugin/ir/graph.h"
 
 /* Stored flow graphs hold these numbers: add new ones at the end. */
 typedef enum {

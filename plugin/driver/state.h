@@ -4,7 +4,7 @@
 #define IPA_DRIVER_STATE_H
 
 #include "plugin/driver/analysis.h"
-#include "plugin/evidence/evidence.h"
+#include "plugin/search/search.h"
 
 typedef enum {
   PHASE_EFFECTS,

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where GCC enters the plugin. */
-#include "plugin/gcc/diagnostics.h"
-#include "plugin/gcc/lto.h"
+#include "plugin/gcc/diagnose/diagnostics.h"
+#include "plugin/gcc/diagnose/silencing.h"
+#include "plugin/gcc/lto/lto.h"
 #include "plugin/gcc/pass.h"
-#include "plugin/gcc/silencing.h"
 
 #include "plugin-version.h"
 

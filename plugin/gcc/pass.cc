@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/pass.h"
 
-#include "plugin/gcc/annotate.h"
-#include "plugin/gcc/lto.h"
-#include "plugin/gcc/probes.h"
-#include "plugin/gcc/results.h"
-#include "plugin/gcc/verify.h"
+#include "plugin/gcc/diagnose/results.h"
+#include "plugin/gcc/lto/lto.h"
+#include "plugin/gcc/transform/annotate.h"
+#include "plugin/gcc/transform/probes.h"
+#include "plugin/gcc/transform/verify.h"
 
 namespace ipa {
 namespace {

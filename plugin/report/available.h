@@ -3,8 +3,8 @@
 #ifndef IPA_REPORT_AVAILABLE_H
 #define IPA_REPORT_AVAILABLE_H
 
+#include "plugin/ifds/available.h"
 #include "plugin/report/listing.h"
-#include "plugin/tabulate/available.h"
 
 /* One line each for the entry, the return label of every call, and the exit, where any expression
    is available. The function has a body. */

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "plugin/flow/graph.h"
+#include "plugin/ir/graph.h"
 
 /* Labels count from 1 through the whole program. A function with a body has an entry label, one
    for each instruction, a second one (the return label) for each call, and an exit label. */

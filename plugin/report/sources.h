@@ -3,7 +3,7 @@
 #ifndef IPA_REPORT_SOURCES_H
 #define IPA_REPORT_SOURCES_H
 
-#include "plugin/flow/graph.h"
+#include "plugin/ir/graph.h"
 
 typedef struct {
   const char *text; /* without the line end, and not terminated */

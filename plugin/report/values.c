@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "plugin/solve/input_set.h"
+#include "plugin/solve/context/entry_set.h"
 
 enum { LONGEST_SHOWN_STRING = 8, MAX_STRINGS_PER_INSTANCE = 64, MAX_SHOWN_CELLS = 48 };
 

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "plugin/solve/access.h"
-#include "plugin/solve/context.h"
+#include "plugin/solve/context/context.h"
 #include "plugin/solve/passing.h"
-#include "plugin/solve/states.h"
+#include "plugin/solve/sign_states/states.h"
 
 /* Stores the functions that it may call, or the single NO_ID for an unknown one. */
 static uint32_t find_callees(const Frame *frame, const Instruction *call,

@@ -4,7 +4,7 @@
 #ifndef IPA_SOLVE_FRAME_H
 #define IPA_SOLVE_FRAME_H
 
-#include "plugin/solve/narrowing.h"
+#include "plugin/solve/refinement.h"
 #include "plugin/solve/solution.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/solve/passing.h"
 
-#include "plugin/solve/context.h"
+#include "plugin/solve/context/context.h"
 
 static ValueId argument_value(const Frame *frame, const Instruction *call, uint32_t index) {
   return frame_value(frame, instruction_list(frame->function, call)[index]);

@@ -3,8 +3,8 @@
 #ifndef IPA_SOLVE_PLAN_H
 #define IPA_SOLVE_PLAN_H
 
-#include "plugin/flow/loops.h"
-#include "plugin/solve/memory.h"
+#include "plugin/cfg/loops.h"
+#include "plugin/solve/memory/memory.h"
 
 typedef struct {
   bool iterated; /* the rest is set only if it is */

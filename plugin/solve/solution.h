@@ -4,9 +4,9 @@
 #ifndef IPA_SOLVE_SOLUTION_H
 #define IPA_SOLVE_SOLUTION_H
 
-#include "plugin/linear/summary.h"
-#include "plugin/solve/call_string.h"
+#include "plugin/solve/context/call_string.h"
 #include "plugin/solve/limits.h"
+#include "plugin/solve/linear/summary.h"
 #include "plugin/solve/plan.h"
 #include "plugin/solve/settings.h"
 

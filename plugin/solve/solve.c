@@ -3,8 +3,8 @@
    instance that read outcomes which later grew is solved again. */
 #include <string.h>
 
-#include "plugin/solve/context.h"
-#include "plugin/solve/states.h"
+#include "plugin/solve/context/context.h"
+#include "plugin/solve/sign_states/states.h"
 
 typedef VECTOR(Frame *) Stack;
 

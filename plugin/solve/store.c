@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "plugin/solve/memory.h"
+#include "plugin/solve/memory/memory.h"
 
 void store_init(Store *store, const Effects *effects, Projection projection) {
   *store = (Store){.effects = effects,

@@ -2,7 +2,7 @@
 /* Writes the sample graph to standard output, in the current format. */
 #include <stdio.h>
 
-#include "plugin/flow/writer.h"
+#include "plugin/lto/writer.h"
 #include "tests/support/sample_graph.h"
 
 int main(void) {

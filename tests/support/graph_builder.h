@@ -15,7 +15,7 @@
 #ifndef IPA_TESTS_GRAPH_BUILDER_H
 #define IPA_TESTS_GRAPH_BUILDER_H
 
-#include "plugin/flow/graph.h"
+#include "plugin/ir/graph.h"
 
 #define INTEGER_TYPE(width, is_signed) ((Type){TYPE_INTEGER, {width, is_signed}})
 #define CHAR_TYPE INTEGER_TYPE(8, true)

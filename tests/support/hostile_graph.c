@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "plugin/driver/analysis.h"
-#include "plugin/flow/link.h"
-#include "plugin/flow/reader.h"
-#include "plugin/flow/writer.h"
+#include "plugin/lto/link.h"
+#include "plugin/lto/reader.h"
+#include "plugin/lto/writer.h"
 #include "tests/support/random.h"
 
 static void promise(bool kept, const char *what) {

@@ -3,7 +3,7 @@
 #ifndef IPA_TESTS_SAMPLE_GRAPH_H
 #define IPA_TESTS_SAMPLE_GRAPH_H
 
-#include "plugin/flow/graph.h"
+#include "plugin/ir/graph.h"
 
 /* The ids of its symbols. */
 enum { SAMPLE_FILL, SAMPLE_RATIO, SAMPLE_MEMORY, SAMPLE_MAIN };

@@ -8,7 +8,7 @@
 #ifndef IPA_TESTS_SMALL_PROGRAMS_H
 #define IPA_TESTS_SMALL_PROGRAMS_H
 
-#include "plugin/flow/graph.h"
+#include "plugin/ir/graph.h"
 
 #define GLOBAL_NAMES "ab"
 #define PARAMETER_NAMES "pq"

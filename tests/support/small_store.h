@@ -3,7 +3,7 @@
 #ifndef IPA_TESTS_SMALL_STORE_H
 #define IPA_TESTS_SMALL_STORE_H
 
-#include "plugin/solve/pointer.h"
+#include "plugin/solve/value/pointer.h"
 #include "tests/support/random.h"
 
 enum { SMALL_OBJECTS = MAX_TARGETS + 2, OBJECT_BYTES = 32 };

@@ -6,7 +6,7 @@
 #define IPA_TESTS_TEXTBOOK_SIGNS_H
 
 #include "lattice/sign.h"
-#include "plugin/flow/graph.h"
+#include "plugin/ir/graph.h"
 
 enum { LONGEST_TEXTBOOK_STRING = 4, TEXTBOOK_SMALL_ASSUMPTIONS };
 

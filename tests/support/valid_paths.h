@@ -5,7 +5,7 @@
 #ifndef IPA_TESTS_VALID_PATHS_H
 #define IPA_TESTS_VALID_PATHS_H
 
-#include "plugin/flow/graph.h"
+#include "plugin/ir/graph.h"
 
 enum { MACHINE_GLOBALS = 2, MACHINE_VARIABLES = 160 };
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Random changes to contents, against the same changes to arrays of bits. */
-#include "plugin/solve/contents.h"
+#include "plugin/solve/memory/contents.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

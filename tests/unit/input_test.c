@@ -7,7 +7,7 @@
 
 #include <cmocka.h>
 
-#include "plugin/tabulate/input.h"
+#include "plugin/ifds/input_reach.h"
 #include "tests/support/graph_builder.h"
 
 enum { EXPORTED = SYMBOL_PUBLIC | SYMBOL_EXPOSED };

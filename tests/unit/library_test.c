@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The table of library models: its form, its spellings and its arithmetic. */
-#include "plugin/flow/library.h"
+#include "plugin/libc/model.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "plugin/linear/summary.h"
+#include "plugin/solve/linear/summary.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -8,7 +8,7 @@
 #include <cmocka.h>
 
 /* Runs random programs along random paths, and compares what they do with their summaries. */
-#include "plugin/linear/body.h"
+#include "plugin/solve/linear/body.h"
 #include "tests/support/exact.h"
 #include "tests/support/graph_builder.h"
 #include "tests/support/samples.h"

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "plugin/linear/summary.h"
+#include "plugin/solve/linear/summary.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -6,9 +6,9 @@
 
 #include <cmocka.h>
 
-#include "plugin/flow/effects.h"
-#include "plugin/flow/link.h"
-#include "plugin/flow/validate.h"
+#include "plugin/lto/link.h"
+#include "plugin/modref/effects.h"
+#include "plugin/validate/validate.h"
 #include "tests/support/graph_builder.h"
 
 enum {

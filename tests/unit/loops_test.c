@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Counted loops built from random parts are taken apart into the same. */
-#include "plugin/flow/loops.h"
+#include "plugin/cfg/loops.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -6,8 +6,8 @@
 
 #include <cmocka.h>
 
-#include "plugin/flow/envelope.h"
-#include "plugin/flow/writer.h"
+#include "plugin/lto/envelope.h"
+#include "plugin/lto/writer.h"
 #include "tests/support/hostile_graph.h"
 #include "tests/support/random.h"
 #include "tests/support/sample_graph.h"

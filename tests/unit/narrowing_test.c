@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The tree of narrowings, against a plain array for each node. */
-#include "plugin/solve/narrowing.h"
+#include "plugin/solve/refinement.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Operations on abstract pointers, against concrete addresses. */
-#include "plugin/solve/pointer.h"
+#include "plugin/solve/value/pointer.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

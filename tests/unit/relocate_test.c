@@ -8,8 +8,8 @@
 
 #include <cmocka.h>
 
-#include "plugin/flow/relocate.h"
-#include "plugin/flow/validate.h"
+#include "plugin/lto/relocate.h"
+#include "plugin/validate/validate.h"
 #include "tests/support/graph_builder.h"
 #include "tests/support/scratch.h"
 

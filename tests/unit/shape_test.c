@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Loops, order and merge points of random graphs, against searches by brute force. */
-#include "plugin/flow/shape.h"
+#include "plugin/cfg/shape.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -7,8 +7,8 @@
 
 #include <cmocka.h>
 
-#include "plugin/flow/reader.h"
-#include "plugin/flow/writer.h"
+#include "plugin/lto/reader.h"
+#include "plugin/lto/writer.h"
 #include "tests/support/sample_graph.h"
 
 /* These compare each field by name, so as not to share a gap in the format's own tables. */

@@ -8,9 +8,9 @@
 #include <cmocka.h>
 #include <string.h>
 
-#include "plugin/flow/validate.h"
-#include "plugin/tabulate/available.h"
-#include "plugin/tabulate/input.h"
+#include "plugin/ifds/available.h"
+#include "plugin/ifds/input_reach.h"
+#include "plugin/validate/validate.h"
 #include "tests/support/small_programs.h"
 #include "tests/support/valid_paths.h"
 

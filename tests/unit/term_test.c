@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Random terms, against the concrete evaluation of the expressions that they were asked for. */
-#include "plugin/evidence/term.h"
+#include "plugin/symex/term/term.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

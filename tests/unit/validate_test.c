@@ -7,8 +7,8 @@
 
 #include <cmocka.h>
 
-#include "plugin/flow/dominance.h"
-#include "plugin/flow/validate.h"
+#include "plugin/cfg/dominance.h"
+#include "plugin/validate/validate.h"
 #include "tests/support/graph_builder.h"
 #include "tests/support/random.h"
 #include "tests/support/sample_graph.h"

@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/check/results.h"
+
+#include <string.h>
+
+static InstructionId instruction_id(const Site *site) {
+  return (InstructionId)(site->instruction - site->function->instructions.items);
+}
+
+static ValueId recorded(const Site *site, const Instance *instance, uint32_t operand) {
+  if (site->instruction->opcode == DO_CALL && operand > 0)
+    return instance_arguments(instance, instruction_id(site))[operand - 1];
+  return instance_records(instance, instruction_id(site))[operand];
+}
+
+static void observe(const Store *store, ValueId value, Operand *operand) {
+  operand->number = value_is_number(store, value) ? number_at(store, value) : NULL;
+  operand->size = NULL;
+  operand->null = TRUTH_MAYBE;
+  if (!value_is_pointer(store, value))
+    return;
+  const Pointer *pointer = pointer_at(store, value);
+  if (pointer_is_only_null(pointer)) {
+    operand->null = TRUTH_ALWAYS;
+    return;
+  }
+  operand->null = pointer->flags & POINTER_ANY_NULL ? TRUTH_MAYBE : TRUTH_NEVER;
+  if (pointer->size != store->any_offset) {
+    operand->number = number_at(store, pointer->offset);
+    operand->size = number_at(store, pointer->size);
+  }
+}
+
+void site_observe(Site *site, const Solution *solution, const Instance *instance) {
+  const Store *store = &solution->store;
+  for (uint32_t i = 0; i < site->operand_count; i++)
+    observe(store, recorded(site, instance, i), &site->operands[i]);
+  ValueId length = site->model
+                       ? instance_records(instance, instruction_id(site))[RECORD_TEXT_LENGTH]
+                       : VALUE_NONE;
+  site->text_length = length == VALUE_NONE ? NULL : number_at(store, length);
+}
+
+typedef struct {
+  const Solution *solution;
+  Survey *survey;
+  Site site;
+  CheckSet checks;
+  Judgement latest[CHECK_COUNT];
+  Suspect worst[CHECK_COUNT];
+} Inspection;
+
+static bool same_operands(const Site *site, const Instance *a, const Instance *b) {
+  for (uint32_t i = 0; i < site->operand_count; i++)
+    if (recorded(site, a, i) != recorded(site, b, i))
+      return false;
+  return !site->model;
+}
+
+static void judge_all(Inspection *inspection, const Instance *instance) {
+  Site *site = &inspection->site;
+  if (reports_failed_assertion(site)) {
+    inspection->latest[CHECK_ASSERT].verdict = judge_assertion(site, instance);
+    return;
+  }
+  site_observe(site, inspection->solution, instance);
+  for (CheckId check = 0; check < CHECK_COUNT; check++)
+    if (inspection->checks >> check & 1 && check_of(check))
+      inspection->latest[check] = check_of(check)->judge(site);
+}
+
+static void note_verdicts(Inspection *inspection, InstanceId id) {
+  const Site *site = &inspection->site;
+  const Instance *instance = instance_at(inspection->solution, id);
+  for (CheckId check = 0; check < CHECK_COUNT; check++) {
+    Judgement judgement = inspection->latest[check];
+    if (judgement.verdict == VERDICT_NOT_CHECKED || !(inspection->checks >> check & 1))
+      continue;
+    Suspect suspect = {id, instruction_id(site), (uint8_t)check, (uint8_t)judgement.verdict, false};
+    if (check == CHECK_NULL)
+      suspect.written_null =
+          pointer_at(&inspection->solution->store, recorded(site, instance, judgement.culprit))
+              ->flags &
+          POINTER_WRITTEN_NULL;
+    if (judgement.verdict == VERDICT_FAILS)
+      VECTOR_PUSH(inspection->survey->failing, suspect);
+    Suspect *worst = &inspection->worst[check];
+    if (suspect.verdict > worst->verdict ||
+        (suspect.verdict == worst->verdict && suspect.written_null > worst->written_null))
+      *worst = suspect;
+  }
+}
+
+static void inspect(Inspection *inspection, const IdVector *instances) {
+  const Site *site = &inspection->site;
+  const Instance *judged = NULL;
+  memset(inspection->latest, 0, sizeof inspection->latest);
+  memset(inspection->worst, 0, sizeof inspection->worst);
+  for (uint32_t i = 0; i < instances->count; i++) {
+    const Instance *instance = instance_at(inspection->solution, instances->items[i]);
+    if (!reports_failed_assertion(site) && !instance_reaches(instance, instruction_id(site)))
+      continue;
+    if (!judged || !same_operands(site, judged, instance))
+      judge_all(inspection, instance);
+    judged = instance;
+    note_verdicts(inspection, instances->items[i]);
+  }
+  for (CheckId check = 0; check < CHECK_COUNT; check++) {
+    Suspect worst = inspection->worst[check];
+    inspection->survey->tallies[check].checked += worst.verdict != VERDICT_NOT_CHECKED;
+    inspection->survey->tallies[check].safe += worst.verdict == VERDICT_SAFE;
+    if (worst.verdict > VERDICT_SAFE)
+      VECTOR_PUSH(inspection->survey->unproved, worst);
+  }
+}
+
+Survey survey_solution(const Solution *solution, CheckSet checks) {
+  Survey survey = {.checks = checks};
+  Inspection inspection = {.solution = solution, .survey = &survey};
+  for (uint32_t i = 0; i < solution->effects->order.count; i++) {
+    const FunctionSolution *function = &solution->functions[solution->effects->order.items[i]];
+    for (uint32_t k = 0; function->instances.count && k < function->plan->checked.count; k++) {
+      const Function *body = function->plan->function;
+      const Instruction *instruction = &body->instructions.items[function->plan->checked.items[k]];
+      inspection.checks = checks & checks_for(instruction);
+      if (!inspection.checks)
+        continue;
+      site_init(&inspection.site, solution->effects, body, instruction);
+      inspect(&inspection, &function->instances);
+    }
+  }
+  return survey;
+}
+
+void survey_free(Survey *survey) {
+  VECTOR_FREE(survey->failing);
+  VECTOR_FREE(survey->unproved);
+}

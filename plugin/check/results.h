@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Runs the checks over a solution. */
+#ifndef IPA_CHECK_RESULTS_H
+#define IPA_CHECK_RESULTS_H
+
+#include "plugin/check/assertion.h"
+
+/* An operation that is not proved safe in one instance. */
+typedef struct {
+  InstanceId instance;
+  InstructionId instruction;
+  uint8_t check;   /* CheckId */
+  uint8_t verdict; /* Verdict */
+  bool written_null;
+} Suspect;
+
+typedef struct {
+  uint64_t checked, safe; /* operations that can be reached; safe ones are so in every instance */
+} Tally;
+
+typedef struct {
+  VECTOR(Suspect) failing;  /* every instance in which an operation always fails */
+  VECTOR(Suspect) unproved; /* one instance for each operation that is not proved safe */
+  Tally tallies[CHECK_COUNT];
+  CheckSet checks;
+} Survey;
+
+Survey survey_solution(const Solution *solution, CheckSet checks);
+void survey_free(Survey *survey);
+
+/* Fills in what the instance knows of the operands. It reaches the site's instruction. */
+void site_observe(Site *site, const Solution *solution, const Instance *instance);
+
+#endif

@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/gcc/diagnose/results.h"
+
+extern "C" {
+#include "plugin/report/baseline.h"
+#include "plugin/report/output_file.h"
+#include "plugin/report/sarif.h"
+}
+
+namespace ipa {
+namespace {
+
+template <typename Write> void write_output(OutputOption option, const char *suffix, Write write) {
+  if (!option.wanted)
+    return;
+  const char *source = in_lto_p || !main_input_filename ? "" : main_input_filename;
+  char *name = output_file_name(option.path, dump_base_name, source, suffix);
+  OutputFile file = {};
+  if (!report_error(output_file_open(&file, name))) {
+    write(file.stream);
+    report_error(output_file_close(&file));
+  }
+  free(name);
+}
+
+/* Null without a baseline that can be read; else for the caller to free. */
+bool *match_baseline(const char *path, const Program *program, const FindingList *findings) {
+  char *problem = nullptr;
+  Baseline *baseline = path ? baseline_load(path, &problem) : nullptr;
+  report_error(problem);
+  bool *known = baseline ? baseline_match(baseline, program, findings) : nullptr;
+  baseline_free(baseline);
+  return known;
+}
+
+void deliver_findings(Host &host, const Program *program, const FindingList *all,
+                      const Options &options) {
+  FindingList allowed = {};
+  auto_vec<bool> fatal;
+  for (uint32_t i = 0; i < all->count; i++) {
+    Severity severity = host.severity(all->items[i]);
+    if (severity != Severity::SILENT) {
+      VECTOR_PUSH(allowed, all->items[i]);
+      fatal.safe_push(severity == Severity::ERROR);
+    }
+  }
+  bool *known = match_baseline(options.baseline, program, &allowed);
+  /* First, because -Wfatal-errors and -fmax-errors end the compiler in the middle of a warning. */
+  write_output(options.sarif, ".sarif",
+               [&](FILE *out) { sarif_write(program, &allowed, fatal.address(), known, out); });
+  for (uint32_t i = 0; i < allowed.count; i++) {
+    if (!known || !known[i])
+      print_finding(host, allowed.items[i], fatal[i] ? Severity::ERROR : Severity::WARNING);
+    host.note_reported(allowed.items[i]);
+  }
+  free(known);
+  VECTOR_FREE(allowed);
+}
+
+} // namespace
+
+void deliver_results(Host &host, const Program *program, const Analysis *analysis,
+                     const Options &options, double lowering_seconds) {
+  write_output(options.dump, ".ipa.txt", [&](FILE *out) { analysis_write_dump(analysis, out); });
+  write_output(options.dot, ".ipa.dot", [&](FILE *out) { analysis_write_dot(analysis, out); });
+  deliver_findings(host, program, analysis_findings(analysis), options);
+  const ProbeList *probes = analysis_probes(analysis);
+  for (uint32_t i = 0; i < probes->count; i++)
+    if (host.is_new(probes->items[i]))
+      print_probe(host, probes->items[i]);
+  if (options.stats)
+    analysis_write_stats(analysis, lowering_seconds, stderr);
+}
+
+Stopwatch::Stopwatch() : start_(clock()) {
+  if (g_timer)
+    g_timer->push_client_item("ipa plugin");
+}
+
+Stopwatch::~Stopwatch() {
+  if (g_timer)
+    g_timer->pop_client_item();
+}
+
+double Stopwatch::cpu_seconds() const {
+  return static_cast<double>(clock() - start_) / CLOCKS_PER_SEC;
+}
+
+} // namespace ipa

@@ -1,0 +1,191 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What a format of the printf family puts out. The host's snprintf does each conversion. */
+#include <stdio.h>
+
+#include "plugin/symex/libc/library_call.h"
+
+enum { NO_PRECISION = -1, WIDEST_FIELD = 1 << 12, MOST_FLAGS = 5 };
+
+typedef struct {
+  const LibraryCall *call;
+  const char *at;    /* in the format */
+  uint32_t argument; /* the last one that was used */
+  Printed printed;
+} Printer;
+
+typedef struct {
+  char format[MOST_FLAGS + sizeof "%*.*lld"]; /* the host's, which takes width and precision */
+  int width, precision;
+  uint8_t narrow; /* the width in bits that `h` or `hh` asks for, or 0 */
+  char letter;
+} Conversion;
+
+static Datum next_argument(Printer *printer, TypeKind kind) {
+  return call_argument(printer->call, ++printer->argument, kind);
+}
+
+/* Adds its history to that of the output. */
+static void depend_on(Printer *printer, Datum datum) {
+  Datum *length = &printer->printed.shortest;
+  *length = datum_merge(printer->call->replay, length->term, *length, datum);
+}
+
+static bool read_field(Printer *printer, int *field) {
+  int64_t value = 0;
+  if (*printer->at == '*') {
+    printer->at++;
+    Datum given = next_argument(printer, TYPE_INTEGER);
+    if (!term_is_constant(&printer->call->replay->terms, given.term))
+      return false;
+    depend_on(printer, given);
+    value = number_min(term_range(&printer->call->replay->terms, given.term));
+  }
+  for (; *printer->at >= '0' && *printer->at <= '9' && value >= 0 && value <= WIDEST_FIELD;
+       printer->at++)
+    value = 10 * value + (*printer->at - '0');
+  *field = (int)value;
+  return value >= 0 && value <= WIDEST_FIELD;
+}
+
+/* Starts after the `%`. False if the conversion is not understood. */
+static bool read_conversion(Printer *printer, Conversion *conversion) {
+  const char *flags = printer->at;
+  int flag_count = (int)strspn(flags, "-+ 0#");
+  printer->at += flag_count;
+  *conversion = (Conversion){.precision = NO_PRECISION};
+  if (flag_count > MOST_FLAGS || !read_field(printer, &conversion->width))
+    return false;
+  if (*printer->at == '.') {
+    printer->at++;
+    if (!read_field(printer, &conversion->precision))
+      return false;
+  }
+  size_t halves = strspn(printer->at, "h");
+  size_t modifiers = halves ? halves : strspn(printer->at, "lzjt");
+  conversion->narrow = halves == 1 ? 16 : halves ? 8 : 0;
+  printer->at += modifiers;
+  conversion->letter = *printer->at;
+  if (!conversion->letter || !strchr(modifiers ? "diuoxX" : "diuoxXcs", conversion->letter))
+    return false;
+  printer->at++;
+  bool is_text = conversion->letter == 'c' || conversion->letter == 's';
+  snprintf(conversion->format, sizeof conversion->format, "%%%.*s*.*%s%c", flag_count, flags,
+           is_text ? "" : "ll", is_text ? 's' : conversion->letter);
+  return true;
+}
+
+static void add_length(Printer *printer, TermId length) {
+  Datum *total = &printer->printed.shortest;
+  total->term = term_wrapping(&printer->call->replay->terms, OP_ADD, total->term, length);
+}
+
+/* `piece` holds as many of its `length` bytes as fit. */
+static void put(Printer *printer, const char *piece, int length) {
+  Printed *printed = &printer->printed;
+  size_t used = strlen(printed->text);
+  add_length(printer, offset_term(printer->call->replay, length));
+  printed->spelt_out &= used + (size_t)length < sizeof printed->text;
+  snprintf(printed->text + used, sizeof printed->text - used, "%s", piece);
+}
+
+static void put_known_text(Printer *printer, const Conversion *conversion, const char *text) {
+  char piece[sizeof printer->printed.text];
+  put(printer, piece,
+      snprintf(piece, sizeof piece, conversion->format, conversion->width, conversion->precision,
+               text));
+}
+
+static void put_text(Printer *printer, const Conversion *conversion) {
+  Replay *replay = printer->call->replay;
+  Datum pointer = next_argument(printer, TYPE_POINTER);
+  KnownText known;
+  if (text_read(replay, pointer,
+                conversion->precision == NO_PRECISION ? INT64_MAX : conversion->precision,
+                UP_TO_NUL, &known)) {
+    depend_on(printer, known.history);
+    put_known_text(printer, conversion, known.bytes);
+    return;
+  }
+  printer->printed.spelt_out = false;
+  Datum length = text_length(replay, pointer);
+  if (datum_sources(replay, length) & ~SOURCE_INPUT) {
+    printer->printed.exact = false;
+    put_known_text(printer, conversion, "");
+    return;
+  }
+  depend_on(printer, length);
+  if (conversion->precision != NO_PRECISION)
+    length.term = term_wrapping(&replay->terms, OP_MIN, length.term,
+                                offset_term(replay, conversion->precision));
+  add_length(printer, conversion->width ? term_wrapping(&replay->terms, OP_MAX, length.term,
+                                                        offset_term(replay, conversion->width))
+                                        : length.term);
+}
+
+/* An unknown number counts as zero, than which none is shorter. */
+static void put_number(Printer *printer, const Conversion *conversion) {
+  Datum number = next_argument(printer, TYPE_INTEGER);
+  const Term *term = term_at(&printer->call->replay->terms, number.term);
+  bool known = term->kind == TERM_CONSTANT;
+  IntType type = {conversion->narrow ? conversion->narrow : term->type.width,
+                  conversion->letter == 'd' || conversion->letter == 'i'};
+  long long value = known ? (long long)machine_wrap(type, term->value) : 0;
+  if (known)
+    depend_on(printer, number);
+  if (conversion->letter == 'c') {
+    printer->printed.spelt_out &= (char)value != 0;
+    printer->printed.exact &= !known || (char)value;
+    put_known_text(printer, conversion, (char)value ? (char[]){(char)value, 0} : "?");
+    return;
+  }
+  printer->printed.exact &= known;
+  char piece[sizeof printer->printed.text];
+  put(printer, piece,
+      snprintf(piece, sizeof piece, conversion->format, conversion->width, conversion->precision,
+               value));
+}
+
+static bool put_next(Printer *printer) {
+  char next = *printer->at++;
+  Conversion conversion;
+  if (next != '%' || *printer->at == '%') {
+    printer->at += next == '%';
+    put(printer, (char[]){next, 0}, 1);
+  } else if (!read_conversion(printer, &conversion)) {
+    return false;
+  } else if (conversion.letter == 's') {
+    put_text(printer, &conversion);
+  } else {
+    put_number(printer, &conversion);
+  }
+  return true;
+}
+
+Printed format_print(const LibraryCall *call) {
+  KnownText format;
+  bool understood = text_read(call->replay, call_argument(call, call->model->source, TYPE_POINTER),
+                              INT64_MAX, UP_TO_NUL, &format);
+  Printer printer = {call,
+                     format.bytes,
+                     call->model->source,
+                     {.shortest = format.history, .exact = true, .spelt_out = true}};
+  printer.printed.shortest.term = offset_term(call->replay, 0);
+  while (understood && *printer.at)
+    understood = put_next(&printer);
+  printer.printed.exact &= understood;
+  printer.printed.spelt_out &= printer.printed.exact;
+  return printer.printed;
+}
+
+Datum format_stored_length(const LibraryCall *call, Printed printed) {
+  if (call->model->count == NO_ARGUMENT)
+    return printed.shortest;
+  Replay *replay = call->replay;
+  Terms *terms = &replay->terms;
+  Datum count = call_argument(call, call->model->count, TYPE_INTEGER);
+  TermId room =
+      term_wrapping(terms, OP_SUB, term_convert(terms, count.term, offset_type_of(replay)),
+                    offset_term(replay, 1));
+  return datum_merge(replay, term_wrapping(terms, OP_MIN, printed.shortest.term, room),
+                     printed.shortest, count);
+}

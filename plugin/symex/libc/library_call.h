@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* A call of a modelled function on one path. */
+#ifndef IPA_SYMEX_LIBC_LIBRARY_CALL_H
+#define IPA_SYMEX_LIBC_LIBRARY_CALL_H
+
+#include "plugin/symex/memory/strings.h"
+
+typedef struct {
+  Replay *replay;
+  const Instruction *instruction;
+  FunctionId callee;
+  const Model *model;
+  Type result;
+} LibraryCall;
+
+/* models.c. An argument that is missing, or of another kind, is unknown. */
+Datum call_argument(const LibraryCall *call, uint32_t index, TypeKind kind);
+
+/* text_functions.c. If the texts that decide the result are known, stores it and has the call's
+   other effects. */
+bool run_text_function(const LibraryCall *call, Datum *result);
+
+/* What a format of the printf family puts out. */
+typedef struct {
+  Datum shortest; /* its length, with each part that is not known taken to be as short as it can */
+  bool exact;     /* that is its very length */
+  bool spelt_out; /* and `text` is all of it */
+  char text[MAX_TEXT_PRINTED + 1];
+} Printed;
+
+/* formats.c */
+Printed format_print(const LibraryCall *call);
+/* The length of the text that is left at the target, once the call's count has cut it. */
+Datum format_stored_length(const LibraryCall *call, Printed printed);
+
+#endif

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The replay's tuning, in one place. Reaching a limit can only lose a finding. */
+#ifndef IPA_SYMEX_LIMITS_H
+#define IPA_SYMEX_LIMITS_H
+
+enum {
+  /* One path. */
+  MAX_SLICE = 48,          /* terms that one branch refines */
+  MAX_WITNESS_SLICE = 600, /* terms in all the conditions of a path */
+  MAX_WITNESS_TRIES = 400,
+  MAX_WRITES_SCANNED = 400,
+  MAX_DISTURBANCES_SCANNED = 48,
+  MAX_REGIONS_SCANNED = 24,
+  MAX_CASES_EXCLUDED = 64,
+  MAX_TABLE_CHOICES = 16,
+  MAX_TEXT_SCANNED = 256,
+  MAX_TEXT_PRINTED = 40, /* that is stored byte by byte */
+  LONGEST_INPUT_TEXT = 1 << 20,
+  PLAUSIBLE_ARGUMENT = 1 << 24, /* the largest that level 2 picks for an exported function */
+
+  /* Loops. */
+  SHORT_LOOP = 16,      /* rounds that are always run one by one */
+  LONG_LOOP = 300,      /* the same, when more than counters changes */
+  LONGEST_LOOP = 2100,  /* the same, in a second search if steps are left over */
+  UNDECIDED_ROUNDS = 2, /* before a loop whose exit is not known is summed up */
+
+  /* Calls. */
+  MAX_CALL_DEPTH = 48,
+  MAX_ENTERED_SIZE = 400, /* instructions in a callee that is followed, not summed up */
+
+  /* One search. */
+  FORKS_PER_PLACE = 4,
+  MAX_SEARCH_STEPS = 40000,
+  BLIND_FORKS_AT_LEVEL_1 = 4, /* on values that nothing is known of, in a search with no target */
+  BLIND_FORKS_AT_LEVEL_2 = 48,
+
+  /* All searches. */
+  REPLAY_STEPS_PER_PROGRAM = 50000,
+  REPLAY_STEPS_PER_INSTRUCTION = 2,
+  LEVEL_2_FACTOR = 6,
+  LEAST_SEARCH_STEPS = 600,
+  MAX_CAUSES = 4, /* findings for one operation */
+  MAX_CHAINS = 24,
+  MAX_INNER_START = 32,   /* dominators before a call from which a path may start */
+  MAX_REFUTING_DEPTH = 6, /* callers that are asked whether a fault lies in dead code */
+  SMALL_SLICE = 64,       /* if no values are found for so few terms, there are none */
+  MAX_CHAIN_LENGTH = 4096,
+};
+
+#endif

@@ -1,0 +1,124 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Symbolic integers. Equal expressions are one term, so a test made twice gets one answer. Each
+   term has a range that the current path narrows and the trail restores. */
+#ifndef IPA_SYMEX_TERM_TERM_H
+#define IPA_SYMEX_TERM_TERM_H
+
+#include "lattice/number.h"
+#include "plugin/support/intern.h"
+#include "plugin/symex/term/trail.h"
+
+typedef uint32_t TermId; /* from 1; a term's operands have smaller ids */
+
+/* Where an unknown comes from, which decides whether a path may choose its value. */
+typedef enum {
+  SOURCE_FREE = 1 << 0,    /* an exported function's integer argument, or a volatile */
+  SOURCE_INPUT = 1 << 1,   /* unchecked input */
+  SOURCE_OUTSIDE = 1 << 2, /* the result of unknown code, or a global's unknown value */
+  SOURCE_HIDDEN = 1 << 3,  /* state that may obey invariants which are not seen */
+  SOURCE_FAULT = 1 << 4,   /* the result of an operation that failed */
+  SOURCE_CALLER = 1 << 5,  /* an argument from a caller that the path does not include */
+  SOURCE_OPINION = 1 << 6, /* what code that is not followed made of a known value */
+  SOURCE_SYSTEM = 1 << 7,  /* whether a call of the system succeeded */
+  SOURCE_CHOSEN = SOURCE_FREE | SOURCE_INPUT,
+} Source;
+
+typedef enum {
+  TERM_CONSTANT,
+  TERM_UNKNOWN,
+  TERM_APPLY,
+  TERM_CONVERT,
+  TERM_SWAP,
+  TERM_COMPARE,
+  TERM_OVERFLOWS
+} TermKind;
+
+typedef struct {
+  Bits value; /* a constant, or an unknown's number */
+  TermId a, b;
+  IntType type;
+  uint8_t kind, op, rule;
+  uint8_t sources; /* of all unknowns in it */
+  uint8_t padding[2];
+} Term;
+
+typedef struct {
+  Number range;
+  uint32_t narrowed_at; /* Terms.time */
+  uint32_t stamp;       /* for walks */
+  /* By Terms.clock: when the range last changed, and when it was last carried each way. */
+  uint32_t changed, pulled, pushed;
+  bool assumed; /* the path narrowed it, not just its operands */
+} TermState;
+
+typedef struct {
+  Interner table;
+  VECTOR(TermState) states;
+  Trail *trail;
+  uint32_t time, stamp, clock;
+  uint64_t steps;
+  IdVector slice;
+} Terms;
+
+#define TRUTH_TYPE ((IntType){1, false})
+
+void terms_init(Terms *terms, Trail *trail);
+void terms_free(Terms *terms);
+
+static inline const Term *term_at(const Terms *terms, TermId id) {
+  return interned(&terms->table, id);
+}
+
+static inline Number term_range(const Terms *terms, TermId id) {
+  return terms->states.items[id].range;
+}
+
+static inline bool term_is_constant(const Terms *terms, TermId id) {
+  return term_at(terms, id)->kind == TERM_CONSTANT;
+}
+
+TermId term_constant(Terms *terms, IntType type, Bits value);
+/* `serial` must differ from that of every other unknown on the path. */
+TermId term_unknown(Terms *terms, uint32_t serial, Number range, uint8_t sources);
+TermId term_apply(Terms *terms, Operator op, TermId a, TermId b, OverflowRule rule);
+TermId term_convert(Terms *terms, TermId a, IntType to);
+TermId term_swap_bytes(Terms *terms, TermId a);
+/* These have TRUTH_TYPE. */
+TermId term_compare(Terms *terms, Comparison comparison, TermId a, TermId b);
+TermId term_overflows(Terms *terms, Operator op, TermId a, TermId b);
+
+static inline TermId term_wrapping(Terms *terms, Operator op, TermId a, TermId b) {
+  return term_apply(terms, op, a, b, OVERFLOW_WRAPS);
+}
+
+static inline TermId term_not(Terms *terms, TermId a) {
+  return term_wrapping(terms, OP_NOT, a, a);
+}
+
+/* factor * base + shift, for values of the base that are too small to wrap. */
+typedef struct {
+  TermId base;
+  int64_t factor, shift;
+} Proportion;
+
+Proportion term_proportion(const Terms *terms, TermId id);
+
+/* Leaves in Terms.slice, ascending, the terms other than constants that the roots are made of.
+   False if there are more than `most`; the slice then holds those nearest to the roots. */
+bool terms_slice(Terms *terms, const TermId *roots, uint32_t count, uint32_t most);
+static inline bool term_in_slice(const Terms *terms, TermId id) {
+  return terms->states.items[id].stamp == terms->stamp;
+}
+/* Narrows the terms of the slice by one another. These three return false on a contradiction. */
+bool terms_propagate(Terms *terms);
+bool term_narrow(Terms *terms, TermId id, Number range);
+/* Narrows a term and what it is made of. */
+bool term_assume(Terms *terms, TermId id, Number range);
+/* Its range, after what has been learnt of its operands. */
+Number term_refresh(Terms *terms, TermId id);
+
+/* Looks for values of the unknowns in the roots with which every term lies in its range, checks
+   them with concrete arithmetic, and narrows the terms to them. */
+bool terms_find_witness(Terms *terms, const TermId *roots, uint32_t count);
+
+#endif

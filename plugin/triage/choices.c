@@ -1,0 +1,175 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Values that may be chosen to make an operation fail: unchecked input, the last value that the
+   program's own guard lets through, and any value at all if it makes no difference. */
+#include "plugin/symex/memory/input_reads.h"
+#include "plugin/triage/operation.h"
+
+enum { MAX_CHOSEN_UNKNOWNS = 4, OUTGROWN = 4 /* where what grows faster has got ahead */ };
+
+typedef struct {
+  Replay *replay;
+  Scene *scene;
+  CheckId check;
+  const Blame *blame;
+  TermId unknowns[MAX_CHOSEN_UNKNOWNS];
+  uint32_t count;
+} Attempt;
+
+static Verdict verdict_now(const Attempt *attempt) {
+  scene_refresh(attempt->replay, attempt->scene);
+  return check_of(attempt->check)->judge(&attempt->scene->site).verdict;
+}
+
+static bool find_unknowns(Attempt *attempt) {
+  Terms *terms = &attempt->replay->terms;
+  if (!terms_slice(terms, attempt->blame->terms, attempt->blame->term_count, MAX_SLICE))
+    return false;
+  for (uint32_t i = 0; i < terms->slice.count; i++) {
+    if (term_at(terms, terms->slice.items[i])->kind != TERM_UNKNOWN)
+      continue;
+    if (attempt->count == MAX_CHOSEN_UNKNOWNS)
+      return false;
+    attempt->unknowns[attempt->count++] = terms->slice.items[i];
+  }
+  return attempt->count > 0;
+}
+
+/* A test against a value that is not known may be just the guard that is needed. */
+static bool is_guarded_blindly(const Attempt *attempt) {
+  Replay *replay = attempt->replay;
+  Terms *terms = &replay->terms;
+  for (uint32_t k = 0; k < attempt->count; k++)
+    if (is_from_examined_text(replay, attempt->unknowns[k]))
+      return true;
+  for (uint32_t i = 0; i < replay->conditions.count; i++) {
+    uint8_t sources = term_at(terms, replay->conditions.items[i])->sources;
+    if (!(sources & SOURCE_INPUT) || sources == SOURCE_INPUT)
+      continue;
+    terms_slice(terms, &replay->conditions.items[i], 1, MAX_SLICE);
+    for (uint32_t k = 0; k < attempt->count; k++)
+      if (term_in_slice(terms, attempt->unknowns[k]))
+        return true;
+  }
+  return false;
+}
+
+/* Keeps the choices made since `mark` if they can be completed to a failure. */
+static bool finish(const Attempt *attempt, bool feasible, uint32_t mark) {
+  if (feasible && verdict_now(attempt) > VERDICT_SAFE &&
+      path_has_witness(attempt->replay, attempt->blame, 2) && verdict_now(attempt) == VERDICT_FAILS)
+    return true;
+  trail_undo(&attempt->replay->trail, mark);
+  return false;
+}
+
+static bool try_value(const Attempt *attempt, TermId term, Bits value) {
+  Terms *terms = &attempt->replay->terms;
+  uint32_t mark = trail_mark(terms->trail);
+  Number range = term_range(terms, term);
+  return finish(attempt,
+                number_contains(range, value) &&
+                    term_assume(terms, term, number_constant(range.type, value)),
+                mark);
+}
+
+static bool try_extremes(const Attempt *attempt, TermId term) {
+  if (term_is_constant(&attempt->replay->terms, term))
+    return false;
+  Number range = term_refresh(&attempt->replay->terms, term);
+  /* The values that read best come first: zero, -1, and an array's own size. */
+  TermId size = attempt->blame->size;
+  Bits extent = size ? term_range(&attempt->replay->terms, size).high
+                     : (Bits)attempt->scene->site.instruction->size;
+  Bits values[] = {0, machine_wrap(range.type, (Bits)-1), machine_wrap(range.type, extent),
+                   range.high, range.low};
+  for (size_t i = 0; i < COUNT_OF(values); i++)
+    if (try_value(attempt, term, values[i]))
+      return true;
+  return false;
+}
+
+static bool try_all_largest(const Attempt *attempt) {
+  Replay *replay = attempt->replay;
+  uint32_t mark = trail_mark(&replay->trail);
+  terms_slice(&replay->terms, replay->conditions.items, replay->conditions.count,
+              MAX_WITNESS_SLICE);
+  bool feasible = true;
+  for (uint32_t i = 0; i < attempt->count && feasible; i++) {
+    Number range = term_range(&replay->terms, attempt->unknowns[i]);
+    feasible = term_narrow(&replay->terms, attempt->unknowns[i],
+                           number_constant(range.type, range.high)) &&
+               terms_propagate(&replay->terms);
+  }
+  return finish(attempt, feasible, mark);
+}
+
+bool fail_by_input(Replay *replay, Scene *scene, CheckId check, const Blame *blame) {
+  Attempt attempt = {replay, scene, check, blame, {0}, 0};
+  if (!find_unknowns(&attempt) || is_guarded_blindly(&attempt))
+    return false;
+  for (uint32_t i = 0; i < blame->term_count; i++)
+    if ((i == 0 || blame->terms[i] != blame->terms[i - 1]) &&
+        try_extremes(&attempt, blame->terms[i]))
+      return true;
+  for (uint32_t i = 0; i < attempt.count; i++)
+    if (attempt.unknowns[i] != blame->terms[0] && try_extremes(&attempt, attempt.unknowns[i]))
+      return true;
+  return try_all_largest(&attempt);
+}
+
+/* Whether a branch lets just this value through, and no further. */
+static bool is_written_bound(const TermState *state, Bits value) {
+  IntType type = state->range.type;
+  return state->narrowed_at && value != machine_max(type) && value != machine_min(type) &&
+         !number_is_constant(state->range);
+}
+
+static bool is_safe_with(const Attempt *attempt, Bits value) {
+  Terms *terms = &attempt->replay->terms;
+  uint32_t mark = trail_mark(terms->trail);
+  Number only = number_constant(term_at(terms, attempt->unknowns[0])->type, value);
+  bool safe =
+      term_narrow(terms, attempt->unknowns[0], only) && verdict_now(attempt) == VERDICT_SAFE;
+  trail_undo(terms->trail, mark);
+  return safe;
+}
+
+bool fail_at_bound(Replay *replay, Scene *scene, CheckId check, const Blame *blame) {
+  Attempt attempt = {replay, scene, check, blame, {0}, 0};
+  if (!find_unknowns(&attempt) || attempt.count != 1)
+    return false;
+  TermState state = replay->terms.states.items[attempt.unknowns[0]];
+  Bits ends[] = {state.range.high, state.range.low};
+  Bits neighbours[] = {state.range.high - 1, state.range.low + 1};
+  for (size_t i = 0; i < COUNT_OF(ends); i++)
+    if (is_written_bound(&state, ends[i]) && is_safe_with(&attempt, neighbours[i]) &&
+        try_value(&attempt, attempt.unknowns[0], ends[i]))
+      return true;
+  return false;
+}
+
+bool fail_in_proportion(Replay *replay, Scene *scene, const Blame *blame) {
+  Terms *terms = &replay->terms;
+  Proportion size = term_proportion(terms, blame->size);
+  int64_t growth = 0;
+  for (uint32_t i = 0; i < blame->term_count; i++) {
+    Proportion part = term_proportion(terms, blame->terms[i]);
+    if (term_is_constant(terms, part.base) || (i == 1 && blame->data[0].thing))
+      continue;
+    if (part.base != size.base)
+      return false;
+    growth += part.factor;
+  }
+  /* The size itself is one of the terms. Large values could wrap, and zero is a special case. */
+  if (term_is_constant(terms, size.base) || growth < 2 * size.factor)
+    return false;
+  Attempt attempt = {replay, scene, CHECK_BOUNDS, blame, {0}, 0};
+  Number range = term_refresh(terms, size.base);
+  Number moderate = number_meet(
+      range,
+      number_between(range.type, (growth > 2 * size.factor ? OUTGROWN : 1) + llabs(size.shift),
+                     LONGEST_INPUT_TEXT));
+  uint32_t mark = trail_mark(terms->trail);
+  return !number_is_bottom(moderate) &&
+         finish(&attempt, term_assume(terms, size.base, moderate), mark);
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Findings, merged so that each operation is reported once for each cause. */
+#ifndef IPA_TRIAGE_FINDING_SET_H
+#define IPA_TRIAGE_FINDING_SET_H
+
+#include "plugin/check/finding.h"
+
+typedef struct {
+  uint32_t findings;
+  int level; /* the lowest among them */
+} Reported;
+
+typedef struct FindingSet {
+  const Program *program;
+  FindingList list;
+  Interner operations, causes;
+  VECTOR(Reported) reported; /* for each operation */
+  Arena arena;               /* holds the findings' texts and events */
+} FindingSet;
+
+/* Whether a finding would be news. A cause is the position where the bad value was made, or 0 for
+   one that stands for all. Once an operation is known to fail, only another cause of a sure failure
+   is. */
+bool finding_set_wants(const FindingSet *set, PositionId position, CheckId check, int level,
+                       PositionId cause);
+bool finding_set_has(const FindingSet *set, PositionId position, CheckId check);
+void finding_set_add(FindingSet *set, Finding finding, PositionId cause);
+/* Sorts the list by position, and drops what a surer finding at the same operation outdid. */
+void finding_set_finish(FindingSet *set);
+void finding_set_free(FindingSet *set);
+
+#endif

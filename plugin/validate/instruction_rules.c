@@ -1,0 +1,129 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/validate/rules.h"
+
+/* What an operand may be, as a set. */
+enum {
+  OTHER = 1 << TYPE_OTHER,
+  INTEGER = 1 << TYPE_INTEGER,
+  POINTER = 1 << TYPE_POINTER,
+  NONE = POINTER << 1,
+  SCALAR = INTEGER | POINTER,
+  ANY = SCALAR | OTHER,
+};
+
+typedef struct {
+  uint8_t result, a, b, c;
+  bool list;
+} Signature;
+
+static const Signature signatures[] = {
+    [DO_OPAQUE] = {ANY | NONE, NONE, NONE, NONE, true},
+    [DO_PHI] = {ANY, NONE, NONE, NONE, true},
+    [DO_CONVERT] = {ANY, ANY, NONE, NONE, false},
+    [DO_ARITHMETIC] = {INTEGER, INTEGER, INTEGER | NONE, NONE, false},
+    [DO_COMPARE] = {INTEGER, SCALAR, SCALAR, NONE, false},
+    [DO_SELECT] = {ANY, ANY, ANY, INTEGER, false},
+    [DO_OVERFLOWS] = {INTEGER, INTEGER, INTEGER | NONE, NONE, false},
+    [DO_OFFSET] = {POINTER, POINTER, INTEGER | NONE, NONE, false},
+    [DO_DISTANCE] = {INTEGER, POINTER, POINTER, NONE, false},
+    [DO_INDEX] = {NONE, INTEGER, NONE, NONE, false},
+    [DO_LOAD] = {ANY, POINTER, NONE, NONE, false},
+    [DO_STORE] = {NONE, POINTER, ANY, NONE, false},
+    [DO_COPY] = {NONE, POINTER, POINTER, NONE, false},
+    [DO_CLEAR] = {NONE, POINTER, NONE, NONE, false},
+    [DO_CALL] = {ANY | NONE, POINTER, NONE, NONE, true},
+    [DO_BARRIER] = {ANY | NONE, NONE, NONE, NONE, true},
+    [DO_PROBE] = {NONE, ANY, NONE, NONE, false},
+    [DO_JUMP] = {NONE, NONE, NONE, NONE, false},
+    [DO_BRANCH] = {NONE, SCALAR, SCALAR, NONE, false},
+    [DO_SWITCH] = {NONE, INTEGER, NONE, NONE, false},
+    [DO_RETURN] = {NONE, ANY | NONE, NONE, NONE, false},
+};
+
+static Type type_of(const Function *function, VariableId id) {
+  return function->variables.items[id].type;
+}
+
+static bool fits(const Function *function, VariableId id, unsigned allowed) {
+  if (id == NO_ID)
+    return allowed & NONE;
+  return id < function->variables.count && allowed & 1U << type_of(function, id).kind;
+}
+
+static bool same_type(const Function *function, VariableId a, VariableId b) {
+  return type_equal(type_of(function, a), type_of(function, b));
+}
+
+static const char *signature_rules(const Function *function, const Instruction *in) {
+  REQUIRE(in->opcode < COUNT_OF(signatures), "unknown opcode");
+  Signature signature = signatures[in->opcode];
+  REQUIRE(fits(function, in->result, signature.result), "the result does not suit the opcode");
+  REQUIRE(fits(function, in->a, signature.a), "operand a does not suit the opcode");
+  REQUIRE(fits(function, in->b, signature.b), "operand b does not suit the opcode");
+  REQUIRE(fits(function, in->c, signature.c), "operand c does not suit the opcode");
+  REQUIRE(signature.list || !in->list_count, "the opcode takes no list");
+  return NULL;
+}
+
+static const char *operator_rules(const Function *function, const Instruction *in) {
+  REQUIRE(in->op <= OP_ABS, "unknown operator");
+  REQUIRE((in->b == NO_ID) == (in->op >= OP_NEG), "wrong number of operands for the operator");
+  bool counts = in->op >= OP_SHL && in->op <= OP_ROTR;
+  REQUIRE(in->b == NO_ID || counts || same_type(function, in->a, in->b), "operand types differ");
+  if (in->opcode == DO_ARITHMETIC)
+    REQUIRE(same_type(function, in->a, in->result), "operand and result types differ");
+  else
+    REQUIRE(in->op <= OP_REM || in->op == OP_NEG || in->op == OP_ABS,
+            "the operator cannot overflow");
+  return NULL;
+}
+
+static const char *access_rules(const Function *function, const Instruction *in, VariableId value) {
+  REQUIRE(is_size(in->size), "negative size");
+  REQUIRE(fits(function, value, OTHER | NONE) || in->size == UNKNOWN_SIZE ||
+              type_of(function, value).integer.width <= in->size,
+          "the value is wider than the access");
+  return NULL;
+}
+
+static const char *opcode_rules(const Function *function, const Instruction *in) {
+  switch ((Opcode)in->opcode) {
+  case DO_PHI:
+    for (uint32_t i = 0; i < in->list_count; i++)
+      REQUIRE(same_type(function, instruction_list(function, in)[i], in->result),
+              "phi types differ");
+    return NULL;
+  case DO_CONVERT:
+    REQUIRE(fits(function, in->a, OTHER) == fits(function, in->result, OTHER),
+            "conversion between a scalar and something else");
+    return NULL;
+  case DO_ARITHMETIC:
+  case DO_OVERFLOWS: return operator_rules(function, in);
+  case DO_COMPARE:
+  case DO_BRANCH:
+    REQUIRE(in->op <= CMP_GE, "unknown comparison");
+    REQUIRE(same_type(function, in->a, in->b), "compared types differ");
+    return NULL;
+  case DO_SELECT:
+    REQUIRE(same_type(function, in->a, in->result) && same_type(function, in->b, in->result),
+            "selected types differ");
+    return NULL;
+  case DO_INDEX: REQUIRE(in->size >= UNKNOWN_SIZE, "negative number of elements"); return NULL;
+  case DO_LOAD: return access_rules(function, in, in->result);
+  case DO_STORE: return access_rules(function, in, in->b);
+  case DO_COPY:
+  case DO_CLEAR: return access_rules(function, in, NO_ID);
+  case DO_RETURN:
+    REQUIRE(in->a == NO_ID || type_equal(type_of(function, in->a), function->result_type),
+            "the returned value does not have the result's type");
+    return NULL;
+  default: return NULL;
+  }
+}
+
+const char *instruction_rules(const Function *function, const Instruction *instruction) {
+  REQUIRE(flags_end_at(instruction->flags, INSTRUCTION_ONE_PAST), "unknown flag");
+  REQUIRE(is_offset(instruction->offset) && is_offset(instruction->size), "huge offset or size");
+  REQUIRE_ALL(signature_rules(function, instruction));
+  return opcode_rules(function, instruction);
+}
