@@ -7,11 +7,6 @@
 #include "plugin/check/finding.h"
 #include "plugin/report/sources.h"
 
-#define SARIF_TOOL_NAME "ipa"
-#define FINGERPRINT_SITE "ipaSite/v1"
-#define FINGERPRINT_LINE "ipaLine/v1"
-#define FINGERPRINT_PATH "ipaPath/v1"
-
 typedef struct {
   /* A hash of the check, the file's last name, the function and the faulting expression. */
   const char *site;

@@ -4,20 +4,18 @@
 #define IPA_REPORT_SOURCES_H
 
 #include "plugin/ir/graph.h"
-
-typedef struct {
-  const char *text; /* without the line end, and not terminated */
-  size_t length;
-} SourceLine;
+#include "plugin/report/source_file.h"
 
 /* Zeroed but for `program`, it is ready for use. */
 typedef struct {
   const Program *program;
   Arena arena;
   Interner names;
-  VECTOR(struct SourceFile) files;
+  VECTOR(SourceFile) files;
 } Sources;
 
+/* The file that the position names. Valid until the next call. */
+SourceFile *source_file_at(Sources *sources, const Position *position);
 /* Empty if it cannot be read, as with standard input or after #line. */
 SourceLine source_line(Sources *sources, const Position *position);
 /* The position's column in characters. A byte that is not UTF-8 is one character. */

@@ -142,6 +142,48 @@ static void columns_count_characters(void **state) {
   assert_logged(PLACE "/region/startColumn", "2");
 }
 
+static void regions_end_with_their_token(void **state) {
+  (void)state;
+  const char *const cases[][2] = {{"/ b", "2"},        {"/= b", "3"},     {"<<= 1", "4"},
+                                  {"->next", "3"},     {"*p", "2"},       {"n\xc3\xa9_1(x)", "5"},
+                                  {"[t[i]] + 1", "7"}, {"[i +\n1]", "2"}, {"", "2"}};
+  for (size_t i = 0; i < COUNT_OF(cases); i++) {
+    Unit unit = unit_of("a.c", "/");
+    scratch_write("a.c", cases[i][0]);
+    write_log(unit, NULL, "log");
+    assert_logged(PLACE "/region/endLine", "1");
+    assert_logged(PLACE "/region/endColumn", cases[i][1]);
+  }
+}
+
+/* The expected values are what GitHub's upload action gives for these texts. */
+static void line_hashes_are_those_of_code_scanning(void **state) {
+  (void)state;
+#define LONG_LINE "total = total / count + 1000000 * offset - 2000000 * scale;\n"
+  const char *const cases[][2] = {
+      {"x = a/b;", "615aca7a114fc3f9:1"},
+      {"f();\n\tx = a / b;\nreturn x;\n", "71a3d1a641eb0e4:1"},
+      {"f();\r\nx=a/b;\r\n  return x;\r", "71a3d1a641eb0e4:1"},
+      {"\xef\xbb\xbfx = \xc3\xa9/\xf0\x9f\x99\x82 \xe9;\n", "6e88370db296ee98:1"},
+      {LONG_LINE LONG_LINE LONG_LINE LONG_LINE, "69b3451dc4757c20:1"}};
+  for (size_t i = 0; i < COUNT_OF(cases); i++) {
+    write_log(unit_of("a.c", cases[i][0]), NULL, "log");
+    assert_logged(RESULT "/partialFingerprints/primaryLocationLineHash", cases[i][1]);
+  }
+  assert_logged("/runs/0/results/1/partialFingerprints/primaryLocationLineHash",
+                "69b3451dc4757c20:2");
+}
+
+static void a_rule_is_as_precise_as_its_weakest_result(void **state) {
+  (void)state;
+  Unit unit = unit_of("a.c", "a/b/c");
+  unit.findings.items[1].level = 2;
+  write_log(unit, NULL, "log");
+  assert_logged("/runs/0/tool/driver/rules/0/properties/precision", "medium");
+  assert_logged("/runs/0/tool/driver/rules/3/properties/precision", "high");
+  assert_logged("/runs/0/tool/driver/rules/3/properties/security-severity", "8.0");
+}
+
 static void findings_are_followed_through_edits(void **state) {
   (void)state;
   write_log(unit_of("a.c", "x = a/b;\ny = a/b;\n"), NULL, "log");
@@ -235,6 +277,9 @@ int main(void) {
       SCRATCH_TEST(results_have_rules_and_flows),
       SCRATCH_TEST(any_bytes_stay_text),
       SCRATCH_TEST(columns_count_characters),
+      SCRATCH_TEST(regions_end_with_their_token),
+      SCRATCH_TEST(line_hashes_are_those_of_code_scanning),
+      SCRATCH_TEST(a_rule_is_as_precise_as_its_weakest_result),
       SCRATCH_TEST(findings_are_followed_through_edits),
       SCRATCH_TEST(a_tree_may_move_but_directories_differ),
       SCRATCH_TEST(a_directory_counts_each_finding_once),
