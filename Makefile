@@ -15,7 +15,7 @@ goals-in-order:
 else
 
 .DEFAULT_GOAL := all
-include mk/settings.mk mk/deps.mk mk/build.mk mk/check.mk mk/lint.mk mk/install.mk
+include mk/settings.mk mk/deps.mk mk/build.mk mk/reporter.mk mk/check.mk mk/lint.mk mk/install.mk
 include $(wildcard mk/campaign.mk mk/bench.mk mk/fuzz.mk)
 
 .PHONY: help demo clean
@@ -23,11 +23,11 @@ help: ## this list
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile mk/*.mk | expand -t 20
 	@echo; sed -n 's/^## \([A-Z_]*=[^ ]*\) */\1\t/p' mk/*.mk | expand -t 20
 
-demo: $(PLUGIN) ## show a finding in examples/histogram.c
+demo: all ## show a finding in examples/histogram.c
 	$(PLUGIN_ENV) $(CC) -fplugin=$(dir $(PLUGIN))$(notdir $(PLUGIN)) -fplugin-arg-ipa-k=2 \
 	  -c examples/histogram.c -o $(BUILD)/histogram.o
 
 clean: ## remove all that was built
-	rm -rf $(BUILD) $(PLUGIN)
+	rm -rf $(BUILD) $(PLUGIN) $(REPORTER)
 
 endif

@@ -27,7 +27,7 @@ LINK_PLUGIN = $(HOST_CXX) -shared $(SANITIZERS) $(CXXFLAGS) $(LDFLAGS) \
 LINK_RECORD := $(BUILD)/$(subst /,_,$(PLUGIN)).command
 
 .PHONY: all always
-all: $(PLUGIN) ## build the plugin
+all: $(PLUGIN) ## build the plugin and ipa-report
 
 # Renamed into place, because a running compiler may have the old one mapped.
 $(PLUGIN): $(GLUE_OBJECTS) $(CORE) mk/exports.map $(LINK_RECORD)

@@ -42,7 +42,7 @@ RUNTEST = IPA_CC=$(call quote,$(CC)) IPA_PLUGIN=$(call quote,$(PLUGIN)) \
   IPA_ENV=$(call quote,$(PLUGIN_ENV)) LC_ALL=C runtest --tool ipa --srcdir dejagnu
 
 # Its status is left to mk/summarize, which also notices a run that did not finish.
-$(DEJAGNU_SUMS): $(PLUGIN) fresh-results
+$(DEJAGNU_SUMS): $(PLUGIN) $(REPORTER) fresh-results
 	$(call say,TEST,$(@D))
 	$(Q)mkdir -p $(@D); set -f; IPA_CLAIMS=$(RESULTS)/claims $(RUNTEST) --outdir $(@D) \
 	  $(RUNTESTFLAGS) >$(@D)/runtest.out 2>&1 </dev/null || true

@@ -5,7 +5,7 @@ CLANG_FORMAT ?= clang-format
 CLANG_TIDY ?= clang-tidy
 
 find_code = $(sort $(shell find $(wildcard $(1)) -name '*.[ch]' -o -name '*.cc'))
-LINTED := $(call find_code,include lattice plugin tests)
+LINTED := $(call find_code,include lattice plugin reporter tests)
 FORMATTED := $(LINTED) $(call find_code,examples)
 ## TIDY=FILES the sources that lint-tidy looks at; default all
 TIDY ?= $(filter-out %.h,$(LINTED))
