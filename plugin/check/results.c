@@ -43,11 +43,11 @@ void site_observe(Site *site, const Solution *solution, const Instance *instance
 
 typedef struct {
   const Solution *solution;
-  Survey *survey;
+  CheckResults *results;
   Site site;
   CheckSet checks;
   Judgement latest[CHECK_COUNT];
-  Suspect worst[CHECK_COUNT];
+  Alarm worst[CHECK_COUNT];
 } Inspection;
 
 static bool same_operands(const Site *site, const Instance *a, const Instance *b) {
@@ -76,18 +76,18 @@ static void note_verdicts(Inspection *inspection, InstanceId id) {
     Judgement judgement = inspection->latest[check];
     if (judgement.verdict == VERDICT_NOT_CHECKED || !(inspection->checks >> check & 1))
       continue;
-    Suspect suspect = {id, instruction_id(site), (uint8_t)check, (uint8_t)judgement.verdict, false};
+    Alarm alarm = {id, instruction_id(site), (uint8_t)check, (uint8_t)judgement.verdict, false};
     if (check == CHECK_NULL)
-      suspect.written_null =
+      alarm.written_null =
           pointer_at(&inspection->solution->store, recorded(site, instance, judgement.culprit))
               ->flags &
           POINTER_WRITTEN_NULL;
     if (judgement.verdict == VERDICT_FAILS)
-      VECTOR_PUSH(inspection->survey->failing, suspect);
-    Suspect *worst = &inspection->worst[check];
-    if (suspect.verdict > worst->verdict ||
-        (suspect.verdict == worst->verdict && suspect.written_null > worst->written_null))
-      *worst = suspect;
+      VECTOR_PUSH(inspection->results->failing, alarm);
+    Alarm *worst = &inspection->worst[check];
+    if (alarm.verdict > worst->verdict ||
+        (alarm.verdict == worst->verdict && alarm.written_null > worst->written_null))
+      *worst = alarm;
   }
 }
 
@@ -106,17 +106,17 @@ static void inspect(Inspection *inspection, const IdVector *instances) {
     note_verdicts(inspection, instances->items[i]);
   }
   for (CheckId check = 0; check < CHECK_COUNT; check++) {
-    Suspect worst = inspection->worst[check];
-    inspection->survey->tallies[check].checked += worst.verdict != VERDICT_NOT_CHECKED;
-    inspection->survey->tallies[check].safe += worst.verdict == VERDICT_SAFE;
+    Alarm worst = inspection->worst[check];
+    inspection->results->tallies[check].checked += worst.verdict != VERDICT_NOT_CHECKED;
+    inspection->results->tallies[check].safe += worst.verdict == VERDICT_SAFE;
     if (worst.verdict > VERDICT_SAFE)
-      VECTOR_PUSH(inspection->survey->unproved, worst);
+      VECTOR_PUSH(inspection->results->unproved, worst);
   }
 }
 
-Survey survey_solution(const Solution *solution, CheckSet checks) {
-  Survey survey = {.checks = checks};
-  Inspection inspection = {.solution = solution, .survey = &survey};
+CheckResults check_solution(const Solution *solution, CheckSet checks) {
+  CheckResults results = {.checks = checks};
+  Inspection inspection = {.solution = solution, .results = &results};
   for (uint32_t i = 0; i < solution->effects->order.count; i++) {
     const FunctionSolution *function = &solution->functions[solution->effects->order.items[i]];
     for (uint32_t k = 0; function->instances.count && k < function->plan->checked.count; k++) {
@@ -129,10 +129,10 @@ Survey survey_solution(const Solution *solution, CheckSet checks) {
       inspect(&inspection, &function->instances);
     }
   }
-  return survey;
+  return results;
 }
 
-void survey_free(Survey *survey) {
-  VECTOR_FREE(survey->failing);
-  VECTOR_FREE(survey->unproved);
+void check_results_free(CheckResults *results) {
+  VECTOR_FREE(results->failing);
+  VECTOR_FREE(results->unproved);
 }

@@ -12,21 +12,21 @@ typedef struct {
   uint8_t check;   /* CheckId */
   uint8_t verdict; /* Verdict */
   bool written_null;
-} Suspect;
+} Alarm;
 
 typedef struct {
   uint64_t checked, safe; /* operations that can be reached; safe ones are so in every instance */
 } Tally;
 
 typedef struct {
-  VECTOR(Suspect) failing;  /* every instance in which an operation always fails */
-  VECTOR(Suspect) unproved; /* one instance for each operation that is not proved safe */
+  VECTOR(Alarm) failing;  /* every instance in which an operation always fails */
+  VECTOR(Alarm) unproved; /* one instance for each operation that is not proved safe */
   Tally tallies[CHECK_COUNT];
   CheckSet checks;
-} Survey;
+} CheckResults;
 
-Survey survey_solution(const Solution *solution, CheckSet checks);
-void survey_free(Survey *survey);
+CheckResults check_solution(const Solution *solution, CheckSet checks);
+void check_results_free(CheckResults *results);
 
 /* Fills in what the instance knows of the operands. It reaches the site's instruction. */
 void site_observe(Site *site, const Solution *solution, const Instance *instance);

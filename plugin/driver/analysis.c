@@ -70,12 +70,12 @@ Analysis *analysis_run(const Program *program, const Options *options) {
   end_phase(analysis, PHASE_EFFECTS, &start);
   solved->solution = solve(solved->effects, options->solver);
   end_phase(analysis, PHASE_SOLVING, &start);
-  analysis->survey = survey_solution(solved->solution, options->checks);
+  analysis->results = check_solution(solved->solution, options->checks);
   end_phase(analysis, PHASE_CHECKING, &start);
-  analysis->replay =
-      gather_evidence(solved->solution, &analysis->survey, options->level, &analysis->findings);
+  analysis->search =
+      search_for_faults(solved->solution, &analysis->results, options->level, &analysis->findings);
   finding_set_finish(&analysis->findings);
-  end_phase(analysis, PHASE_REPLAY, &start);
+  end_phase(analysis, PHASE_SEARCH, &start);
   if (options->annotate || options->verify || options->dump.wanted || options->dot.wanted)
     need_proofs(analysis);
   answer_probes(analysis);
@@ -93,7 +93,7 @@ void analysis_free(Analysis *analysis) {
     return;
   solved_free(analysis->for_warnings);
   solved_free(analysis->for_proofs);
-  survey_free(&analysis->survey);
+  check_results_free(&analysis->results);
   finding_set_free(&analysis->findings);
   VECTOR_FREE(analysis->probes);
   free(analysis);

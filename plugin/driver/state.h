@@ -10,7 +10,7 @@ typedef enum {
   PHASE_EFFECTS,
   PHASE_SOLVING,
   PHASE_CHECKING,
-  PHASE_REPLAY,
+  PHASE_SEARCH,
   PHASE_PROVING,
   PHASE_COUNT
 } Phase;
@@ -25,10 +25,10 @@ struct Analysis {
   const Options *options;
   Solved for_warnings; /* takes the source at its word */
   Solved for_proofs;   /* solved only if something shows or uses its facts */
-  Survey survey;
+  CheckResults results;
   FindingSet findings;
   ProbeList probes;
-  ReplayWork replay;
+  SearchWork search;
   double seconds[PHASE_COUNT];
 };
 

@@ -41,15 +41,15 @@ static void write_work(const Analysis *analysis, FILE *out) {
   fprintf(out, "ipa: contexts: %" PRIu32 " of %" PRIu32 " solved\n", contexts,
           solution->instances.count);
   fprintf(out, "ipa: steps: %" PRIu64 " of %" PRIu64 "\n", steps, budget);
-  fprintf(out, "ipa: replay steps: %" PRIu64 "\n", analysis->replay.steps);
-  fprintf(out, "ipa: replays cut short: %" PRIu32 " of %" PRIu32 "\n", analysis->replay.incomplete,
-          analysis->replay.searches);
+  fprintf(out, "ipa: replay steps: %" PRIu64 "\n", analysis->search.steps);
+  fprintf(out, "ipa: replays cut short: %" PRIu32 " of %" PRIu32 "\n", analysis->search.incomplete,
+          analysis->search.searches);
 }
 
 static void write_tallies(const Analysis *analysis, FILE *out) {
   Tally all = {0};
   for (CheckId check = 0; check < CHECK_COUNT; check++) {
-    Tally tally = analysis->survey.tallies[check];
+    Tally tally = analysis->results.tallies[check];
     all = (Tally){all.checked + tally.checked, all.safe + tally.safe};
     if (analysis->options->checks >> check & 1)
       fprintf(out, "ipa: %s safe: %" PRIu64 " of %" PRIu64 "\n", check_info(check)->name,

@@ -57,20 +57,20 @@ void global_merge(Global *into, const Global *other) {
 
 typedef struct {
   uint32_t file, line, column;
-} Place;
+} SourcePlace;
 
 void positions_merge(Program *program) {
   Interner places = {0};
   uint8_t *reported = HEAP_NEW(uint8_t, program->positions.count); /* by place */
   for (PositionId p = 0; p < program->positions.count; p++) {
     const Position *position = &program->positions.items[p];
-    Place place = {position->file, position->line, position->column};
+    SourcePlace place = {position->file, position->line, position->column};
     if (position->reported)
       reported[intern(&places, &place, sizeof place)] |= position->reported;
   }
   for (PositionId p = 0; p < program->positions.count; p++) {
     Position *position = &program->positions.items[p];
-    Place place = {position->file, position->line, position->column};
+    SourcePlace place = {position->file, position->line, position->column};
     uint32_t found = intern_find(&places, &place, sizeof place);
     if (found != NO_ID)
       position->reported = reported[found];

@@ -11,16 +11,16 @@
 typedef struct {
   const uint8_t *at, *end;
   const char *failure;
-} Input;
+} ByteStream;
 
-static uint32_t fail(Input *in, const char *why) {
+static uint32_t fail(ByteStream *in, const char *why) {
   if (!in->failure)
     in->failure = why;
   in->at = in->end;
   return 0;
 }
 
-static Bits read_number(Input *in) {
+static Bits read_number(ByteStream *in) {
   Bits number = 0;
   for (unsigned shift = 0; in->at < in->end; shift += 7) {
     uint8_t byte = *in->at++;
@@ -34,7 +34,7 @@ static Bits read_number(Input *in) {
 }
 
 /* Every item takes at least a byte, which is what bounds the memory. */
-static uint32_t checked_count(Input *in, Bits count) {
+static uint32_t checked_count(ByteStream *in, Bits count) {
   return count <= (Bits)(in->end - in->at) ? (uint32_t)count : fail(in, "a count is too large");
 }
 
@@ -47,14 +47,14 @@ static RawVector new_vector(uint8_t *record, const Field *field, uint32_t count)
 
 /* Recurses as deep as the layouts nest, whatever the input. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void read_records(Input *in, const Layout *layout, uint8_t *record, uint32_t count) {
+static void read_records(ByteStream *in, const Schema *schema, uint8_t *record, uint32_t count) {
   uint32_t last[MOST_FIELDS] = {0};
-  for (; count > 0 && !in->failure; count--, record += layout->size) {
-    Bits mask = layout_has_mask(layout) ? read_number(in) : 1;
-    if (mask >> layout->field_count)
+  for (; count > 0 && !in->failure; count--, record += schema->size) {
+    Bits mask = schema_has_mask(schema) ? read_number(in) : 1;
+    if (mask >> schema->field_count)
       fail(in, "a record has an unknown field");
-    for (uint32_t f = 0; f < layout->field_count; f++) {
-      const Field *field = &layout->fields[f];
+    for (uint32_t f = 0; f < schema->field_count; f++) {
+      const Field *field = &schema->fields[f];
       Bits code = (uint32_t)mask >> f & 1 ? read_number(in) : 0;
       if (!field_is_vector(field)) {
         if (!field_decode(field, code, record, &last[f]))
@@ -72,7 +72,7 @@ static void read_records(Input *in, const Layout *layout, uint8_t *record, uint3
   }
 }
 
-static void read_strings(Input *in, Program *program) {
+static void read_strings(ByteStream *in, Program *program) {
   uint32_t count = checked_count(in, read_number(in));
   for (StringId s = 0; s < count && !in->failure; s++) {
     const uint8_t *nul = memchr(in->at, 0, (size_t)(in->end - in->at));
@@ -91,10 +91,10 @@ Reading program_read(const uint8_t *data, size_t size) {
   if (reading.state != STORED_INTACT)
     return reading;
 
-  Input in = {data + ENVELOPE_SIZE, data + size, NULL};
+  ByteStream in = {data + ENVELOPE_SIZE, data + size, NULL};
   Program *program = HEAP_NEW(Program, 1);
   read_strings(&in, program);
-  read_records(&in, &program_layout, (uint8_t *)program, 1);
+  read_records(&in, &program_schema, (uint8_t *)program, 1);
   if (in.at != in.end)
     fail(&in, "bytes follow the contents");
   char *broken_rule = in.failure ? NULL : program_validate(program);

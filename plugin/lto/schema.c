@@ -5,8 +5,8 @@
 
 #define FIELD(type, member, coding)                                                                \
   { offsetof(type, member), sizeof(((type *)0)->member), coding, NULL }
-#define RECORDS(type, member, layout)                                                              \
-  { offsetof(type, member), 0, AS_RECORDS, &(layout) }
+#define RECORDS(type, member, schema)                                                              \
+  { offsetof(type, member), 0, AS_RECORDS, &(schema) }
 /* NOLINTBEGIN(bugprone-macro-parentheses): `member` is no expression */
 #define TYPE_FIELDS(owner, member)                                                                 \
   FIELD(owner, member.kind, AS_UNSIGNED), FIELD(owner, member.integer.width, AS_UNSIGNED),         \
@@ -15,11 +15,11 @@
 #define SYMBOL_FIELDS(owner)                                                                       \
   FIELD(owner, symbol.name, AS_STEP), FIELD(owner, symbol.link_name, AS_STEP),                     \
       FIELD(owner, symbol.position, AS_STEP), FIELD(owner, symbol.flags, AS_UNSIGNED)
-#define LAYOUT(type, fields)                                                                       \
+#define SCHEMA(type, fields)                                                                       \
   { fields, COUNT_OF(fields), sizeof(type) }
 
 static const Field id_fields[] = {{0, sizeof(uint32_t), AS_STEP, NULL}};
-static const Layout id_layout = LAYOUT(uint32_t, id_fields);
+static const Schema id_schema = SCHEMA(uint32_t, id_fields);
 
 static const Field position_fields[] = {
     FIELD(Position, file, AS_STEP),        FIELD(Position, line, AS_STEP),
@@ -27,14 +27,14 @@ static const Field position_fields[] = {
     FIELD(Position, muted, AS_UNSIGNED),   FIELD(Position, fatal, AS_UNSIGNED),
     FIELD(Position, lenient, AS_UNSIGNED), FIELD(Position, reported, AS_UNSIGNED),
 };
-static const Layout position_layout = LAYOUT(Position, position_fields);
+static const Schema position_schema = SCHEMA(Position, position_fields);
 
 static const Field variable_fields[] = {
     FIELD(Variable, kind, AS_UNSIGNED), TYPE_FIELDS(Variable, type),
     FIELD(Variable, ref, AS_ID),        FIELD(Variable, name, AS_UNSIGNED),
     FIELD(Variable, value, AS_SIGNED),
 };
-static const Layout variable_layout = LAYOUT(Variable, variable_fields);
+static const Schema variable_schema = SCHEMA(Variable, variable_fields);
 
 static const Field instruction_fields[] = {
     FIELD(Instruction, opcode, AS_UNSIGNED), FIELD(Instruction, position, AS_STEP),
@@ -45,7 +45,7 @@ static const Field instruction_fields[] = {
     FIELD(Instruction, name, AS_UNSIGNED),   FIELD(Instruction, flags, AS_UNSIGNED),
     FIELD(Instruction, c, AS_ID_STEP),
 };
-static const Layout instruction_layout = LAYOUT(Instruction, instruction_fields);
+static const Schema instruction_schema = SCHEMA(Instruction, instruction_fields);
 
 static const Field block_fields[] = {
     FIELD(Block, first, AS_STEP),
@@ -53,20 +53,20 @@ static const Field block_fields[] = {
     FIELD(Block, first_edge, AS_STEP),
     FIELD(Block, edge_count, AS_UNSIGNED),
 };
-static const Layout block_layout = LAYOUT(Block, block_fields);
+static const Schema block_schema = SCHEMA(Block, block_fields);
 
 static const Field edge_fields[] = {
     FIELD(Edge, from, AS_STEP),    FIELD(Edge, to, AS_STEP),       FIELD(Edge, low, AS_ID_STEP),
     FIELD(Edge, high, AS_ID_STEP), FIELD(Edge, abnormal, AS_BOOL),
 };
-static const Layout edge_layout = LAYOUT(Edge, edge_fields);
+static const Schema edge_schema = SCHEMA(Edge, edge_fields);
 
 static const Field local_fields[] = {
     FIELD(Local, size, AS_ID),
     FIELD(Local, name, AS_UNSIGNED),
     FIELD(Local, position, AS_STEP),
 };
-static const Layout local_layout = LAYOUT(Local, local_fields);
+static const Schema local_schema = SCHEMA(Local, local_fields);
 
 static const Field access_fields[] = {
     FIELD(AccessAttribute, pointer, AS_UNSIGNED),
@@ -75,7 +75,7 @@ static const Field access_fields[] = {
     FIELD(AccessAttribute, writes, AS_BOOL),
     FIELD(AccessAttribute, element_size, AS_UNSIGNED),
 };
-static const Layout access_layout = LAYOUT(AccessAttribute, access_fields);
+static const Schema access_schema = SCHEMA(AccessAttribute, access_fields);
 
 static const Field function_fields[] = {
     SYMBOL_FIELDS(Function),
@@ -83,17 +83,17 @@ static const Field function_fields[] = {
     FIELD(Function, nonnull, AS_UNSIGNED),
     FIELD(Function, alloc_size[0], AS_ID),
     FIELD(Function, alloc_size[1], AS_ID),
-    RECORDS(Function, accesses, access_layout),
+    RECORDS(Function, accesses, access_schema),
     TYPE_FIELDS(Function, result_type),
-    RECORDS(Function, parameters, id_layout),
-    RECORDS(Function, variables, variable_layout),
-    RECORDS(Function, instructions, instruction_layout),
-    RECORDS(Function, blocks, block_layout),
-    RECORDS(Function, edges, edge_layout),
-    RECORDS(Function, locals, local_layout),
-    RECORDS(Function, operands, id_layout),
+    RECORDS(Function, parameters, id_schema),
+    RECORDS(Function, variables, variable_schema),
+    RECORDS(Function, instructions, instruction_schema),
+    RECORDS(Function, blocks, block_schema),
+    RECORDS(Function, edges, edge_schema),
+    RECORDS(Function, locals, local_schema),
+    RECORDS(Function, operands, id_schema),
 };
-static const Layout function_layout = LAYOUT(Function, function_fields);
+static const Schema function_schema = SCHEMA(Function, function_fields);
 
 static const Field initializer_fields[] = {
     FIELD(Initializer, offset, AS_UNSIGNED),     FIELD(Initializer, size, AS_UNSIGNED),
@@ -101,23 +101,23 @@ static const Field initializer_fields[] = {
     FIELD(Initializer, value.value, AS_SIGNED),  FIELD(Initializer, value.ref, AS_ID_STEP),
     FIELD(Initializer, value.name, AS_UNSIGNED),
 };
-static const Layout initializer_layout = LAYOUT(Initializer, initializer_fields);
+static const Schema initializer_schema = SCHEMA(Initializer, initializer_fields);
 
 static const Field global_fields[] = {
     SYMBOL_FIELDS(Global),
     FIELD(Global, size, AS_ID),
     FIELD(Global, flags, AS_UNSIGNED),
     {offsetof(Global, bytes), 0, AS_BYTES, NULL},
-    RECORDS(Global, initializers, initializer_layout),
+    RECORDS(Global, initializers, initializer_schema),
 };
-static const Layout global_layout = LAYOUT(Global, global_fields);
+static const Schema global_schema = SCHEMA(Global, global_fields);
 
 static const Field program_fields[] = {
     FIELD(Program, target.pointer_width, AS_UNSIGNED), FIELD(Program, target.big_endian, AS_BOOL),
     FIELD(Program, target.null_is_valid, AS_BOOL),     FIELD(Program, directory, AS_UNSIGNED),
-    RECORDS(Program, positions, position_layout),      RECORDS(Program, globals, global_layout),
-    RECORDS(Program, functions, function_layout),
+    RECORDS(Program, positions, position_schema),      RECORDS(Program, globals, global_schema),
+    RECORDS(Program, functions, function_schema),
 };
-const Layout program_layout = LAYOUT(Program, program_fields);
+const Schema program_schema = SCHEMA(Program, program_fields);
 
 _Static_assert(COUNT_OF(function_fields) <= MOST_FIELDS, "the longest table fits a mask");

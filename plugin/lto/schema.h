@@ -19,32 +19,32 @@ typedef enum {
   AS_RECORDS, /* a VECTOR's length; its records follow */
 } Coding;
 
-typedef struct Layout Layout;
+typedef struct Schema Schema;
 
 typedef struct {
   uint16_t offset;
   uint8_t size;
   uint8_t coding;        /* Coding */
-  const Layout *element; /* for AS_RECORDS */
+  const Schema *element; /* for AS_RECORDS */
 } Field;
 
 enum { MOST_FIELDS = 32 };
 
-struct Layout {
+struct Schema {
   const Field *fields;
   uint32_t field_count;
   uint32_t size; /* of a record in memory */
 };
 
 /* Everything in a Program but its strings. */
-extern const Layout program_layout;
+extern const Schema program_schema;
 
 /* Any VECTOR. */
 typedef VECTOR(uint8_t) RawVector;
 
 /* A record starts with a mask of its codes that are not 0, unless it is a bare id. */
-static inline bool layout_has_mask(const Layout *layout) {
-  return layout->field_count > 1;
+static inline bool schema_has_mask(const Schema *schema) {
+  return schema->field_count > 1;
 }
 
 static inline bool field_is_vector(const Field *field) {

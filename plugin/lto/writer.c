@@ -26,24 +26,24 @@ static RawVector vector_in(const uint8_t *record, const Field *field) {
 
 /* Recurses as deep as the layouts nest, whatever the graph. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void write_records(ByteVector *out, const Layout *layout, const uint8_t *record,
+static void write_records(ByteVector *out, const Schema *schema, const uint8_t *record,
                           uint32_t count) {
   uint32_t last[MOST_FIELDS] = {0};
-  for (; count > 0; count--, record += layout->size) {
+  for (; count > 0; count--, record += schema->size) {
     Bits codes[MOST_FIELDS];
     uint32_t mask = 0;
-    for (uint32_t f = 0; f < layout->field_count; f++) {
-      const Field *field = &layout->fields[f];
+    for (uint32_t f = 0; f < schema->field_count; f++) {
+      const Field *field = &schema->fields[f];
       codes[f] = field_is_vector(field) ? vector_in(record, field).count
                                         : field_encode(field, record, &last[f]);
       mask |= (uint32_t)(codes[f] != 0) << f;
     }
-    if (layout_has_mask(layout))
+    if (schema_has_mask(schema))
       write_number(out, mask);
     else
       mask = 1;
-    for (uint32_t f = 0; f < layout->field_count; f++) {
-      const Field *field = &layout->fields[f];
+    for (uint32_t f = 0; f < schema->field_count; f++) {
+      const Field *field = &schema->fields[f];
       if (!(mask >> f & 1))
         continue;
       write_number(out, codes[f]);
@@ -61,7 +61,7 @@ ByteVector program_write(const Program *program) {
   write_number(&out, program->strings.keys.count);
   for (StringId s = 0; s < program->strings.keys.count; s++)
     write_bytes(&out, program_string(program, s), program->strings.keys.items[s].size);
-  write_records(&out, &program_layout, (const uint8_t *)program, 1);
+  write_records(&out, &program_schema, (const uint8_t *)program, 1);
   envelope_seal(out.items, out.count);
   return out;
 }

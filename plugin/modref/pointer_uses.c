@@ -7,11 +7,11 @@
 typedef struct {
   FunctionId function;
   VariableId variable;
-} Place;
+} UseSite;
 
 typedef struct {
   Effects *effects;
-  VECTOR(Place) changed;
+  VECTOR(UseSite) changed;
 } Tracer;
 
 enum { ANY_USE = USE_WRITTEN | USE_LEAKED | USE_TRAVELS };
@@ -78,7 +78,7 @@ static void add_use(Tracer *tracer, FunctionId f, VariableId variable, uint8_t u
   if ((*uses & use) == use || function->variables.items[variable].type.kind != TYPE_POINTER)
     return;
   *uses |= use;
-  VECTOR_PUSH(tracer->changed, (Place){f, variable});
+  VECTOR_PUSH(tracer->changed, (UseSite){f, variable});
 }
 
 /* A write that does not plainly name its object counts as one through an unknown pointer. */
@@ -151,7 +151,7 @@ static void pass_to_callers(Tracer *tracer, FunctionId f, uint32_t index, uint8_
   }
 }
 
-static void pass_back(Tracer *tracer, Place place) {
+static void pass_back(Tracer *tracer, UseSite place) {
   FunctionId f = place.function;
   const Function *function = &tracer->effects->program->functions.items[f];
   const Variable *variable = &function->variables.items[place.variable];

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "plugin/solve/context/entry_set.h"
+#include "plugin/solve/context/input_set.h"
 
 enum { LONGEST_SHOWN_STRING = 8, MAX_STRINGS_PER_INSTANCE = 64, MAX_SHOWN_CELLS = 48 };
 
@@ -209,7 +209,7 @@ static const char *memory_text(Printer *printer, MemoryId id) {
 }
 
 static const char *input_text(Printer *printer, const Instance *instance, InputId id) {
-  const Input *input = input_at(printer->solution, id);
+  const AbstractInput *input = input_at(printer->solution, id);
   const IdVector *parameters = &instance->plan->function->parameters;
   const char *text = "";
   for (uint32_t i = 0; i < parameters->count; i++) {
@@ -240,11 +240,11 @@ const char *printer_output(Printer *printer, const Instance *instance) {
   if (instance->opaque)
     return "unknown";
   const char *text = "";
-  for (int i = 0; i < OUTCOME_COUNT; i++) {
-    const Outcome *outcome = &instance->outcomes.of[i];
-    if (outcome->result != VALUE_NONE)
+  for (int i = 0; i < RESULT_SIGNS; i++) {
+    const ReturnSummary *summary = &instance->summaries.of[i];
+    if (summary->result != VALUE_NONE)
       text = append(printer, text, "; or ",
-                    return_text(printer, instance, outcome->result, outcome->memory));
+                    return_text(printer, instance, summary->result, summary->memory));
   }
   return *text ? text : "never returns";
 }

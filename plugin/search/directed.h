@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The search for a path to one suspect, starting ever further up its callers. */
+/* The search for a path to one alarm, starting ever further up its callers. */
 #ifndef IPA_SEARCH_DIRECTED_H
 #define IPA_SEARCH_DIRECTED_H
 
@@ -10,7 +10,7 @@ enum { MAX_CALLERS = 6 };
 
 /* Some of the calls of one instance. The first is the nearest to a root. */
 typedef struct {
-  Link items[MAX_CALLERS];
+  ChainLink items[MAX_CALLERS];
   uint32_t count;
 } Callers;
 
@@ -18,7 +18,7 @@ typedef struct {
 Callers *find_callers(const Solution *solution);
 
 /* Returns the steps that it took, which stay near `share` unless that is very small. */
-int64_t pursue(Replay *replay, const Callers *all_callers, Suspect suspect, int64_t share);
+int64_t search_directed(Executor *executor, const Callers *all_callers, Alarm alarm, int64_t share);
 
 static inline int64_t within(int64_t value, int64_t least, int64_t most) {
   return value < least ? least : value > most ? most : value;

@@ -9,10 +9,10 @@
 typedef struct {
   uint64_t steps;
   uint32_t searches, incomplete; /* those that a limit kept from trying every path */
-} ReplayWork;
+} SearchWork;
 
 /* Adds the findings up to `level`. */
-ReplayWork gather_evidence(Solution *solution, const Survey *survey, int level,
-                           FindingSet *findings);
+SearchWork search_for_faults(Solution *solution, const CheckResults *results, int level,
+                             FindingSet *findings);
 
 #endif

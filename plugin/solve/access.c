@@ -5,7 +5,7 @@
 #define FARTHEST_BYTE (INT64_C(1) << 55)
 
 /* The offsets at which the access stays in its object, or may for all that is known. */
-static Number offsets_inside(const Store *store, const Pointer *pointer, Place place) {
+static Number offsets_inside(const Store *store, const Pointer *pointer, MemoryRange place) {
   Number offset = *number_at(store, pointer->offset);
   int64_t lowest = -FARTHEST_BYTE;
   int64_t highest = FARTHEST_BYTE;
@@ -21,7 +21,7 @@ static Number offsets_inside(const Store *store, const Pointer *pointer, Place p
 }
 
 /* Where in its object the access may start. False if it is outside the object wherever it does. */
-static bool span_of(const Store *store, Place place, Span *span) {
+static bool span_of(const Store *store, MemoryRange place, Span *span) {
   Number offset = offsets_inside(store, pointer_at(store, place.pointer), place);
   if (number_is_bottom(offset))
     return false;
@@ -34,7 +34,7 @@ static bool span_of(const Store *store, Place place, Span *span) {
   return true;
 }
 
-ValueId access_read(Frame *frame, Place place, Type type) {
+ValueId access_read(Frame *frame, MemoryRange place, Type type) {
   Store *store = frame->store;
   const Pointer *pointer = pointer_at(store, place.pointer);
   ValueId joined = VALUE_NONE;
@@ -79,15 +79,15 @@ static ContentsId changed_contents(Store *store, ContentsId old, Span span, Chan
 }
 
 /* A write that may stop short can start wherever its first bit fits. */
-static bool span_changed(const Store *store, Place place, ChangeKind kind, Span *span) {
+static bool span_changed(const Store *store, MemoryRange place, ChangeKind kind, Span *span) {
   if (kind != CHANGE_FORGET || place.size == UNKNOWN_SIZE)
     return span_of(store, place, span);
-  bool inside = span_of(store, (Place){place.pointer, place.offset, 1}, span);
+  bool inside = span_of(store, (MemoryRange){place.pointer, place.offset, 1}, span);
   span->size = place.size;
   return inside;
 }
 
-static void apply_change(Frame *frame, Place place, Change change) {
+static void apply_change(Frame *frame, MemoryRange place, Change change) {
   Store *store = frame->store;
   const Pointer *pointer = pointer_at(store, place.pointer);
   Span span;
@@ -96,7 +96,7 @@ static void apply_change(Frame *frame, Place place, Change change) {
   if (!pointer->target_count) {
     value_lose(store, change.value);
     contents_lose(store, change.source);
-    frame_set_memory(frame, memory_disturb(store, frame->memory, EFFECT_INDIRECT_WRITE));
+    frame_set_memory(frame, memory_clobber(store, frame->memory, EFFECT_INDIRECT_WRITE));
     return;
   }
   draft_open(store, frame->memory);
@@ -108,21 +108,21 @@ static void apply_change(Frame *frame, Place place, Change change) {
   frame_set_memory(frame, draft_close(store));
 }
 
-void access_write(Frame *frame, Place place, int64_t element, ValueId value) {
+void access_write(Frame *frame, MemoryRange place, int64_t element, ValueId value) {
   value = value_without_views(frame->store, value);
   apply_change(frame, place, (Change){.kind = CHANGE_WRITE, .value = value, .element = element});
 }
 
-void access_forget(Frame *frame, Place place) {
+void access_forget(Frame *frame, MemoryRange place) {
   apply_change(frame, place, (Change){.kind = CHANGE_FORGET});
 }
 
-static bool is_one_place(const Store *store, Place place, Span *span) {
+static bool is_one_place(const Store *store, MemoryRange place, Span *span) {
   return pointer_at(store, place.pointer)->target_count == 1 && place.size != UNKNOWN_SIZE &&
          span_of(store, place, span) && span->first == span->last;
 }
 
-void access_copy(Frame *frame, Place to, Place from) {
+void access_copy(Frame *frame, MemoryRange to, MemoryRange from) {
   Store *store = frame->store;
   const Pointer *source = pointer_at(store, from.pointer);
   Span span;
@@ -139,7 +139,7 @@ void access_copy(Frame *frame, Place to, Place from) {
 
 void access_learn(Frame *frame, const Instruction *load, ValueId value) {
   Store *store = frame->store;
-  Place place = {frame_value(frame, load->a), load->offset, load->size};
+  MemoryRange place = {frame_value(frame, load->a), load->offset, load->size};
   Span span;
   if (load->flags & INSTRUCTION_VOLATILE || !is_one_place(store, place, &span) ||
       frame_variable(frame, load->result)->type.integer.width != load->size)
@@ -161,7 +161,7 @@ ValueId access_string_length(Frame *frame, ValueId pointer) {
   int64_t longest = machine_clamp(store->offset_type, machine_max(store->offset_type)) - 2;
   int64_t shortest = 0;
   Span span;
-  if (text->target_count && is_one_place(store, (Place){pointer, 0, 8}, &span)) {
+  if (text->target_count && is_one_place(store, (MemoryRange){pointer, 0, 8}, &span)) {
     Type byte_type = {TYPE_INTEGER, {8, false}};
     ContentsId contents = memory_contents(store, frame->memory, text->targets[0]);
     for (int64_t at = 0; at < MAX_STRING_SCAN; at++, span.first = span.last += 8) {

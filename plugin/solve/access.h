@@ -10,14 +10,14 @@
 typedef struct {
   ValueId pointer;
   int64_t offset, size;
-} Place;
+} MemoryRange;
 
-ValueId access_read(Frame *frame, Place place, Type type);
+ValueId access_read(Frame *frame, MemoryRange place, Type type);
 /* Fills the place with elements of `element` bits; VALUE_ANY for unknown bits. */
-void access_write(Frame *frame, Place place, int64_t element, ValueId value);
+void access_write(Frame *frame, MemoryRange place, int64_t element, ValueId value);
 /* Any part of the place may have changed. */
-void access_forget(Frame *frame, Place place);
-void access_copy(Frame *frame, Place to, Place from);
+void access_forget(Frame *frame, MemoryRange place);
+void access_copy(Frame *frame, MemoryRange to, MemoryRange from);
 /* The place that this load read still holds a member of `value`. */
 void access_learn(Frame *frame, const Instruction *load, ValueId value);
 /* The length of the string at a pointer, in the offset type. */

@@ -62,7 +62,7 @@ static bool through_phi(Frame *frame, const Instruction *phi, ValueId result, in
   BlockId block = shape->block_of[phi - frame->function->instructions.items];
   const BlockShape *info = &shape->blocks[block];
   if (info->loop_end || shape->irreducible || frame->solution->textbook ||
-      info->incoming_count > MAX_JOINED_NARROWINGS)
+      info->incoming_count > MAX_JOINED_REFINEMENTS)
     return true;
   uint32_t slot = NO_ID;
   for (uint32_t i = 0; i < info->incoming_count; i++) {
@@ -78,9 +78,9 @@ static bool through_phi(Frame *frame, const Instruction *phi, ValueId result, in
   uint32_t edge = shape->incoming[info->first_incoming + slot];
   if (frame->function->edges.items[edge].abnormal)
     return true;
-  NarrowingId at = frame->edges[edge].narrowing;
-  for (int i = 0; i < MAX_JOINED_NARROWINGS && at && at != frame->entries[block].narrowing; i++) {
-    Narrowing known = frame->narrowings.nodes.items[at];
+  RefinementId at = frame->edges[edge].refinement;
+  for (int i = 0; i < MAX_JOINED_REFINEMENTS && at && at != frame->entries[block].refinement; i++) {
+    Refinement known = frame->refinements.nodes.items[at];
     if (!narrow_by_meet(frame, known.variable, known.value, MAX_ASSUME_DEPTH))
       return false;
     at = known.parent;
@@ -94,11 +94,11 @@ static bool through_phi(Frame *frame, const Instruction *phi, ValueId result, in
   return narrow_by_meet(frame, instruction_list(frame->function, phi)[slot], result, depth);
 }
 
-static bool narrow_arguments(Frame *frame, const Instruction *call, const Outcome *outcome,
+static bool narrow_arguments(Frame *frame, const Instruction *call, const ReturnSummary *summary,
                              int depth) {
-  for (uint32_t i = 0; i < call->list_count && i < MAX_NARROWED_ARGUMENTS; i++)
-    if (outcome->arguments[i] != VALUE_ANY &&
-        !narrow_by_meet(frame, instruction_list(frame->function, call)[i], outcome->arguments[i],
+  for (uint32_t i = 0; i < call->list_count && i < MAX_REFINED_ARGUMENTS; i++)
+    if (summary->arguments[i] != VALUE_ANY &&
+        !narrow_by_meet(frame, instruction_list(frame->function, call)[i], summary->arguments[i],
                         depth))
       return false;
   return true;
@@ -106,12 +106,12 @@ static bool narrow_arguments(Frame *frame, const Instruction *call, const Outcom
 
 static bool through_call(Frame *frame, InstructionId at, ValueId result, int depth) {
   Store *store = frame->store;
-  const Outcomes *all = &frame->call_results[frame->plan->call_number[at]];
-  Outcome possible = {0};
+  const ReturnSummaries *all = &frame->call_results[frame->plan->call_number[at]];
+  ReturnSummary possible = {0};
   bool excluded = false;
-  for (int i = 0; i < OUTCOME_COUNT; i++)
+  for (int i = 0; i < RESULT_SIGNS; i++)
     if (value_meet(store, all->of[i].result, result) != VALUE_NONE)
-      outcome_join(store, &possible, &all->of[i], false);
+      return_summary_join(store, &possible, &all->of[i], false);
     else
       excluded |= all->of[i].result != VALUE_NONE;
   if (possible.result == VALUE_NONE || !excluded)
@@ -153,7 +153,7 @@ static bool narrow(Frame *frame, VariableId variable, ValueId value, int depth) 
   if (value == frame_value(frame, variable) ||
       (declared->kind != VARIABLE_RESULT && declared->kind != VARIABLE_PARAMETER))
     return true;
-  narrowings_add(&frame->narrowings, variable, value);
+  refinements_add(&frame->refinements, variable, value);
   /* A set of states has kept the causes of a value apart already. */
   return declared->kind == VARIABLE_PARAMETER || depth >= MAX_ASSUME_DEPTH || frame->states ||
          through_definition(frame, declared->ref, value, depth + 1);
@@ -167,6 +167,6 @@ bool assume_comparison(Frame *frame, Comparison comparison, VariableId a, Variab
   return narrow_comparison(frame, comparison, a, b, 0);
 }
 
-bool assume_arguments(Frame *frame, const Instruction *call, const Outcome *outcome) {
-  return narrow_arguments(frame, call, outcome, 0);
+bool assume_arguments(Frame *frame, const Instruction *call, const ReturnSummary *summary) {
+  return narrow_arguments(frame, call, summary, 0);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A call: finds its callees, has them solved, and takes their outcomes. */
+/* A call: finds its callees, has them solved, and takes their summaries. */
 #include <string.h>
 
 #include "plugin/solve/access.h"
@@ -25,14 +25,15 @@ static uint32_t find_callees(const Frame *frame, const Instruction *call,
   return pointer->target_count ? pointer->target_count : 1;
 }
 
-Outcome call_by_effects(Frame *frame, const Instruction *call, FunctionId callee) {
+ReturnSummary call_by_effects(Frame *frame, const Instruction *call, FunctionId callee) {
   Store *store = frame->store;
   if (store->effects->program->functions.items[callee].flags & FUNCTION_NORETURN)
-    return (Outcome){0};
+    return (ReturnSummary){0};
   pass_blindly(frame, call, callee);
   uint8_t flags = store->effects->functions[callee].flags | EFFECT_SHARED_WRITE;
-  return outcome_of(call->result == NO_ID ? VALUE_ANY : frame->plan->initial_values[call->result],
-                    memory_disturb(store, frame->memory, flags));
+  return return_summary_of(call->result == NO_ID ? VALUE_ANY
+                                                 : frame->plan->initial_values[call->result],
+                           memory_clobber(store, frame->memory, flags));
 }
 
 void call_add_user(Frame *frame, Instance *callee) {
@@ -43,9 +44,9 @@ void call_add_user(Frame *frame, Instance *callee) {
   callee->users = solution->users.count - 1;
 }
 
-static Place global_place(Frame *frame, Port port) {
+static MemoryRange global_place(Frame *frame, Port port) {
   Variable address = {.kind = VARIABLE_GLOBAL, .ref = port.ref};
-  return (Place){pointer_of_operand(frame->store, NO_ID, &address), 0, port.type.width};
+  return (MemoryRange){pointer_of_operand(frame->store, NO_ID, &address), 0, port.type.width};
 }
 
 static Number linear_input(Frame *frame, const Instruction *call, Port port) {
@@ -60,25 +61,25 @@ static Number linear_input(Frame *frame, const Instruction *call, Port port) {
 
 /* The callee's linear summary holds for this very call, however its instance was merged. */
 static void apply_linear(Frame *frame, const Instruction *call, FunctionId callee, MemoryId before,
-                         Outcome *outcome) {
+                         ReturnSummary *summary) {
   Store *store = frame->store;
   uint32_t count = 0;
   const LinearOutput *outputs = linear_outputs(frame->solution->linear, callee, &count);
-  for (uint32_t i = 0; i < count && outcome->result != VALUE_NONE; i++) {
+  for (uint32_t i = 0; i < count && summary->result != VALUE_NONE; i++) {
     frame->memory = before;
     Port port = outputs[i].output;
     ValueId known = value_of_number(
         store, linear_apply(&outputs[i], linear_input(frame, call, outputs[i].input)));
     if (port.kind == PORT_RESULT) {
-      outcome->result = value_meet(store, outcome->result, known);
+      summary->result = value_meet(store, summary->result, known);
       continue;
     }
-    frame->memory = outcome->memory;
-    Place place = global_place(frame, port);
+    frame->memory = summary->memory;
+    MemoryRange place = global_place(frame, port);
     known = value_meet(store, access_read(frame, place, (Type){TYPE_INTEGER, port.type}), known);
     if (known != VALUE_NONE)
       access_write(frame, place, place.size, known);
-    outcome->memory = frame->memory;
+    summary->memory = frame->memory;
   }
 }
 
@@ -90,7 +91,7 @@ static bool is_given_up(const Frame *frame, const Instance *callee) {
 
 /* Returns false if the callee must be solved first. */
 static bool call_body(Frame *frame, const Instruction *call, FunctionId id, uint32_t *slot,
-                      Outcomes *outcomes) {
+                      ReturnSummaries *summaries) {
   Solution *solution = frame->solution;
   MemoryId before = frame->memory;
   InputId input = pass_input(frame, call, id);
@@ -103,29 +104,30 @@ static bool call_body(Frame *frame, const Instruction *call, FunctionId id, uint
   }
   *slot = choice.instance + 1;
   if (is_given_up(frame, callee)) {
-    outcomes->of[OUTCOME_ZERO] = call_by_effects(frame, call, id);
+    summaries->of[RETURNS_ZERO] = call_by_effects(frame, call, id);
   } else {
     call_add_user(frame, callee);
     if (choice.blind)
       pass_blindly(frame, call, id);
-    take_outcomes(frame, call, id, callee->outcomes.of, OUTCOME_COUNT, choice.blind, outcomes->of);
+    take_summaries(frame, call, id, callee->summaries.of, RESULT_SIGNS, choice.blind,
+                   summaries->of);
   }
   bool exact = !choice.blind && callee->input == input && !callee->plan->effects->recursive;
-  for (int i = 0; i < OUTCOME_COUNT && solution->linear && (!exact || solution->textbook); i++)
-    apply_linear(frame, call, id, before, &outcomes->of[i]);
+  for (int i = 0; i < RESULT_SIGNS && solution->linear && (!exact || solution->textbook); i++)
+    apply_linear(frame, call, id, before, &summaries->of[i]);
   return true;
 }
 
 static bool call_one(Frame *frame, const Instruction *call, FunctionId callee, uint32_t *slot,
-                     Outcomes *outcomes) {
+                     ReturnSummaries *summaries) {
   if (callee == NO_ID || !frame->store->effects->functions[callee].trusted)
-    outcomes->of[OUTCOME_ZERO] = call_external(frame, call, callee);
+    summaries->of[RETURNS_ZERO] = call_external(frame, call, callee);
   else if (frame->solution->settings.context == CONTEXT_NONE)
-    outcomes->of[OUTCOME_ZERO] = call_by_effects(frame, call, callee);
+    summaries->of[RETURNS_ZERO] = call_by_effects(frame, call, callee);
   else if (frame->states)
-    states_call_body(frame, call, callee, outcomes);
+    states_call_body(frame, call, callee, summaries);
   else
-    return call_body(frame, call, callee, slot, outcomes);
+    return call_body(frame, call, callee, slot, summaries);
   return true;
 }
 
@@ -145,22 +147,22 @@ Step transfer_call(Frame *frame, const Instruction *call) {
   FunctionId callees[MAX_TARGETS];
   uint32_t count = find_callees(frame, call, callees);
   uint32_t *slots = record_call(frame, call);
-  Outcomes *all = &frame->call_results[frame->plan->call_number[frame->at]];
-  *all = (Outcomes){0};
+  ReturnSummaries *all = &frame->call_results[frame->plan->call_number[frame->at]];
+  *all = (ReturnSummaries){0};
   State before = frame_state(frame);
   for (uint32_t i = 0; i < count; i++) {
-    Outcomes one = {0};
+    ReturnSummaries one = {0};
     bool ready = call_one(frame, call, callees[i], &slots[i], count == 1 ? all : &one);
     frame_restore(frame, before);
     if (!ready)
       return STEP_WAITS;
-    for (int k = 0; k < OUTCOME_COUNT && count > 1; k++)
-      outcome_join(frame->store, &all->of[k], &one.of[k], false);
+    for (int k = 0; k < RESULT_SIGNS && count > 1; k++)
+      return_summary_join(frame->store, &all->of[k], &one.of[k], false);
   }
 
-  Outcome any = {0};
-  for (int k = 0; k < OUTCOME_COUNT; k++)
-    outcome_join(frame->store, &any, &all->of[k], false);
+  ReturnSummary any = {0};
+  for (int k = 0; k < RESULT_SIGNS; k++)
+    return_summary_join(frame->store, &any, &all->of[k], false);
   if (any.result == VALUE_NONE)
     return STEP_PATH_ENDS;
   frame_set_memory(frame, any.memory);

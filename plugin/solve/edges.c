@@ -107,7 +107,8 @@ void frame_leave_block(Frame *frame, BlockId block_id) {
   }
 }
 
-/* An edge that comes round a loop narrows values of the previous round, so it has no say. */
+/* An edge that comes iteration a loop refines values of the previous iteration, so it has no say.
+ */
 static void merge_narrowings(Frame *frame, BlockId block) {
   const Shape *shape = frame->plan->shape;
   const BlockShape *info = &shape->blocks[block];
@@ -116,12 +117,12 @@ static void merge_narrowings(Frame *frame, BlockId block) {
     uint32_t e = shape->incoming[info->first_incoming + i];
     if (frame->instance->edge_taken[e] &&
         shape->blocks[frame->function->edges.items[e].from].rank < info->rank)
-      VECTOR_PUSH(frame->scratch, frame->edges[e].narrowing);
+      VECTOR_PUSH(frame->scratch, frame->edges[e].refinement);
   }
   if (!frame->scratch.count || (info->loop_end && shape->irreducible))
-    narrowings_move(&frame->narrowings, 0);
+    refinements_move(&frame->refinements, 0);
   else
-    narrowings_join(&frame->narrowings, frame->store, frame->scratch.items, frame->scratch.count);
+    refinements_join(&frame->refinements, frame->store, frame->scratch.items, frame->scratch.count);
 }
 
 static void merge_phis(Frame *frame, BlockId block) {

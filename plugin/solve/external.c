@@ -84,11 +84,12 @@ static void write_target(const Call *call) {
     record_text_length(call, value_of_exact_number(store, number_between(store->offset_type, -1,
                                                                          largest_count(call) - 1)));
   bool exact;
-  Place target = {pointer_argument(call, model->target), 0, bits_in(store, size, &exact)};
+  MemoryRange target = {pointer_argument(call, model->target), 0, bits_in(store, size, &exact)};
   if (target.size == 0 || pointer_is_only_null(pointer_at(store, target.pointer)))
     return;
   if (model->write == WRITE_COPY || model->write == WRITE_STRING) {
-    Place source = {pointer_argument(call, model->source), 0, exact ? target.size : UNKNOWN_SIZE};
+    MemoryRange source = {pointer_argument(call, model->source), 0,
+                          exact ? target.size : UNKNOWN_SIZE};
     access_copy(frame, target, source);
   } else if (exact && model->write == WRITE_ZERO) {
     access_write(frame, target, 1, store->zero_bit);
@@ -122,7 +123,7 @@ static void apply_writes(const Call *call, FunctionId callee) {
     if (i == model->target && model->write != WRITE_NOTHING && !(model->flags & MODEL_SCANS))
       write_target(call);
     else if (use & USE_WRITTEN && !(model->flags & (MODEL_FREES | MODEL_END_POINTER)))
-      access_forget(frame, (Place){value, 0, UNKNOWN_SIZE});
+      access_forget(frame, (MemoryRange){value, 0, UNKNOWN_SIZE});
   }
   if (call->model->flags & MODEL_FREES && pointer_at(store, argument(call, 0))->target_count)
     lend(frame, argument(call, 0), USE_WRITTEN);
@@ -207,7 +208,7 @@ static ValueId apply_model(const Call *call, FunctionId callee) {
     value_lose(store, argument(call, 0));
   apply_writes(call, callee);
   uint8_t flags = effects_of_external(store->effects, frame->function, call->call, callee);
-  frame->memory = memory_disturb(store, frame->memory, flags & ~EFFECT_INDIRECT_WRITE);
+  frame->memory = memory_clobber(store, frame->memory, flags & ~EFFECT_INDIRECT_WRITE);
   return result == VALUE_NONE ? value_top(store, call->result) : result;
 }
 
@@ -238,13 +239,13 @@ static ValueId apply_unknown(const Call *call, FunctionId id) {
       lend(frame, argument(call, i), use);
   }
   uint8_t flags = effects_of_external(store->effects, frame->function, call->call, id);
-  frame->memory = memory_disturb(store, frame->memory, flags & ~EFFECT_INDIRECT_CALL);
+  frame->memory = memory_clobber(store, frame->memory, flags & ~EFFECT_INDIRECT_CALL);
   if (callee && callee->flags & FUNCTION_RETURNS_TWICE)
     frame->memory = frame_forget_everything(frame, frame->memory);
   return result_by_attributes(call, callee);
 }
 
-Outcome call_external(Frame *frame, const Instruction *instruction, FunctionId callee) {
+ReturnSummary call_external(Frame *frame, const Instruction *instruction, FunctionId callee) {
   const Effects *effects = frame->store->effects;
   Call call = {frame, instruction, callee == NO_ID ? NULL : effects->functions[callee].model, {0}};
   if (instruction->result != NO_ID)
@@ -252,5 +253,5 @@ Outcome call_external(Frame *frame, const Instruction *instruction, FunctionId c
   ValueId result = call.model ? apply_model(&call, callee) : apply_unknown(&call, callee);
   if (callee != NO_ID && effects->program->functions.items[callee].flags & FUNCTION_NORETURN)
     result = VALUE_NONE;
-  return outcome_of(result, frame->memory);
+  return return_summary_of(result, frame->memory);
 }

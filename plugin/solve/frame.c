@@ -16,7 +16,7 @@ static void allocate_results(Solution *solution, Instance *instance) {
    learnt about it is remembered. */
 static ValueId with_view(Store *store, ValueId argument, uint32_t index) {
   const Pointer *pointer = pointer_at(store, argument);
-  if (index >= MAX_NARROWED_ARGUMENTS || !value_is_pointer(store, argument) ||
+  if (index >= MAX_REFINED_ARGUMENTS || !value_is_pointer(store, argument) ||
       !(pointer->flags & POINTER_FOREIGN) || pointer->size != store->any_offset)
     return argument;
   return pointer_to(store, object_named(store, OBJECT_VIEW, NO_ID, index),
@@ -24,7 +24,7 @@ static ValueId with_view(Store *store, ValueId argument, uint32_t index) {
 }
 
 void frame_take_input(Frame *frame, InputId id) {
-  const Input *input = input_at(frame->solution, id);
+  const AbstractInput *input = input_at(frame->solution, id);
   const IdVector *parameters = &frame->function->parameters;
   for (uint32_t i = 0; i < parameters->count; i++)
     frame->instance->values[parameters->items[i]] = with_view(frame->store, input->arguments[i], i);
@@ -42,7 +42,7 @@ Frame *frame_new(Solution *solution, InstanceId id) {
   /* One block holds the frame and its arrays, none of which is read before it is written. */
   size_t states = function->edges.count + function->blocks.count;
   size_t words = function->operands.count + function->instructions.count;
-  Frame *frame = checked_realloc(NULL, sizeof(Frame) + plan->calls.count * sizeof(Outcomes) +
+  Frame *frame = checked_realloc(NULL, sizeof(Frame) + plan->calls.count * sizeof(ReturnSummaries) +
                                            states * sizeof(State) + words * sizeof(uint32_t));
   *frame = (Frame){.solution = solution,
                    .store = &solution->store,
@@ -51,7 +51,7 @@ Frame *frame_new(Solution *solution, InstanceId id) {
                    .id = id,
                    .instance = instance,
                    .at = NO_ID,
-                   .call_results = (Outcomes *)(frame + 1),
+                   .call_results = (ReturnSummaries *)(frame + 1),
                    .dirty_mark = solution->dirty.count};
   frame_take_input(frame, instance->input);
   frame->epoch = block_epoch(frame, 0);
@@ -59,12 +59,12 @@ Frame *frame_new(Solution *solution, InstanceId id) {
   frame->entries = frame->edges + function->edges.count;
   frame->phi_inputs = (ValueId *)(frame->entries + function->blocks.count);
   frame->epochs = frame->phi_inputs + function->operands.count;
-  narrowings_init(&frame->narrowings, function->variables.count);
+  refinements_init(&frame->refinements, function->variables.count);
   return frame;
 }
 
 void frame_free(Frame *frame) {
-  narrowings_free(&frame->narrowings);
+  refinements_free(&frame->refinements);
   VECTOR_FREE(frame->loops);
   VECTOR_FREE(frame->scratch);
   free(frame);

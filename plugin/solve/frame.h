@@ -12,15 +12,15 @@ typedef struct {
   /* Names the last place at which memory may have changed. While it stays the same, what is learnt
      about a loaded value or a call's result still holds of memory. */
   uint32_t epoch;
-  NarrowingId narrowing;
+  RefinementId refinement;
 } State;
 
-typedef enum { LOOP_RISING, LOOP_FALLING, LOOP_DONE } LoopPhase;
+typedef enum { LOOP_ASCENDING, LOOP_DESCENDING, LOOP_DONE } LoopPhase;
 
 typedef struct {
   BlockId head;
   LoopPhase phase;
-  uint32_t round;
+  uint32_t iteration;
   bool entered;
   State state; /* at the head, whose phis hold their values */
 } OpenLoop;
@@ -38,18 +38,18 @@ typedef struct {
   InstructionId at;
   MemoryId memory;
   uint32_t epoch;
-  Narrowings narrowings;
+  Refinements refinements;
   VECTOR(OpenLoop) loops;
   InstanceId awaited;
 
-  State *edges;           /* where Instance.edge_taken */
-  State *entries;         /* of each block */
-  ValueId *phi_inputs;    /* parallel to Function.operands */
-  uint32_t *epochs;       /* of each load and call, just after it */
-  Outcomes *call_results; /* by Plan.call_number, in this function's terms */
+  State *edges;                  /* where Instance.edge_taken */
+  State *entries;                /* of each block */
+  ValueId *phi_inputs;           /* parallel to Function.operands */
+  uint32_t *epochs;              /* of each load and call, just after it */
+  ReturnSummaries *call_results; /* by Plan.call_number, in this function's terms */
   IdVector scratch;
 
-  Outcomes outcomes;
+  ReturnSummaries summaries;
   struct States *states; /* while it is run on a set of states; see states.h */
   bool single_state;     /* it gave that up */
   bool exits_grew;
@@ -64,19 +64,19 @@ static inline const Variable *frame_variable(const Frame *frame, VariableId vari
 }
 
 static inline ValueId frame_value(const Frame *frame, VariableId variable) {
-  ValueId narrowed = frame->narrowings.narrowed[variable];
-  return narrowed ? narrowed : frame->instance->values[variable];
+  ValueId refined = frame->refinements.refined[variable];
+  return refined ? refined : frame->instance->values[variable];
 }
 
 static inline State frame_state(const Frame *frame) {
-  return (State){frame->memory, frame->epoch, frame->narrowings.current};
+  return (State){frame->memory, frame->epoch, frame->refinements.current};
 }
 
 static inline void frame_restore(Frame *frame, State state) {
   frame->memory = state.memory;
   frame->epoch = state.epoch;
-  if (frame->narrowings.current != state.narrowing)
-    narrowings_move(&frame->narrowings, state.narrowing);
+  if (frame->refinements.current != state.refinement)
+    refinements_move(&frame->refinements, state.refinement);
 }
 
 /* Records that the current instruction may have changed memory. */
@@ -114,8 +114,9 @@ uint32_t phi_count(const Function *function, BlockId block);
 
 /* loop.c. These leave the state at the head in the OpenLoop. */
 void loop_open(Frame *frame, BlockId head);
-bool loop_needs_round(Frame *frame, OpenLoop *loop);
-/* Blocks allocated in the last round give their ids up to the next, in memory and in the values. */
+bool loop_needs_iteration(Frame *frame, OpenLoop *loop);
+/* Blocks allocated in the last iteration give their ids up to the next, in memory and in the
+ * values. */
 void loop_age_blocks(Frame *frame, BlockId head, ValueId *values, uint32_t count);
 
 /* transfer.c: every instruction but phis and terminators. */
@@ -124,22 +125,22 @@ Step transfer(Frame *frame, const Instruction *instruction);
 /* assume.c. These return false if the path cannot be taken. */
 bool assume_value(Frame *frame, VariableId variable, ValueId value);
 bool assume_comparison(Frame *frame, Comparison comparison, VariableId a, VariableId b);
-bool assume_arguments(Frame *frame, const Instruction *call, const Outcome *outcome);
+bool assume_arguments(Frame *frame, const Instruction *call, const ReturnSummary *summary);
 
-/* outcome.c */
+/* summary.c */
 void frame_return(Frame *frame, BlockId block);
-void outcome_join(Store *store, Outcome *into, const Outcome *other, bool widen);
-/* An outcome that says nothing about the arguments. */
-Outcome outcome_of(ValueId result, MemoryId memory);
+void return_summary_join(Store *store, ReturnSummary *into, const ReturnSummary *other, bool widen);
+/* A summary that says nothing about the arguments. */
+ReturnSummary return_summary_of(ValueId result, MemoryId memory);
 
 /* call.c */
 Step transfer_call(Frame *frame, const Instruction *call);
 /* All that is known of a call without its callee's solution. */
-Outcome call_by_effects(Frame *frame, const Instruction *call, FunctionId callee);
-/* Has this frame's instance solved again if the callee's outcomes grow. */
+ReturnSummary call_by_effects(Frame *frame, const Instruction *call, FunctionId callee);
+/* Has this frame's instance solved again if the callee's summaries grow. */
 void call_add_user(Frame *frame, Instance *callee);
 
 /* external.c: a call of a function without a trusted body, or of an unknown one (NO_ID). */
-Outcome call_external(Frame *frame, const Instruction *instruction, FunctionId callee);
+ReturnSummary call_external(Frame *frame, const Instruction *instruction, FunctionId callee);
 
 #endif

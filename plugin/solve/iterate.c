@@ -61,7 +61,7 @@ static void close_loops(Frame *frame) {
     const BlockShape *head = &frame->plan->shape->blocks[loop->head];
     if (frame->rank < head->loop_end)
       return;
-    if (loop_needs_round(frame, loop))
+    if (loop_needs_iteration(frame, loop))
       frame->rank = head->rank;
     else
       frame->loops.count--;

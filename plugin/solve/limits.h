@@ -10,16 +10,16 @@ enum {
   MAX_CELLS = 32,          /* known stretches of one writable object */
   MAX_HEAP_DEPTH = 8,      /* returns through which a heap block keeps its identity */
   MAX_STRING_SCAN = 256,
-  MAX_NARROWED_ARGUMENTS = 8, /* also the parameters that get an OBJECT_VIEW */
+  MAX_REFINED_ARGUMENTS = 8, /* also the parameters that get an OBJECT_VIEW */
 
   /* Within a function. */
-  MAX_ASSUME_DEPTH = 6,       /* definitions through which a branch narrows backward */
-  MAX_JOINED_NARROWINGS = 24, /* kept where paths meet, besides those that all paths share */
-  MAX_ITERATED_NEST = 3,      /* loops around a deeper nest take one coarse round */
+  MAX_ASSUME_DEPTH = 6,        /* definitions through which a branch refines backward */
+  MAX_JOINED_REFINEMENTS = 24, /* kept where paths meet, besides those that all paths share */
+  MAX_ITERATED_NEST = 3,       /* loops around a deeper nest take one coarse iteration */
   MAX_THRESHOLDS = 8,
-  JOIN_ROUNDS = 1,
-  THRESHOLD_ROUNDS = 4,
-  MAX_ROUNDS = 24,
+  JOIN_ITERATIONS = 1,
+  THRESHOLD_ITERATIONS = 4,
+  MAX_ITERATIONS = 24,
 
   /* Across calls. */
   MAX_STRING_LENGTH = 64,   /* a larger k is solved as k=inf */
@@ -28,7 +28,7 @@ enum {
   JOINS_BEFORE_WIDENING = 2,
   TEXTBOOK_JOINS_BEFORE_WIDENING = 12,
   MAX_ITERATED_CYCLE = 8, /* in a larger cycle of functions, a recursive result is unknown */
-  MAX_GROWTHS = 64,       /* of one instance's outcomes, before they are given up */
+  MAX_GROWTHS = 64,       /* of one instance's summaries, before they are given up */
 
   /* The sign-states domain. */
   MAX_STATES = 1024,     /* in one set; more are merged into one */

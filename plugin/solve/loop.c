@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The state at a loop's head: a first guess, rising rounds with widening, then a falling one. */
+/* The state at a loop's head: a first guess, ascending iterations with widening, then a descending
+ * one. */
 #include "plugin/solve/frame.h"
 
 static const Instruction *phis_of(const Frame *frame, BlockId head) {
@@ -12,11 +13,11 @@ typedef struct {
 } Round;
 
 static ObjectId drop_made_in_loop(Store *store, ObjectId id, const Renaming *renaming) {
-  const Round *round = renaming->context;
+  const Round *iteration = renaming->context;
   const Object *object = object_at(store, id);
-  bool made_here =
-      object->kind == OBJECT_HEAP && object->owner == round->plan->id &&
-      loop_contains(round->plan->shape, round->head, round->plan->shape->block_of[object->index]);
+  bool made_here = object->kind == OBJECT_HEAP && object->owner == iteration->plan->id &&
+                   loop_contains(iteration->plan->shape, iteration->head,
+                                 iteration->plan->shape->block_of[object->index]);
   return made_here ? NO_ID : id;
 }
 
@@ -44,7 +45,7 @@ static void adopt_merged(Frame *frame, OpenLoop *loop) {
   loop->entered = true;
 }
 
-/* A state that holds in every round, whatever the body does. */
+/* A state that holds in every iteration, whatever the body does. */
 static void give_up(Frame *frame, OpenLoop *loop) {
   const Instruction *phis = phis_of(frame, loop->head);
   for (uint32_t i = 0; i < frame->scratch.count; i++)
@@ -85,7 +86,7 @@ static ValueId step_once(Store *store, ValueId value, int64_t step) {
   return value_apply(store, OP_ADD, value, value_of_number(store, added), OVERFLOW_UNDEFINED);
 }
 
-/* Starting counters at their whole range saves rounds, and solving callees for each of them. */
+/* Starting counters at their whole range saves iterations, and solving callees for each of them. */
 static void guess_counters(Frame *frame, BlockId head, const LoopPlan *plan) {
   const Instruction *phis = phis_of(frame, head);
   for (uint32_t i = 0; i < frame->scratch.count; i++) {
@@ -147,9 +148,9 @@ static bool merged_is_current(const Frame *frame, const OpenLoop *loop) {
 static bool rise(Frame *frame, OpenLoop *loop) {
   Store *store = frame->store;
   const Instruction *phis = phis_of(frame, loop->head);
-  bool widen = loop->round > JOIN_ROUNDS;
+  bool widen = loop->iteration > JOIN_ITERATIONS;
   Thresholds thresholds = frame->plan->loops[loop->head]->thresholds;
-  if (loop->round > THRESHOLD_ROUNDS)
+  if (loop->iteration > THRESHOLD_ITERATIONS)
     thresholds.count = 0;
   bool grew = false;
   for (uint32_t i = 0; i < frame->scratch.count; i++) {
@@ -165,7 +166,7 @@ static bool rise(Frame *frame, OpenLoop *loop) {
   return grew;
 }
 
-bool loop_needs_round(Frame *frame, OpenLoop *loop) {
+bool loop_needs_iteration(Frame *frame, OpenLoop *loop) {
   if (loop->phase == LOOP_DONE || !merge_at_head(frame, loop->head))
     return false;
   if (!loop->entered) { /* it was entered past its head */
@@ -174,15 +175,15 @@ bool loop_needs_round(Frame *frame, OpenLoop *loop) {
   }
   if (merged_is_current(frame, loop))
     return false;
-  if (loop->phase == LOOP_RISING && ++loop->round > MAX_ROUNDS) {
+  if (loop->phase == LOOP_ASCENDING && ++loop->iteration > MAX_ITERATIONS) {
     give_up(frame, loop);
     return true;
   }
-  if (loop->phase == LOOP_RISING && rise(frame, loop))
+  if (loop->phase == LOOP_ASCENDING && rise(frame, loop))
     return true;
-  /* The head covers every round, so what flows into it does too, and may be smaller. */
+  /* The head covers every iteration, so what flows into it does too, and may be smaller. */
   adopt_merged(frame, loop);
-  bool again = loop->phase == LOOP_RISING && frame->solution->textbook;
-  loop->phase = again ? LOOP_FALLING : LOOP_DONE;
+  bool again = loop->phase == LOOP_ASCENDING && frame->solution->textbook;
+  loop->phase = again ? LOOP_DESCENDING : LOOP_DONE;
   return true;
 }

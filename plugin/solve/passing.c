@@ -22,7 +22,7 @@ static bool argument_fits(const Frame *frame, const Instruction *call, const Fun
 /* The view whose start this argument points to, or NO_ID. */
 static ObjectId view_passed(const Frame *frame, const Instruction *call, const Function *callee,
                             uint32_t index) {
-  if (index >= MAX_NARROWED_ARGUMENTS)
+  if (index >= MAX_REFINED_ARGUMENTS)
     return NO_ID;
   const Pointer *pointer = pointer_at(frame->store, argument_value(frame, call, index));
   bool is_view = pointer->target_count == 1 && pointer->offset == frame->store->zero_offset &&
@@ -238,9 +238,9 @@ static MemoryId take_memory(Frame *frame, const Instruction *call, FunctionId ca
   const IdVector *passed = &frame->solution->passed;
   Memory returned = memory_at(store, output);
   if (!returned.count && (blind || !passed->count))
-    return memory_disturb(store, frame->memory, (uint8_t)returned.flags);
+    return memory_clobber(store, frame->memory, (uint8_t)returned.flags);
   draft_open(store, frame->memory);
-  draft_disturb(store, (uint8_t)returned.flags);
+  draft_clobber(store, (uint8_t)returned.flags);
   for (uint32_t i = 0; i < passed->count && !blind; i++) {
     MemoryEntry entry = memory_entry(store, output, passed->items[i]);
     entry.escaped |= draft_entry(store, entry.object).escaped;
@@ -256,11 +256,11 @@ static MemoryId take_memory(Frame *frame, const Instruction *call, FunctionId ca
   return draft_close(store);
 }
 
-static Outcome take_values(Frame *frame, const Instruction *call, const Function *callee,
-                           const Outcome *outcome, const Renaming *naming) {
+static ReturnSummary take_values(Frame *frame, const Instruction *call, const Function *callee,
+                                 const ReturnSummary *summary, const Renaming *naming) {
   Store *store = frame->store;
-  Outcome taken = *outcome;
-  taken.result = value_rename(store, outcome->result, naming);
+  ReturnSummary taken = *summary;
+  taken.result = value_rename(store, summary->result, naming);
   Type wanted = call->result == NO_ID ? (Type){0} : frame_variable(frame, call->result)->type;
   if (call->result == NO_ID) {
     taken.result = VALUE_ANY;
@@ -268,18 +268,18 @@ static Outcome take_values(Frame *frame, const Instruction *call, const Function
     value_lose(store, taken.result);
     taken.result = value_top(store, wanted);
   }
-  for (uint32_t i = 0; i < MAX_NARROWED_ARGUMENTS; i++)
+  for (uint32_t i = 0; i < MAX_REFINED_ARGUMENTS; i++)
     if (!argument_fits(frame, call, callee, i))
       taken.arguments[i] = VALUE_ANY;
   return taken;
 }
 
-void take_outcomes(Frame *frame, const Instruction *call, FunctionId callee_id,
-                   const Outcome *given, uint32_t count, bool blind, Outcome *taken) {
+void take_summaries(Frame *frame, const Instruction *call, FunctionId callee_id,
+                    const ReturnSummary *given, uint32_t count, bool blind, ReturnSummary *taken) {
   Store *store = frame->store;
   const Function *callee = &store->effects->program->functions.items[callee_id];
   Renaming naming = {name_in_caller, &(Return){frame, callee_id}};
-  uint32_t plain = NO_ID; /* the last outcome whose memory owed nothing to its result */
+  uint32_t plain = NO_ID; /* the last summary whose memory owed nothing to its result */
   for (uint32_t i = 0; i < count; i++) {
     if (given[i].result == VALUE_NONE)
       continue;

@@ -12,9 +12,9 @@ InputId pass_input(Frame *frame, const Instruction *call, FunctionId callee_id);
 /* Prepares the caller's memory for a callee that will not see it. */
 void pass_blindly(Frame *frame, const Instruction *call, FunctionId callee_id);
 
-/* Outcomes of the callee, in the caller's terms. Those that never happen are passed over. */
-void take_outcomes(Frame *frame, const Instruction *call, FunctionId callee_id,
-                   const Outcome *given, uint32_t count, bool blind, Outcome *taken);
+/* ReturnSummaries of the callee, in the caller's terms. Those that never happen are passed over. */
+void take_summaries(Frame *frame, const Instruction *call, FunctionId callee_id,
+                    const ReturnSummary *given, uint32_t count, bool blind, ReturnSummary *taken);
 
 /* Does to an argument's objects what code with this PointerUse may do. */
 void lend(Frame *frame, ValueId argument, uint8_t use);

@@ -4,21 +4,22 @@
 
 enum { MAX_RETURN_DEPTH = 4 };
 
-Outcome outcome_of(ValueId result, MemoryId memory) {
-  Outcome outcome = {.result = result, .memory = memory};
-  for (int i = 0; i < MAX_NARROWED_ARGUMENTS; i++)
-    outcome.arguments[i] = VALUE_ANY;
-  return outcome;
+ReturnSummary return_summary_of(ValueId result, MemoryId memory) {
+  ReturnSummary summary = {.result = result, .memory = memory};
+  for (int i = 0; i < MAX_REFINED_ARGUMENTS; i++)
+    summary.arguments[i] = VALUE_ANY;
+  return summary;
 }
 
-void outcome_join(Store *store, Outcome *into, const Outcome *other, bool widen) {
+void return_summary_join(Store *store, ReturnSummary *into, const ReturnSummary *other,
+                         bool widen) {
   if (into->result == VALUE_NONE || other->result == VALUE_NONE) {
     *into = other->result == VALUE_NONE ? *into : *other;
     return;
   }
   static const int64_t around_zero[] = {-1, 0, 1};
   Thresholds thresholds = {around_zero, COUNT_OF(around_zero)};
-  for (int i = 0; i < MAX_NARROWED_ARGUMENTS; i++)
+  for (int i = 0; i < MAX_REFINED_ARGUMENTS; i++)
     into->arguments[i] =
         widen ? value_widen(store, into->arguments[i], other->arguments[i], thresholds)
               : value_join(store, into->arguments[i], other->arguments[i]);
@@ -82,7 +83,7 @@ static ValueId learnt_argument(Frame *frame, VariableId parameter) {
                                            : pointer_foreign(store, 0, store->any_offset);
 }
 
-static void add_outcome(Frame *frame, OutcomeClass class, ValueId result) {
+static void add_outcome(Frame *frame, ResultSign class, ValueId result) {
   Store *store = frame->store;
   Renaming dangling = {drop_local, &frame->plan->id};
   result = value_rename(store, value_without_views(store, result), &dangling);
@@ -90,19 +91,19 @@ static void add_outcome(Frame *frame, OutcomeClass class, ValueId result) {
   MemoryId memory = drop_own_memory(frame, result);
   if (frame->function->locals.count)
     memory = memory_rename(store, memory, &dangling);
-  Outcome outcome = outcome_of(result, memory);
+  ReturnSummary summary = return_summary_of(result, memory);
   const IdVector *parameters = &frame->function->parameters;
-  for (uint32_t i = 0; i < parameters->count && i < MAX_NARROWED_ARGUMENTS; i++)
+  for (uint32_t i = 0; i < parameters->count && i < MAX_REFINED_ARGUMENTS; i++)
     if (!frame->solution->textbook)
-      outcome.arguments[i] = learnt_argument(frame, parameters->items[i]);
-  outcome_join(store, &frame->outcomes.of[class], &outcome, false);
+      summary.arguments[i] = learnt_argument(frame, parameters->items[i]);
+  return_summary_join(store, &frame->summaries.of[class], &summary, false);
 }
 
-static ValueId part_in_class(Store *store, ValueId value, OutcomeClass class) {
-  static const Comparison comparisons[OUTCOME_COUNT] = {CMP_LT, CMP_EQ, CMP_GT};
+static ValueId part_in_class(Store *store, ValueId value, ResultSign class) {
+  static const Comparison comparisons[RESULT_SIGNS] = {CMP_LT, CMP_EQ, CMP_GT};
   if (value_is_pointer(store, value))
-    return class == OUTCOME_NEGATIVE ? VALUE_NONE
-                                     : value_assume(store, class == OUTCOME_ZERO ? CMP_EQ : CMP_NE,
+    return class == RETURNS_NEGATIVE ? VALUE_NONE
+                                     : value_assume(store, class == RETURNS_ZERO ? CMP_EQ : CMP_NE,
                                                     value, store->null_pointer);
   ValueId zero =
       value_convert(store, store->zero_bit, (Type){TYPE_INTEGER, number_at(store, value)->type});
@@ -117,16 +118,16 @@ static void return_from_here(Frame *frame, VariableId variable) {
       frame_variable(frame, variable)->type.kind == TYPE_OTHER) {
     if (variable != NO_ID)
       value_lose(store, frame_value(frame, variable));
-    add_outcome(frame, OUTCOME_ZERO, value_top(store, type));
+    add_outcome(frame, RETURNS_ZERO, value_top(store, type));
     return;
   }
   ValueId value = frame_value(frame, variable);
   if (frame->solution->textbook) {
-    add_outcome(frame, OUTCOME_ZERO, value_convert(store, value, type));
+    add_outcome(frame, RETURNS_ZERO, value_convert(store, value, type));
     return;
   }
   State before = frame_state(frame);
-  for (int class = 0; class < OUTCOME_COUNT; class ++) {
+  for (int class = 0; class < RESULT_SIGNS; class ++) {
     ValueId part = part_in_class(store, value, class);
     if (assume_value(frame, variable, part))
       add_outcome(frame, class, value_convert(store, part, type));

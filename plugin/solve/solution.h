@@ -14,23 +14,23 @@ typedef uint32_t InstanceId, InputId;
 
 /* A function's returns are kept apart by the sign of the result, so that a caller's test of the
    result also tells it about the arguments and memory. */
-typedef enum { OUTCOME_NEGATIVE, OUTCOME_ZERO, OUTCOME_POSITIVE, OUTCOME_COUNT } OutcomeClass;
+typedef enum { RETURNS_NEGATIVE, RETURNS_ZERO, RETURNS_POSITIVE, RESULT_SIGNS } ResultSign;
 
 typedef struct {
   ValueId result; /* VALUE_NONE if it never returns this way; VALUE_ANY for no result */
   MemoryId memory;
-  ValueId arguments[MAX_NARROWED_ARGUMENTS]; /* what they must have been; VALUE_ANY if unknown */
-} Outcome;
+  ValueId arguments[MAX_REFINED_ARGUMENTS]; /* what they must have been; VALUE_ANY if unknown */
+} ReturnSummary;
 
 typedef struct {
-  Outcome of[OUTCOME_COUNT];
-} Outcomes;
+  ReturnSummary of[RESULT_SIGNS];
+} ReturnSummaries;
 
 typedef struct {
   FunctionId function;
   MemoryId memory;
   ValueId arguments[]; /* one for each parameter */
-} Input;
+} AbstractInput;
 
 /* One state in which a function returns, in the sign-states domain. */
 typedef struct {
@@ -42,26 +42,26 @@ typedef struct {
 typedef struct {
   const Exit *items;
   uint32_t count;
-  bool merged; /* the set was given up, and the outcomes stand for it */
+  bool merged; /* the set was given up, and the summaries stand for it */
 } Exits;
 
 typedef struct {
   const Plan *plan;
   InputId input;
   CallStringId string; /* of the first call that needed it */
-  Outcomes outcomes;
+  ReturnSummaries summaries;
   Exits exits;
 
   ValueId *values;   /* of each variable where it is defined */
-  uint32_t *records; /* the operands of checked instructions, as narrowed there */
+  uint32_t *records; /* the operands of checked instructions, as refined there */
   uint32_t *reached; /* for each block, how many of its instructions can be reached */
   bool *edge_taken;
 
-  uint32_t users;   /* a list in Solution.users of the instances that read `outcomes` */
-  uint16_t growths; /* of `outcomes` */
+  uint32_t users;   /* a list in Solution.users of the instances that read `summaries` */
+  uint16_t growths; /* of `summaries` */
   bool root, live;
   bool active, dirty;
-  bool opaque; /* its outcomes were given up */
+  bool opaque; /* its summaries were given up */
 } Instance;
 
 typedef struct {
@@ -109,7 +109,7 @@ static inline Instance *instance_at(const Solution *solution, InstanceId id) {
   return solution->instances.items[id];
 }
 
-static inline const Input *input_at(const Solution *solution, InputId id) {
+static inline const AbstractInput *input_at(const Solution *solution, InputId id) {
   return interned(&solution->inputs, id);
 }
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The order in which instances are solved. A callee is solved when a call first needs it; an
-   instance that read outcomes which later grew is solved again. */
+   instance that read summaries which later grew is solved again. */
 #include <string.h>
 
 #include "plugin/solve/context/context.h"
@@ -56,11 +56,11 @@ static void publish(Solution *solution, const Frame *frame) {
     return;
   uint32_t joins = instance->plan->effects->recursive ? JOINS_BEFORE_WIDENING + 1
                                                       : 2 * TEXTBOOK_JOINS_BEFORE_WIDENING;
-  Outcomes before = instance->outcomes;
-  for (int i = 0; i < OUTCOME_COUNT; i++)
-    outcome_join(&solution->store, &instance->outcomes.of[i], &frame->outcomes.of[i],
-                 instance->growths >= joins);
-  if (memcmp(&before, &instance->outcomes, sizeof before) == 0 && !frame->exits_grew)
+  ReturnSummaries before = instance->summaries;
+  for (int i = 0; i < RESULT_SIGNS; i++)
+    return_summary_join(&solution->store, &instance->summaries.of[i], &frame->summaries.of[i],
+                        instance->growths >= joins);
+  if (memcmp(&before, &instance->summaries, sizeof before) == 0 && !frame->exits_grew)
     return;
   if (++instance->growths > MAX_GROWTHS) {
     instance->opaque = true;

@@ -99,18 +99,18 @@ static void pass_access(Frame *frame, VariableId address, int64_t offset) {
     if (pointer_at(store, value)->flags & POINTER_ANY_NULL &&
         !pointer_is_only_null(pointer_at(store, value)) &&
         (kind == VARIABLE_RESULT || kind == VARIABLE_PARAMETER))
-      narrowings_add(&frame->narrowings, pointers[i],
-                     pointer_without(store, value, POINTER_ANY_NULL));
+      refinements_add(&frame->refinements, pointers[i],
+                      pointer_without(store, value, POINTER_ANY_NULL));
   }
 }
 
 static ValueId access_memory(Frame *frame, const Instruction *access) {
   Store *store = frame->store;
-  Place place = {record(frame, 0, access->a), access->offset, access->size};
+  MemoryRange place = {record(frame, 0, access->a), access->offset, access->size};
   bool is_volatile = access->flags & INSTRUCTION_VOLATILE;
   ValueId loaded = VALUE_ANY;
   if (is_volatile)
-    frame_set_memory(frame, memory_disturb(store, frame->memory, EFFECT_HANDLERS));
+    frame_set_memory(frame, memory_clobber(store, frame->memory, EFFECT_HANDLERS));
   if (access->opcode == DO_LOAD) {
     Type type = frame_variable(frame, access->result)->type;
     loaded = access_read(frame, place, type);
@@ -120,7 +120,7 @@ static ValueId access_memory(Frame *frame, const Instruction *access) {
     }
     frame->epochs[frame->at] = frame->epoch;
   } else if (access->opcode == DO_COPY) {
-    access_copy(frame, place, (Place){record(frame, 1, access->b), 0, access->size});
+    access_copy(frame, place, (MemoryRange){record(frame, 1, access->b), 0, access->size});
   } else if (access->opcode == DO_CLEAR) {
     access_write(frame, place, 1, store->zero_bit);
   } else {
@@ -136,7 +136,7 @@ static ValueId not_modelled(Frame *frame, const Instruction *instruction) {
   for (uint32_t i = 0; i < instruction->list_count; i++)
     value_lose(frame->store, frame_value(frame, instruction_list(frame->function, instruction)[i]));
   if (instruction->opcode == DO_BARRIER)
-    frame_set_memory(frame, memory_disturb(frame->store, frame->memory, EFFECT_UNKNOWN_CODE));
+    frame_set_memory(frame, memory_clobber(frame->store, frame->memory, EFFECT_UNKNOWN_CODE));
   return instruction->result == NO_ID ? VALUE_ANY
                                       : frame->plan->initial_values[instruction->result];
 }

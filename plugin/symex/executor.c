@@ -2,101 +2,101 @@
 /* The depth-first search over paths. */
 #include "plugin/symex/memory/region.h"
 
-void replay_init(Replay *replay, Solution *solution, FindingSet *findings) {
+void executor_init(Executor *executor, Solution *solution, FindingSet *findings) {
   const Program *program = solution->effects->program;
-  *replay = (Replay){.solution = solution, .program = program, .findings = findings};
-  replay->suspects = ARENA_NEW(&replay->arena, CheckSet *, program->functions.count);
-  replay->layouts = ARENA_NEW(&replay->arena, Layout, program->functions.count);
-  replay->global_things = ARENA_NEW(&replay->arena, ThingId, program->globals.count);
-  replay->function_things = ARENA_NEW(&replay->arena, ThingId, program->functions.count);
-  terms_init(&replay->terms, &replay->trail);
+  *executor = (Executor){.solution = solution, .program = program, .findings = findings};
+  executor->alarms = ARENA_NEW(&executor->arena, CheckSet *, program->functions.count);
+  executor->cfgs = ARENA_NEW(&executor->arena, CfgFacts, program->functions.count);
+  executor->global_regions = ARENA_NEW(&executor->arena, RegionId, program->globals.count);
+  executor->function_regions = ARENA_NEW(&executor->arena, RegionId, program->functions.count);
+  terms_init(&executor->terms, &executor->trail);
 }
 
-void replay_free(Replay *replay) {
-#define FREE_VECTOR(type, name) VECTOR_FREE(replay->name);
-  REPLAY_VECTORS(FREE_VECTOR)
+void executor_free(Executor *executor) {
+#define FREE_VECTOR(type, name) VECTOR_FREE(executor->name);
+  PATH_VECTORS(FREE_VECTOR)
 #undef FREE_VECTOR
-  VECTOR_FREE(replay->forks);
-  VECTOR_FREE(replay->fork_counts);
-  VECTOR_FREE(replay->incoming);
-  VECTOR_FREE(replay->scratch);
-  VECTOR_FREE(replay->trail.entries);
-  VECTOR_FREE(replay->trail.bytes);
-  terms_free(&replay->terms);
-  arena_free(&replay->arena);
+  VECTOR_FREE(executor->forks);
+  VECTOR_FREE(executor->fork_counts);
+  VECTOR_FREE(executor->incoming);
+  VECTOR_FREE(executor->scratch);
+  VECTOR_FREE(executor->trail.entries);
+  VECTOR_FREE(executor->trail.bytes);
+  terms_free(&executor->terms);
+  arena_free(&executor->arena);
 }
 
-const Layout *replay_layout(Replay *replay, FunctionId function_id) {
-  Layout *layout = &replay->layouts[function_id];
-  if (!layout->returns) {
-    const Function *function = &replay->program->functions.items[function_id];
-    layout->returns = ARENA_NEW(&replay->arena, bool, function->blocks.count);
-    layout->merge_points = shape_merge_points(
-        &replay->arena, function, &replay->solution->effects->functions[function_id].shape,
-        layout->returns);
-    layout->dominions = dominions_of(&replay->arena, function);
+const CfgFacts *executor_cfg(Executor *executor, FunctionId function_id) {
+  CfgFacts *cfg = &executor->cfgs[function_id];
+  if (!cfg->returns) {
+    const Function *function = &executor->program->functions.items[function_id];
+    cfg->returns = ARENA_NEW(&executor->arena, bool, function->blocks.count);
+    cfg->merge_points = shape_merge_points(
+        &executor->arena, function, &executor->solution->effects->functions[function_id].shape,
+        cfg->returns);
+    cfg->dominions = dominions_of(&executor->arena, function);
   }
-  return layout;
+  return cfg;
 }
 
 /* Each place forks only a few times; later paths just pass it. Otherwise the last branches of a
    function would use up the search before it came back to the first. */
-static bool may_fork_here(Replay *replay) {
-  uint32_t place[] = {current(replay)->path_hash, replay->cursor.at};
-  uint32_t id = intern(&replay->fork_places, place, sizeof place);
-  if (id == replay->fork_counts.count)
-    VECTOR_PUSH(replay->fork_counts, 0);
-  return replay->fork_counts.items[id]++ <
-         (uint32_t)(FORKS_PER_PLACE * replay->level * replay->level);
+static bool may_fork_here(Executor *executor) {
+  uint32_t place[] = {current(executor)->path_hash, executor->path.at};
+  uint32_t id = intern(&executor->fork_places, place, sizeof place);
+  if (id == executor->fork_counts.count)
+    VECTOR_PUSH(executor->fork_counts, 0);
+  return executor->fork_counts.items[id]++ <
+         (uint32_t)(FORKS_PER_PLACE * executor->level * executor->level);
 }
 
-uint32_t replay_fork(Replay *replay, uint32_t count) {
-  uint32_t resumed = replay->resumed;
-  replay->resumed = 0;
+uint32_t executor_fork(Executor *executor, uint32_t count) {
+  uint32_t resumed = executor->resumed;
+  executor->resumed = 0;
   if (resumed)
     return resumed < count ? resumed : 0;
-  if (!may_fork_here(replay)) {
-    give_out(replay);
+  if (!may_fork_here(executor)) {
+    mark_incomplete(executor);
     return 0;
   }
   Fork fork = {
-      .cursor = replay->cursor, .mark = trail_mark(&replay->trail), .next = 1, .count = count};
-#define SAVE_COUNT(type, name) fork.name = replay->name.count;
-  REPLAY_VECTORS(SAVE_COUNT)
+      .path = executor->path, .mark = trail_mark(&executor->trail), .next = 1, .count = count};
+#define SAVE_COUNT(type, name) fork.name = executor->name.count;
+  PATH_VECTORS(SAVE_COUNT)
 #undef SAVE_COUNT
-  VECTOR_PUSH(replay->forks, fork);
+  VECTOR_PUSH(executor->forks, fork);
   return 0;
 }
 
-static bool backtrack(Replay *replay) {
-  if (!replay->forks.count)
+static bool backtrack(Executor *executor) {
+  if (!executor->forks.count)
     return false;
-  Fork *fork = &VECTOR_LAST(replay->forks);
-  trail_undo(&replay->trail, fork->mark);
-  replay->cursor = fork->cursor;
-#define RESTORE_COUNT(type, name) replay->name.count = fork->name;
-  REPLAY_VECTORS(RESTORE_COUNT)
+  Fork *fork = &VECTOR_LAST(executor->forks);
+  trail_undo(&executor->trail, fork->mark);
+  executor->path = fork->path;
+#define RESTORE_COUNT(type, name) executor->name.count = fork->name;
+  PATH_VECTORS(RESTORE_COUNT)
 #undef RESTORE_COUNT
-  replay->resumed = fork->next++;
-  replay->forks.count -= fork->next == fork->count;
+  executor->resumed = fork->next++;
+  executor->forks.count -= fork->next == fork->count;
   return true;
 }
 
-static bool step(Replay *replay) {
+static bool step(Executor *executor) {
   const Instruction *instruction =
-      &current(replay)->function->instructions.items[replay->cursor.at];
-  replay->terms.time = ++replay->cursor.time;
-  replay->terms.steps++;
+      &current(executor)->function->instructions.items[executor->path.at];
+  executor->terms.time = ++executor->path.time;
+  executor->terms.steps++;
   bool goes_on = true;
   if (instruction->opcode == DO_CALL) {
-    goes_on = step_call(replay, instruction);
+    goes_on = step_call(executor, instruction);
   } else if (instruction->opcode >= DO_JUMP) {
-    goes_on = step_terminator(replay, instruction);
+    goes_on = step_terminator(executor, instruction);
   } else {
-    step_plain(replay, instruction);
-    replay->cursor.at++;
+    step_plain(executor, instruction);
+    executor->path.at++;
   }
-  replay->resumed = 0;
+  executor->resumed = 0;
   return goes_on;
 }
 
@@ -123,68 +123,68 @@ static const bool *blocks_leading_to(Arena *arena, const Instance *instance, Ins
 
 /* Whoever calls an exported function chooses its integers. Its pointers, and the arguments of any
    other function, obey rules that are not seen from here. */
-static void bind_first_parameters(Replay *replay, const Instance *start) {
+static void bind_first_parameters(Executor *executor, const Instance *start) {
   const Function *function = start->plan->function;
   bool exported = start->root && function->symbol.flags & SYMBOL_EXPOSED;
   for (uint32_t i = 0; i < function->parameters.count; i++) {
     VariableId parameter = function->parameters.items[i];
-    Datum datum = datum_unknown(replay, function->variables.items[parameter].type,
-                                exported      ? SOURCE_FREE
-                                : start->root ? SOURCE_HIDDEN
-                                              : SOURCE_CALLER);
-    if (function->flags & FUNCTION_MAIN && datum.thing) {
-      replay->things.items[datum.thing].holds = SOURCE_INPUT;
-      datum = datum_noted(replay, datum, NOTE_INPUT, parameter);
+    SVal sval = sval_unknown(executor, function->variables.items[parameter].type,
+                             exported      ? SOURCE_FREE
+                             : start->root ? SOURCE_HIDDEN
+                                           : SOURCE_CALLER);
+    if (function->flags & FUNCTION_MAIN && sval.region) {
+      executor->regions.items[sval.region].holds = SOURCE_INPUT;
+      sval = sval_traced(executor, sval, PROVENANCE_INPUT, parameter);
     }
-    datum_set(replay, parameter, datum);
+    sval_set(executor, parameter, sval);
   }
 }
 
-static void begin(Replay *replay, Search search, Arena *arena) {
-  replay->search = search;
-  replay->result = SEARCH_REFUTED;
-  replay->blind_forks = replay->resumed = 0;
-  replay->skipped_rounds = false;
-  replay->cursor = (Cursor){.time = 2, .test = NO_ID};
-  replay->forks.count = replay->fork_counts.count = 0;
-#define CLEAR_VECTOR(type, name) replay->name.count = 0;
-  REPLAY_VECTORS(CLEAR_VECTOR)
+static void begin(Executor *executor, Search search, Arena *arena) {
+  executor->search = search;
+  executor->result = SEARCH_REFUTED;
+  executor->opaque_forks = executor->resumed = 0;
+  executor->skipped_iterations = false;
+  executor->path = (PathState){.time = 2, .test = NO_ID};
+  executor->forks.count = executor->fork_counts.count = 0;
+#define CLEAR_VECTOR(type, name) executor->name.count = 0;
+  PATH_VECTORS(CLEAR_VECTOR)
 #undef CLEAR_VECTOR
-  VECTOR_PUSH(replay->notes, (Note){.kind = NOTE_SET});
-  VECTOR_PUSH(replay->regions, (Region){0});
-  VECTOR_PUSH(replay->writes, (Write){0});
-  VECTOR_PUSH(replay->things, (Thing){.kind = THING_UNKNOWN});
-  VECTOR_PUSH(replay->things, (Thing){.kind = THING_NULL});
+  VECTOR_PUSH(executor->provenances, (Provenance){.kind = PROVENANCE_SET});
+  VECTOR_PUSH(executor->deps, (ControlDep){0});
+  VECTOR_PUSH(executor->writes, (Write){0});
+  VECTOR_PUSH(executor->regions, (Region){.kind = REGION_UNKNOWN});
+  VECTOR_PUSH(executor->regions, (Region){.kind = REGION_NULL});
   for (uint32_t i = 0; search.chain && i < search.chain_length; i++) {
-    const Instance *instance = instance_at(replay->solution, search.chain[i].instance);
+    const Instance *instance = instance_at(executor->solution, search.chain[i].instance);
     search.chain[i].leads_there =
-        blocks_leading_to(arena, instance, search.chain[i].instruction, &replay->scratch);
-    replay->terms.steps += instance->plan->function->blocks.count / 8;
+        blocks_leading_to(arena, instance, search.chain[i].instruction, &executor->scratch);
+    executor->terms.steps += instance->plan->function->blocks.count / 8;
   }
-  const Instance *start = instance_at(replay->solution, search.start);
-  activation_push(replay, start, search.chain ? 0 : NO_ID);
-  bind_first_parameters(replay, start);
-  replay->cursor.at = start->plan->function->blocks.items[search.first_block].first;
-  while (start->plan->function->instructions.items[replay->cursor.at].opcode == DO_PHI)
-    replay->cursor.at++;
+  const Instance *start = instance_at(executor->solution, search.start);
+  activation_push(executor, start, search.chain ? 0 : NO_ID);
+  bind_first_parameters(executor, start);
+  executor->path.at = start->plan->function->blocks.items[search.first_block].first;
+  while (start->plan->function->instructions.items[executor->path.at].opcode == DO_PHI)
+    executor->path.at++;
 }
 
-uint64_t replay_search(Replay *replay, Search search) {
-  uint64_t before = replay->terms.steps;
-  uint32_t blind_limit = search.chain        ? UINT32_MAX
-                         : replay->level > 1 ? BLIND_FORKS_AT_LEVEL_2
-                                             : BLIND_FORKS_AT_LEVEL_1;
+uint64_t executor_run(Executor *executor, Search search) {
+  uint64_t before = executor->terms.steps;
+  uint32_t opaque_limit = search.chain          ? UINT32_MAX
+                          : executor->level > 1 ? OPAQUE_FORKS_AT_LEVEL_2
+                                                : OPAQUE_FORKS_AT_LEVEL_1;
   Arena arena = {0};
-  begin(replay, search, &arena);
-  while (replay->result < SEARCH_HELD && (step(replay) || backtrack(replay)))
-    if (replay->terms.steps - before >= search.steps || replay->blind_forks > blind_limit) {
-      give_out(replay);
+  begin(executor, search, &arena);
+  while (executor->result < SEARCH_PROVISIONAL && (step(executor) || backtrack(executor)))
+    if (executor->terms.steps - before >= search.steps || executor->opaque_forks > opaque_limit) {
+      mark_incomplete(executor);
       break;
     }
-  replay->searches++;
-  replay->incomplete_searches += replay->result == SEARCH_GAVE_OUT;
-  trail_undo(&replay->trail, 0);
-  interner_free(&replay->fork_places);
+  executor->searches++;
+  executor->incomplete_searches += executor->result == SEARCH_INCOMPLETE;
+  trail_undo(&executor->trail, 0);
+  interner_free(&executor->fork_places);
   arena_free(&arena);
-  return replay->terms.steps - before;
+  return executor->terms.steps - before;
 }

@@ -9,8 +9,8 @@ enum {
   MAX_WITNESS_SLICE = 600, /* terms in all the conditions of a path */
   MAX_WITNESS_TRIES = 400,
   MAX_WRITES_SCANNED = 400,
-  MAX_DISTURBANCES_SCANNED = 48,
-  MAX_REGIONS_SCANNED = 24,
+  MAX_CLOBBERS_SCANNED = 48,
+  MAX_CONTROL_DEPS_SCANNED = 24,
   MAX_CASES_EXCLUDED = 64,
   MAX_TABLE_CHOICES = 16,
   MAX_TEXT_SCANNED = 256,
@@ -19,10 +19,10 @@ enum {
   PLAUSIBLE_ARGUMENT = 1 << 24, /* the largest that level 2 picks for an exported function */
 
   /* Loops. */
-  SHORT_LOOP = 16,      /* rounds that are always run one by one */
-  LONG_LOOP = 300,      /* the same, when more than counters changes */
-  LONGEST_LOOP = 2100,  /* the same, in a second search if steps are left over */
-  UNDECIDED_ROUNDS = 2, /* before a loop whose exit is not known is summed up */
+  SHORT_LOOP = 16,          /* iterations that are always run one by one */
+  LONG_LOOP = 300,          /* the same, when more than counters changes */
+  LONGEST_LOOP = 2100,      /* the same, in a second search if steps are left over */
+  UNDECIDED_ITERATIONS = 2, /* before a loop whose exit is not known is summed up */
 
   /* Calls. */
   MAX_CALL_DEPTH = 48,
@@ -31,12 +31,12 @@ enum {
   /* One search. */
   FORKS_PER_PLACE = 4,
   MAX_SEARCH_STEPS = 40000,
-  BLIND_FORKS_AT_LEVEL_1 = 4, /* on values that nothing is known of, in a search with no target */
-  BLIND_FORKS_AT_LEVEL_2 = 48,
+  OPAQUE_FORKS_AT_LEVEL_1 = 4, /* on values that nothing is known of, in a search with no target */
+  OPAQUE_FORKS_AT_LEVEL_2 = 48,
 
   /* All searches. */
-  REPLAY_STEPS_PER_PROGRAM = 50000,
-  REPLAY_STEPS_PER_INSTRUCTION = 2,
+  SEARCH_STEPS_PER_PROGRAM = 50000,
+  SEARCH_STEPS_PER_INSTRUCTION = 2,
   LEVEL_2_FACTOR = 6,
   LEAST_SEARCH_STEPS = 600,
   MAX_CAUSES = 4, /* findings for one operation */

@@ -1,24 +1,25 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Loops on one path. Short ones run round by round. A long counted one skips to the next round in
-   which something can go wrong, and any other is summed up as one round with unknown values. */
+/* Loops on one path. Short ones run iteration by iteration. A long counted one skips to the next
+   iteration in which something can go wrong, and any other is summed up as one iteration with
+   unknown values. */
 #include "plugin/symex/memory/input_reads.h"
 
 typedef struct {
-  Replay *replay;
+  Executor *executor;
   const Plan *plan;
   BlockId head;
   const Instruction *phis;
   const CountedLoop *count; /* or null */
-  uint32_t run;             /* in Replay.loops */
+  uint32_t run;             /* in Executor.loops */
 } Loop;
 
-static bool is_known(const Replay *replay, Datum datum, SignedBits *value) {
-  const Term *term = term_at(&replay->terms, datum.term);
+static bool is_known(const Executor *executor, SVal sval, SignedBits *value) {
+  const Term *term = term_at(&executor->terms, sval.term);
   *value = (SignedBits)term->value;
-  return term->kind == TERM_CONSTANT && term->type.width <= 64 && !datum.unfounded;
+  return term->kind == TERM_CONSTANT && term->type.width <= 64 && !sval.speculative;
 }
 
-/* What each round adds to a phi on this path, or 0. */
+/* What each iteration adds to a phi on this path, or 0. */
 static int64_t step_of(const Loop *loop, uint32_t phi) {
   const Plan *plan = loop->plan;
   int64_t step = induction_step(plan->function, plan->shape, &loop->phis[phi]);
@@ -26,29 +27,29 @@ static int64_t step_of(const Loop *loop, uint32_t phi) {
       step ? NO_ID : induction_addend(plan->function, plan->shape, &loop->phis[phi]);
   if (addend == NO_ID)
     return step;
-  Datum added = datum_of(loop->replay, addend);
+  SVal added = sval_of(loop->executor, addend);
   SignedBits value;
-  return is_known(loop->replay, added, &value) && value > INT32_MIN && value <= INT32_MAX
+  return is_known(loop->executor, added, &value) && value > INT32_MIN && value <= INT32_MAX
              ? (int64_t)value
              : 0;
 }
 
-static Datum *counter_of(const Loop *loop) {
+static SVal *counter_of(const Loop *loop) {
   uint32_t phi = 0;
   while (loop->phis[phi].result != loop->count->counter)
     phi++;
-  return &loop->replay->incoming.items[phi];
+  return &loop->executor->incoming.items[phi];
 }
 
 /* How many more times the loop's test will pass, or -1 if that is not known. */
-static SignedBits rounds_left(const Loop *loop) {
+static SignedBits iterations_left(const Loop *loop) {
   const CountedLoop *count = loop->count;
   SignedBits at;
   SignedBits bound;
-  if (!count || !is_known(loop->replay, *counter_of(loop), &at))
+  if (!count || !is_known(loop->executor, *counter_of(loop), &at))
     return -1;
-  Datum limit = datum_of(loop->replay, count->bound);
-  if (!is_known(loop->replay, limit, &bound) || limit.thing != counter_of(loop)->thing)
+  SVal limit = sval_of(loop->executor, count->bound);
+  if (!is_known(loop->executor, limit, &bound) || limit.region != counter_of(loop)->region)
     return -1;
   bool up = count->step > 0;
   SignedBits stride = up ? count->step : -count->step;
@@ -62,54 +63,54 @@ static SignedBits rounds_left(const Loop *loop) {
   return distance > 0 ? (distance + stride - 1) / stride : 0;
 }
 
-/* Stops short of the round in which a counter would pass zero or the end of its type. */
-static SignedBits rounds_to_skip(const Loop *loop, SignedBits most) {
-  for (uint32_t i = 0; i < loop->replay->incoming.count; i++) {
-    Datum datum = loop->replay->incoming.items[i];
+/* Stops short of the iteration in which a counter would pass zero or the end of its type. */
+static SignedBits iterations_to_skip(const Loop *loop, SignedBits most) {
+  for (uint32_t i = 0; i < loop->executor->incoming.count; i++) {
+    SVal sval = loop->executor->incoming.items[i];
     SignedBits step = step_of(loop, i);
     SignedBits at;
-    if (!step || !is_known(loop->replay, datum, &at))
+    if (!step || !is_known(loop->executor, sval, &at))
       continue;
-    IntType type = term_at(&loop->replay->terms, datum.term)->type;
+    IntType type = term_at(&loop->executor->terms, sval.term)->type;
     SignedBits end = (SignedBits)(step > 0 ? machine_max(type) : machine_min(type));
     bool meets_zero = step > 0 ? at <= 0 : at >= 0;
-    SignedBits rounds = ((meets_zero ? 0 : end) - at) / step;
-    most = rounds < most ? rounds : most;
+    SignedBits iterations = ((meets_zero ? 0 : end) - at) / step;
+    most = iterations < most ? iterations : most;
   }
   return most;
 }
 
 static bool has_other_integers(const Loop *loop) {
-  for (uint32_t i = 0; i < loop->replay->incoming.count; i++)
-    if (!step_of(loop, i) && !loop->replay->incoming.items[i].thing &&
-        term_is_constant(&loop->replay->terms, loop->replay->incoming.items[i].term))
+  for (uint32_t i = 0; i < loop->executor->incoming.count; i++)
+    if (!step_of(loop, i) && !loop->executor->incoming.items[i].region &&
+        term_is_constant(&loop->executor->terms, loop->executor->incoming.items[i].term))
       return true;
   return false;
 }
 
 typedef struct {
-  bool hides_writes; /* later rounds may write in ways that those already run do not show */
-  bool moves;        /* it writes at addresses that change from round to round */
+  bool hides_writes; /* later iterations may write in ways that those already run do not show */
+  bool moves;        /* it writes at addresses that change from iteration to iteration */
   bool may_stop;     /* a callee may end the program, and the loop with it */
-} Body;
+} LoopBody;
 
-static Body inspect_body(const Loop *loop) {
+static LoopBody inspect_body(const Loop *loop) {
   const Function *function = loop->plan->function;
   const BlockShape *head = &loop->plan->shape->blocks[loop->head];
-  Body body = {0};
+  LoopBody body = {0};
   uint32_t branches = 0;
   bool writes = false;
   for (uint32_t rank = head->rank; rank < head->loop_end; rank++) {
     const Block *block = &function->blocks.items[loop->plan->shape->order[rank]];
     branches += block->edge_count > 1;
-    loop->replay->terms.steps += block->count / 8;
+    loop->executor->terms.steps += block->count / 8;
     for (uint32_t i = 0; i < block->count; i++) {
       const Instruction *instruction = &function->instructions.items[block->first + i];
       FunctionId callee =
           instruction->opcode == DO_CALL ? direct_callee(function, instruction) : NO_ID;
       body.hides_writes |= instruction->opcode == DO_CALL;
       body.may_stop |=
-          callee != NO_ID && loop->replay->solution->effects->functions[callee].may_stop;
+          callee != NO_ID && loop->executor->solution->effects->functions[callee].may_stop;
       if (instruction->opcode < DO_STORE || instruction->opcode > DO_BARRIER)
         continue;
       writes = true;
@@ -129,13 +130,14 @@ static bool runs_to_its_bound(const Loop *loop) {
   return loop->count && loop->count->sole_exit && !inspect_body(loop).may_stop;
 }
 
-/* What earlier rounds wrote, later ones overwrite; if the places move, anywhere in the object. */
-static void forget_writes_to(Replay *replay, ThingId thing, WriteId first, bool moves) {
-  Write all = {.kind = WROTE_UNKNOWN, .time = replay->cursor.time, .offset = FARTHEST_BIT};
+/* What earlier iterations wrote, later ones overwrite; if the places move, anywhere in the object.
+ */
+static void forget_writes_to(Executor *executor, RegionId region, WriteId first, bool moves) {
+  Write all = {.kind = WROTE_UNKNOWN, .time = executor->path.time, .offset = FARTHEST_BIT};
   int64_t end = -FARTHEST_BIT;
-  for (WriteId at = thing_at(replay, thing)->last_write; at >= first;
-       at = replay->writes.items[at].previous) {
-    const Write *write = &replay->writes.items[at];
+  for (WriteId at = region_at(executor, region)->last_write; at >= first;
+       at = executor->writes.items[at].previous) {
+    const Write *write = &executor->writes.items[at];
     if (write->kind == WROTE_NOTHING)
       continue;
     all.offset = write->offset < all.offset ? write->offset : all.offset;
@@ -145,50 +147,50 @@ static void forget_writes_to(Replay *replay, ThingId thing, WriteId first, bool 
     return;
   all.offset = moves ? -FARTHEST_BIT : all.offset;
   all.size = (moves ? FARTHEST_BIT : end) - all.offset;
-  things_append(replay, thing, all);
+  region_append(executor, region, all);
 }
 
-/* Moves every counter on by `rounds`, an unsigned term, and forgets the other variables. */
-static void skip_rounds(const Loop *loop, TermId rounds, Datum cause) {
-  Replay *replay = loop->replay;
-  Terms *terms = &replay->terms;
-  for (uint32_t i = 0; i < replay->incoming.count; i++) {
-    Datum datum = replay->incoming.items[i];
+/* Moves every counter on by `iterations`, an unsigned term, and forgets the other variables. */
+static void skip_iterations(const Loop *loop, TermId iterations, SVal cause) {
+  Executor *executor = loop->executor;
+  Terms *terms = &executor->terms;
+  for (uint32_t i = 0; i < executor->incoming.count; i++) {
+    SVal sval = executor->incoming.items[i];
     int64_t step = step_of(loop, i);
     if (step) {
-      IntType type = term_at(terms, datum.term)->type;
-      TermId added = term_wrapping(terms, OP_MUL, term_convert(terms, rounds, type),
+      IntType type = term_at(terms, sval.term)->type;
+      TermId added = term_wrapping(terms, OP_MUL, term_convert(terms, iterations, type),
                                    term_constant(terms, type, (Bits)step));
-      datum.term = term_wrapping(terms, OP_ADD, datum.term, added);
-      datum = datum_noted(replay, datum, NOTE_COUNTED, loop->phis[i].result);
-      replay->notes.items[datum.note].other_parent = cause.note;
-      datum.born = later(datum.born, cause.born);
+      sval.term = term_wrapping(terms, OP_ADD, sval.term, added);
+      sval = sval_traced(executor, sval, PROVENANCE_COUNTED, loop->phis[i].result);
+      executor->provenances.items[sval.provenance].other_parent = cause.provenance;
+      sval.fixed_at = later(sval.fixed_at, cause.fixed_at);
     } else {
-      datum = datum_imported(replay, loop->phis[i].result, SOURCE_HIDDEN);
+      sval = sval_imported(executor, loop->phis[i].result, SOURCE_HIDDEN);
     }
-    replay->incoming.items[i] = datum;
+    executor->incoming.items[i] = sval;
   }
-  Body body = inspect_body(loop);
-  note_read_on(replay, replay->loops.items[loop->run].first_reading);
-  terms->steps += replay->things.count / 8;
-  for (ThingId id = NULL_THING + 1; id < replay->things.count; id++)
-    forget_writes_to(replay, id, replay->loops.items[loop->run].first_write, body.moves);
+  LoopBody body = inspect_body(loop);
+  record_skipped_reads(executor, executor->loops.items[loop->run].first_input_read);
+  terms->steps += executor->regions.count / 8;
+  for (RegionId id = NULL_REGION + 1; id < executor->regions.count; id++)
+    forget_writes_to(executor, id, executor->loops.items[loop->run].first_write, body.moves);
   if (body.hides_writes) {
-    replay->cursor.guessed_at = replay->cursor.time + 1;
-    give_out(replay);
+    executor->path.skipped_writes_at = executor->path.time + 1;
+    mark_incomplete(executor);
   }
 }
 
-/* A loop that counts up to an unknown bound still has a last round, in which its counter is known
-   in terms of that bound. Returns 0 if the loop is not of that kind. */
-static TermId last_count(const Loop *loop, Datum counter, Datum bound) {
+/* A loop that counts up to an unknown bound still has a last iteration, in which its counter is
+   known in terms of that bound. Returns 0 if the loop is not of that kind. */
+static TermId last_count(const Loop *loop, SVal counter, SVal bound) {
   const CountedLoop *count = loop->count;
-  Terms *terms = &loop->replay->terms;
+  Terms *terms = &loop->executor->terms;
   bool up = count->step > 0;
   bool inclusive = count->stays == (up ? CMP_LE : CMP_GE);
   IntType type = term_at(terms, counter.term)->type;
-  if ((!inclusive && count->stays != (up ? CMP_LT : CMP_GT)) || bound.thing != counter.thing ||
-      (!counter.thing && llabs(count->step) != 1) ||
+  if ((!inclusive && count->stays != (up ? CMP_LT : CMP_GT)) || bound.region != counter.region ||
+      (!counter.region && llabs(count->step) != 1) ||
       type.width != term_at(terms, bound.term)->type.width)
     return 0;
   TermId short_of =
@@ -196,115 +198,123 @@ static TermId last_count(const Loop *loop, Datum counter, Datum bound) {
   return term_wrapping(terms, OP_ADD, term_convert(terms, bound.term, type), short_of);
 }
 
-static bool sum_up(const Loop *loop) {
-  Replay *replay = loop->replay;
-  Terms *terms = &replay->terms;
-  TRAIL_EDIT(&replay->trail, replay->loops, loop->run)->summed_up = true;
+static bool summarize(const Loop *loop) {
+  Executor *executor = loop->executor;
+  Terms *terms = &executor->terms;
+  TRAIL_EDIT(&executor->trail, executor->loops, loop->run)->summarized = true;
   bool certain = runs_to_its_bound(loop);
-  Datum bound = certain ? datum_of(replay, loop->count->bound) : (Datum){0};
-  Datum counter = certain ? *counter_of(loop) : (Datum){0};
+  SVal bound = certain ? sval_of(executor, loop->count->bound) : (SVal){0};
+  SVal counter = certain ? *counter_of(loop) : (SVal){0};
   TermId last = certain ? last_count(loop, counter, bound) : 0;
   if (!last) {
-    Number rounds = number_between((IntType){64, false}, 0, LONGEST_INPUT_TEXT);
+    Number iterations = number_between((IntType){64, false}, 0, LONGEST_INPUT_TEXT);
     bool by_input =
-        certain && loop->count->stays > CMP_NE && datum_sources(replay, bound) == SOURCE_INPUT;
-    skip_rounds(loop, datum_number(replay, rounds, by_input ? SOURCE_INPUT : SOURCE_HIDDEN).term,
-                bound);
-    for (uint32_t i = 0; i < replay->incoming.count && by_input; i++)
-      replay->incoming.items[i].unfounded &= (uint8_t)~GUESS_OVERRUN;
+        certain && loop->count->stays > CMP_NE && sval_sources(executor, bound) == SOURCE_INPUT;
+    skip_iterations(loop,
+                    sval_number(executor, iterations, by_input ? SOURCE_INPUT : SOURCE_HIDDEN).term,
+                    bound);
+    for (uint32_t i = 0; i < executor->incoming.count && by_input; i++)
+      executor->incoming.items[i].speculative &= (uint8_t)~SPECULATION_TRIP_COUNT;
     return true;
   }
   TermId step = term_constant(terms, term_at(terms, last)->type, (Bits)llabs(loop->count->step));
   bool up = loop->count->step > 0;
   TermId distance =
       term_wrapping(terms, OP_SUB, up ? last : counter.term, up ? counter.term : last);
-  skip_rounds(loop, counter.thing ? term_wrapping(terms, OP_DIV, distance, step) : distance, bound);
-  Datum *moved = counter_of(loop);
-  *moved = (Datum){last,        moved->thing,    moved->note, replay->cursor.time,
-                   bound.doubt, bound.unfounded, true};
-  replay->notes.items[moved->note].term = last;
-  return path_assume(replay, term_compare(terms, up ? CMP_GE : CMP_LE, last, counter.term));
+  skip_iterations(loop, counter.region ? term_wrapping(terms, OP_DIV, distance, step) : distance,
+                  bound);
+  SVal *moved = counter_of(loop);
+  *moved = (SVal){last,
+                  moved->region,
+                  moved->provenance,
+                  executor->path.time,
+                  bound.implicit,
+                  bound.speculative,
+                  true};
+  executor->provenances.items[moved->provenance].term = last;
+  return path_assume(executor, term_compare(terms, up ? CMP_GE : CMP_LE, last, counter.term));
 }
 
 /* That a loop may go round again is no evidence that it does, unless its own bound ends it. */
-static void mark_unfounded(const Loop *loop) {
-  Replay *replay = loop->replay;
-  for (uint32_t i = 0; i < replay->incoming.count; i++) {
-    Datum *datum = &replay->incoming.items[i];
-    if (step_of(loop, i) || replay->notes.items[datum->note].kind == NOTE_COMPUTED)
-      datum->unfounded |= GUESS_OVERRUN;
+static void mark_speculative(const Loop *loop) {
+  Executor *executor = loop->executor;
+  for (uint32_t i = 0; i < executor->incoming.count; i++) {
+    SVal *sval = &executor->incoming.items[i];
+    if (step_of(loop, i) ||
+        executor->provenances.items[sval->provenance].kind == PROVENANCE_COMPUTED)
+      sval->speculative |= SPECULATION_TRIP_COUNT;
   }
-  for (WriteId at = replay->loops.items[loop->run].first_write; at < replay->writes.count; at++)
-    if (replay->writes.items[at].kind != WROTE_NOTHING)
-      replay->cursor.guessed_at = replay->cursor.time;
+  for (WriteId at = executor->loops.items[loop->run].first_write; at < executor->writes.count; at++)
+    if (executor->writes.items[at].kind != WROTE_NOTHING)
+      executor->path.skipped_writes_at = executor->path.time;
 }
 
-/* Whether its branches were all decided, and only this round's values spared some suspect. */
-static bool may_fail_midway(const Replay *replay, const LoopRun *run) {
-  return replay->conditions.count == run->first_condition &&
-         replay->cursor.spared_at > run->entered_at;
+/* Whether its branches were all decided, and only this iteration's values spared some alarm. */
+static bool may_fail_midway(const Executor *executor, const LoopRun *run) {
+  return executor->conditions.count == run->first_condition &&
+         executor->path.safe_alarm_at > run->entered_at;
 }
 
-static bool go_round(const Loop *loop) {
-  Replay *replay = loop->replay;
-  LoopRun run = *TRAIL_EDIT(&replay->trail, replay->loops, loop->run);
-  replay->loops.items[loop->run].rounds = ++run.rounds;
-  if (run.summed_up)
+static bool iterate(const Loop *loop) {
+  Executor *executor = loop->executor;
+  LoopRun run = *TRAIL_EDIT(&executor->trail, executor->loops, loop->run);
+  executor->loops.items[loop->run].iterations = ++run.iterations;
+  if (run.summarized)
     return false;
-  SignedBits left = rounds_left(loop);
-  replay->loops.items[loop->run].bounded = left >= 0;
+  SignedBits left = iterations_left(loop);
+  executor->loops.items[loop->run].bounded = left >= 0;
   if (left < 0) {
-    if (run.doubt)
-      mark_unfounded(loop);
-    bool searches = run.doubt == DOUBT_STEERED && run.tests_known;
-    return run.rounds < (!run.doubt ? LONG_LOOP
-                         : searches ? SHORT_LOOP
-                                    : UNDECIDED_ROUNDS) ||
-           sum_up(loop);
+    if (run.implicit)
+      mark_speculative(loop);
+    bool searches = run.implicit == IMPLICIT_FREE && run.tests_known;
+    return run.iterations < (!run.implicit ? LONG_LOOP
+                             : searches    ? SHORT_LOOP
+                                           : UNDECIDED_ITERATIONS) ||
+           summarize(loop);
   }
-  if (run.rounds < 2 || run.rounds + left <= SHORT_LOOP)
+  if (run.iterations < 2 || run.iterations + left <= SHORT_LOOP)
     return true;
   bool certain = runs_to_its_bound(loop);
-  bool skipping_loses = certain ? has_other_integers(loop) : run.doubt < DOUBT_BLIND;
-  SignedBits skipped = rounds_to_skip(loop, left - 1);
-  if (skipped < 1 || (skipping_loses && run.rounds + left <= LONG_LOOP))
+  bool skipping_loses = certain ? has_other_integers(loop) : run.implicit < IMPLICIT_OPAQUE;
+  SignedBits skipped = iterations_to_skip(loop, left - 1);
+  if (skipped < 1 || (skipping_loses && run.iterations + left <= LONG_LOOP))
     return true;
-  if (certain && run.rounds + left <= LONGEST_LOOP && may_fail_midway(replay, &run)) {
-    if (replay->search.runs_every_round)
+  if (certain && run.iterations + left <= LONGEST_LOOP && may_fail_midway(executor, &run)) {
+    if (executor->search.unrolls_fully)
       return true;
-    replay->skipped_rounds = true;
+    executor->skipped_iterations = true;
   }
-  /* Another exit might have been taken in the rounds that are skipped. Only one that can be steered
-     round after round is taken not to be. */
-  for (uint32_t i = 0; i < replay->incoming.count && !certain; i++) {
-    add_doubt(&replay->incoming.items[i], run.doubt);
-    if (run.doubt != DOUBT_STEERED)
-      replay->incoming.items[i].unfounded |= GUESS_OVERRUN;
+  /* Another exit might have been taken in the iterations that are skipped. Only one that can be
+     steered iteration after iteration is taken not to be. */
+  for (uint32_t i = 0; i < executor->incoming.count && !certain; i++) {
+    add_implicit_flow(&executor->incoming.items[i], run.implicit);
+    if (run.implicit != IMPLICIT_FREE)
+      executor->incoming.items[i].speculative |= SPECULATION_TRIP_COUNT;
   }
   /* A loop that counts down to a literal owes its length to the counter's start. */
-  Datum bound = datum_of(replay, loop->count->bound);
-  skip_rounds(loop, term_constant(&replay->terms, (IntType){64, false}, (Bits)skipped),
-              bound.note ? bound : *counter_of(loop));
+  SVal bound = sval_of(executor, loop->count->bound);
+  skip_iterations(loop, term_constant(&executor->terms, (IntType){64, false}, (Bits)skipped),
+                  bound.provenance ? bound : *counter_of(loop));
   return true;
 }
 
-bool loop_arrive(Replay *replay, BlockId head, bool from_inside) {
-  const Plan *plan = current(replay)->instance->plan;
-  uint32_t run = current(replay)->first_loop + head;
+bool loop_arrive(Executor *executor, BlockId head, bool from_inside) {
+  const Plan *plan = current(executor)->instance->plan;
+  uint32_t run = current(executor)->first_loop + head;
   if (!from_inside) {
-    *TRAIL_EDIT(&replay->trail, replay->loops, run) =
-        (LoopRun){.first_write = replay->writes.count,
-                  .first_reading = replay->readings.count,
-                  .first_condition = replay->conditions.count,
-                  .entered_at = replay->cursor.time};
+    *TRAIL_EDIT(&executor->trail, executor->loops, run) =
+        (LoopRun){.first_write = executor->writes.count,
+                  .first_input_read = executor->input_reads.count,
+                  .first_condition = executor->conditions.count,
+                  .entered_at = executor->path.time};
     return true;
   }
-  if (!replay->loops.items[run].first_write) { /* it was entered past its head */
-    give_out(replay);
+  if (!executor->loops.items[run].first_write) { /* it was entered past its head */
+    mark_incomplete(executor);
     return false;
   }
   const Instruction *phis =
       &plan->function->instructions.items[plan->function->blocks.items[head].first];
-  return go_round(&(Loop){replay, plan, head, phis,
-                          plan->loops[head]->counted ? &plan->loops[head]->count : NULL, run});
+  return iterate(&(Loop){executor, plan, head, phis,
+                         plan->loops[head]->counted ? &plan->loops[head]->count : NULL, run});
 }

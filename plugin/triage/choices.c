@@ -7,8 +7,8 @@
 enum { MAX_CHOSEN_UNKNOWNS = 4, OUTGROWN = 4 /* where what grows faster has got ahead */ };
 
 typedef struct {
-  Replay *replay;
-  Scene *scene;
+  Executor *executor;
+  Operation *operation;
   CheckId check;
   const Blame *blame;
   TermId unknowns[MAX_CHOSEN_UNKNOWNS];
@@ -16,12 +16,12 @@ typedef struct {
 } Attempt;
 
 static Verdict verdict_now(const Attempt *attempt) {
-  scene_refresh(attempt->replay, attempt->scene);
-  return check_of(attempt->check)->judge(&attempt->scene->site).verdict;
+  operation_refresh(attempt->executor, attempt->operation);
+  return check_of(attempt->check)->judge(&attempt->operation->site).verdict;
 }
 
 static bool find_unknowns(Attempt *attempt) {
-  Terms *terms = &attempt->replay->terms;
+  Terms *terms = &attempt->executor->terms;
   if (!terms_slice(terms, attempt->blame->terms, attempt->blame->term_count, MAX_SLICE))
     return false;
   for (uint32_t i = 0; i < terms->slice.count; i++) {
@@ -36,16 +36,16 @@ static bool find_unknowns(Attempt *attempt) {
 
 /* A test against a value that is not known may be just the guard that is needed. */
 static bool is_guarded_blindly(const Attempt *attempt) {
-  Replay *replay = attempt->replay;
-  Terms *terms = &replay->terms;
+  Executor *executor = attempt->executor;
+  Terms *terms = &executor->terms;
   for (uint32_t k = 0; k < attempt->count; k++)
-    if (is_from_examined_text(replay, attempt->unknowns[k]))
+    if (is_from_examined_text(executor, attempt->unknowns[k]))
       return true;
-  for (uint32_t i = 0; i < replay->conditions.count; i++) {
-    uint8_t sources = term_at(terms, replay->conditions.items[i])->sources;
+  for (uint32_t i = 0; i < executor->conditions.count; i++) {
+    uint8_t sources = term_at(terms, executor->conditions.items[i])->sources;
     if (!(sources & SOURCE_INPUT) || sources == SOURCE_INPUT)
       continue;
-    terms_slice(terms, &replay->conditions.items[i], 1, MAX_SLICE);
+    terms_slice(terms, &executor->conditions.items[i], 1, MAX_SLICE);
     for (uint32_t k = 0; k < attempt->count; k++)
       if (term_in_slice(terms, attempt->unknowns[k]))
         return true;
@@ -56,14 +56,15 @@ static bool is_guarded_blindly(const Attempt *attempt) {
 /* Keeps the choices made since `mark` if they can be completed to a failure. */
 static bool finish(const Attempt *attempt, bool feasible, uint32_t mark) {
   if (feasible && verdict_now(attempt) > VERDICT_SAFE &&
-      path_has_witness(attempt->replay, attempt->blame, 2) && verdict_now(attempt) == VERDICT_FAILS)
+      path_has_witness(attempt->executor, attempt->blame, 2) &&
+      verdict_now(attempt) == VERDICT_FAILS)
     return true;
-  trail_undo(&attempt->replay->trail, mark);
+  trail_undo(&attempt->executor->trail, mark);
   return false;
 }
 
 static bool try_value(const Attempt *attempt, TermId term, Bits value) {
-  Terms *terms = &attempt->replay->terms;
+  Terms *terms = &attempt->executor->terms;
   uint32_t mark = trail_mark(terms->trail);
   Number range = term_range(terms, term);
   return finish(attempt,
@@ -73,13 +74,13 @@ static bool try_value(const Attempt *attempt, TermId term, Bits value) {
 }
 
 static bool try_extremes(const Attempt *attempt, TermId term) {
-  if (term_is_constant(&attempt->replay->terms, term))
+  if (term_is_constant(&attempt->executor->terms, term))
     return false;
-  Number range = term_refresh(&attempt->replay->terms, term);
+  Number range = term_refresh(&attempt->executor->terms, term);
   /* The values that read best come first: zero, -1, and an array's own size. */
   TermId size = attempt->blame->size;
-  Bits extent = size ? term_range(&attempt->replay->terms, size).high
-                     : (Bits)attempt->scene->site.instruction->size;
+  Bits extent = size ? term_range(&attempt->executor->terms, size).high
+                     : (Bits)attempt->operation->site.instruction->size;
   Bits values[] = {0, machine_wrap(range.type, (Bits)-1), machine_wrap(range.type, extent),
                    range.high, range.low};
   for (size_t i = 0; i < COUNT_OF(values); i++)
@@ -89,22 +90,22 @@ static bool try_extremes(const Attempt *attempt, TermId term) {
 }
 
 static bool try_all_largest(const Attempt *attempt) {
-  Replay *replay = attempt->replay;
-  uint32_t mark = trail_mark(&replay->trail);
-  terms_slice(&replay->terms, replay->conditions.items, replay->conditions.count,
+  Executor *executor = attempt->executor;
+  uint32_t mark = trail_mark(&executor->trail);
+  terms_slice(&executor->terms, executor->conditions.items, executor->conditions.count,
               MAX_WITNESS_SLICE);
   bool feasible = true;
   for (uint32_t i = 0; i < attempt->count && feasible; i++) {
-    Number range = term_range(&replay->terms, attempt->unknowns[i]);
-    feasible = term_narrow(&replay->terms, attempt->unknowns[i],
+    Number range = term_range(&executor->terms, attempt->unknowns[i]);
+    feasible = term_narrow(&executor->terms, attempt->unknowns[i],
                            number_constant(range.type, range.high)) &&
-               terms_propagate(&replay->terms);
+               terms_propagate(&executor->terms);
   }
   return finish(attempt, feasible, mark);
 }
 
-bool fail_by_input(Replay *replay, Scene *scene, CheckId check, const Blame *blame) {
-  Attempt attempt = {replay, scene, check, blame, {0}, 0};
+bool fail_by_input(Executor *executor, Operation *operation, CheckId check, const Blame *blame) {
+  Attempt attempt = {executor, operation, check, blame, {0}, 0};
   if (!find_unknowns(&attempt) || is_guarded_blindly(&attempt))
     return false;
   for (uint32_t i = 0; i < blame->term_count; i++)
@@ -125,7 +126,7 @@ static bool is_written_bound(const TermState *state, Bits value) {
 }
 
 static bool is_safe_with(const Attempt *attempt, Bits value) {
-  Terms *terms = &attempt->replay->terms;
+  Terms *terms = &attempt->executor->terms;
   uint32_t mark = trail_mark(terms->trail);
   Number only = number_constant(term_at(terms, attempt->unknowns[0])->type, value);
   bool safe =
@@ -134,11 +135,11 @@ static bool is_safe_with(const Attempt *attempt, Bits value) {
   return safe;
 }
 
-bool fail_at_bound(Replay *replay, Scene *scene, CheckId check, const Blame *blame) {
-  Attempt attempt = {replay, scene, check, blame, {0}, 0};
+bool fail_at_bound(Executor *executor, Operation *operation, CheckId check, const Blame *blame) {
+  Attempt attempt = {executor, operation, check, blame, {0}, 0};
   if (!find_unknowns(&attempt) || attempt.count != 1)
     return false;
-  TermState state = replay->terms.states.items[attempt.unknowns[0]];
+  TermState state = executor->terms.states.items[attempt.unknowns[0]];
   Bits ends[] = {state.range.high, state.range.low};
   Bits neighbours[] = {state.range.high - 1, state.range.low + 1};
   for (size_t i = 0; i < COUNT_OF(ends); i++)
@@ -148,13 +149,13 @@ bool fail_at_bound(Replay *replay, Scene *scene, CheckId check, const Blame *bla
   return false;
 }
 
-bool fail_in_proportion(Replay *replay, Scene *scene, const Blame *blame) {
-  Terms *terms = &replay->terms;
+bool fail_in_proportion(Executor *executor, Operation *operation, const Blame *blame) {
+  Terms *terms = &executor->terms;
   Proportion size = term_proportion(terms, blame->size);
   int64_t growth = 0;
   for (uint32_t i = 0; i < blame->term_count; i++) {
     Proportion part = term_proportion(terms, blame->terms[i]);
-    if (term_is_constant(terms, part.base) || (i == 1 && blame->data[0].thing))
+    if (term_is_constant(terms, part.base) || (i == 1 && blame->svals[0].region))
       continue;
     if (part.base != size.base)
       return false;
@@ -163,7 +164,7 @@ bool fail_in_proportion(Replay *replay, Scene *scene, const Blame *blame) {
   /* The size itself is one of the terms. Large values could wrap, and zero is a special case. */
   if (term_is_constant(terms, size.base) || growth < 2 * size.factor)
     return false;
-  Attempt attempt = {replay, scene, CHECK_BOUNDS, blame, {0}, 0};
+  Attempt attempt = {executor, operation, CHECK_BOUNDS, blame, {0}, 0};
   Number range = term_refresh(terms, size.base);
   Number moderate = number_meet(
       range,

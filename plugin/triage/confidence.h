@@ -9,14 +9,14 @@
 enum { NO_EVIDENCE = 3 };
 
 /* The lowest level for which it counts. `proved` is the solution's verdict in this instance. */
-int evidence_level(Replay *replay, const Site *site, CheckId check, const Blame *blame,
+int evidence_level(Executor *executor, const Site *site, CheckId check, const Blame *blame,
                    Verdict proved);
 /* The same, going only by the branches since `born` that may be what keeps the value from the
  * operation. `sure` says that it always fails in this instance. */
-int level_behind_guards(const Replay *replay, const Site *site, CheckId check, uint32_t born,
-                        bool sure);
+int level_behind_guards(const Executor *executor, const Site *site, CheckId check,
+                        uint32_t fixed_at, bool sure);
 /* Whether only a longer path can show that the branches on the way here can be taken. */
-bool needs_longer_path(const Replay *replay);
-bool is_part_of_assertion(const Replay *replay, const Site *site, const Region *region);
+bool needs_longer_path(const Executor *executor);
+bool is_part_of_assertion(const Executor *executor, const Site *site, const ControlDep *dep);
 
 #endif

@@ -4,17 +4,17 @@
 #include "plugin/symex/events/event_path.h"
 #include "plugin/triage/confidence.h"
 
-static bool is_sought(const Replay *replay, CheckId check) {
-  const Search *search = &replay->search;
+static bool is_sought(const Executor *executor, CheckId check) {
+  const Search *search = &executor->search;
   return !search->chain ||
-         (current(replay)->link + 1 == search->chain_length && check == search->check &&
-          search->chain[search->chain_length - 1].instruction == replay->cursor.at);
+         (current(executor)->link + 1 == search->chain_length && check == search->check &&
+          search->chain[search->chain_length - 1].instruction == executor->path.at);
 }
 
-static Cause cause_of(const Replay *replay, const Blame *blame) {
-  bool unknown = blame->term_count && !term_is_constant(&replay->terms, blame->terms[0]);
-  return (Cause){blame->origin, unknown ? blame->terms[0] : 0, current(replay)->path_hash,
-                 replay->cursor.at, ALL_CHECKS};
+static Cause cause_of(const Executor *executor, const Blame *blame) {
+  bool unknown = blame->term_count && !term_is_constant(&executor->terms, blame->terms[0]);
+  return (Cause){blame->origin, unknown ? blame->terms[0] : 0, current(executor)->path_hash,
+                 executor->path.at, ALL_CHECKS};
 }
 
 static bool is_consequence(Cause later_one, CheckId check, Cause first) {
@@ -24,47 +24,47 @@ static bool is_consequence(Cause later_one, CheckId check, Cause first) {
           (first.path_hash == later_one.path_hash && first.instruction == later_one.instruction));
 }
 
-static bool is_news(Replay *replay, const Site *site, CheckId check, int level,
+static bool is_news(Executor *executor, const Site *site, CheckId check, int level,
                     const Blame *blame) {
-  if (level > replay->level)
+  if (level > executor->level)
     return false;
-  for (uint32_t i = 0; i < replay->faults.count; i++)
-    if (is_consequence(cause_of(replay, blame), check, replay->faults.items[i]))
+  for (uint32_t i = 0; i < executor->faults.count; i++)
+    if (is_consequence(cause_of(executor, blame), check, executor->faults.items[i]))
       return false;
-  if (finding_set_wants(replay->findings, site->instruction->position, check, level,
-                        note_position(replay, blame->origin)))
+  if (finding_set_wants(executor->findings, site->instruction->position, check, level,
+                        provenance_position(executor, blame->origin)))
     return true;
-  if (replay->search.chain)
-    replay->result = SEARCH_FOUND;
+  if (executor->search.chain)
+    executor->result = SEARCH_FOUND;
   return false;
 }
 
-static void report(Replay *replay, const Site *site, CheckId check, int level, const Blame *blame,
-                   const char *message) {
-  Arena *arena = &replay->findings->arena;
+static void report(Executor *executor, const Site *site, CheckId check, int level,
+                   const Blame *blame, const char *message) {
+  Arena *arena = &executor->findings->arena;
   Finding finding = finding_at(arena, site, check, level, message);
-  story_tell(replay, arena, blame->data, COUNT_OF(blame->data), &finding);
-  PositionId cause = note_position(replay, blame->origin);
-  if (needs_longer_path(replay) && replay->search.target_always_fails) {
-    replay->held = finding;
-    replay->held_cause = cause;
-    replay->result = SEARCH_HELD;
+  event_path_build(executor, arena, blame->svals, COUNT_OF(blame->svals), &finding);
+  PositionId cause = provenance_position(executor, blame->origin);
+  if (needs_longer_path(executor) && executor->search.target_always_fails) {
+    executor->held = finding;
+    executor->held_cause = cause;
+    executor->result = SEARCH_PROVISIONAL;
     return;
   }
-  finding_set_add(replay->findings, finding, cause);
-  if (replay->search.chain)
-    replay->result = SEARCH_FOUND;
+  finding_set_add(executor->findings, finding, cause);
+  if (executor->search.chain)
+    executor->result = SEARCH_FOUND;
 }
 
-static bool is_feasible(Replay *replay, const Blame *blame, int level) {
-  uint32_t mark = trail_mark(&replay->trail);
-  bool feasible = path_has_witness(replay, blame, level);
-  trail_undo(&replay->trail, mark);
+static bool is_feasible(Executor *executor, const Blame *blame, int level) {
+  uint32_t mark = trail_mark(&executor->trail);
+  bool feasible = path_has_witness(executor, blame, level);
+  trail_undo(&executor->trail, mark);
   return feasible;
 }
 
-static Verdict proved_verdict(const Replay *replay, Site site, CheckId check) {
-  site_observe(&site, replay->solution, current(replay)->instance);
+static Verdict proved_verdict(const Executor *executor, Site site, CheckId check) {
+  site_observe(&site, executor->solution, current(executor)->instance);
   return check_of(check)->judge(&site).verdict;
 }
 
@@ -72,178 +72,186 @@ static const char *path_qualifier(int level) {
   return level > 1 ? ", on one path" : "";
 }
 
-static const char *with_reason(Replay *replay, const Scene *scene, CheckId check,
+static const char *with_reason(Executor *executor, const Operation *operation, CheckId check,
                                const char *reason) {
-  Arena *arena = &replay->findings->arena;
-  Judgement judgement = check_of(check)->judge(&scene->site);
-  bool in_bytes = check == CHECK_BOUNDS && scene->site.instruction->opcode != DO_INDEX;
+  Arena *arena = &executor->findings->arena;
+  Judgement judgement = check_of(check)->judge(&operation->site);
+  bool in_bytes = check == CHECK_BOUNDS && operation->site.instruction->opcode != DO_INDEX;
   return arena_printf(
-      arena, "%s%s%s", check_of(check)->describe(arena, &scene->site, judgement),
-      in_bytes ? subscript_clause(replay, arena, scene->site.operands[judgement.culprit].variable)
-               : "",
+      arena, "%s%s%s", check_of(check)->describe(arena, &operation->site, judgement),
+      in_bytes
+          ? subscript_clause(executor, arena, operation->site.operands[judgement.culprit].variable)
+          : "",
       reason);
 }
 
-static void consider_failure(Replay *replay, Scene *scene, CheckId check, const Blame *blame) {
-  int level = evidence_level(replay, &scene->site, check, blame,
-                             proved_verdict(replay, scene->site, check));
-  if (is_news(replay, &scene->site, check, level, blame) && is_feasible(replay, blame, level))
-    report(replay, &scene->site, check, level, blame,
-           with_reason(replay, scene, check, path_qualifier(level)));
+static void consider_failure(Executor *executor, Operation *operation, CheckId check,
+                             const Blame *blame) {
+  int level = evidence_level(executor, &operation->site, check, blame,
+                             proved_verdict(executor, operation->site, check));
+  if (is_news(executor, &operation->site, check, level, blame) &&
+      is_feasible(executor, blame, level))
+    report(executor, &operation->site, check, level, blame,
+           with_reason(executor, operation, check, path_qualifier(level)));
 }
 
-static bool is_reached_by_input(const Replay *replay, const Site *site, Judgement judgement) {
-  FunctionId function = current(replay)->instance->plan->id;
-  return input_reaches(replay->input, function, site->operands[judgement.culprit].variable) ||
-         input_reaches(replay->input, function, site->operands[judgement.accomplice].variable) ||
+static bool is_reached_by_input(const Executor *executor, const Site *site, Judgement judgement) {
+  FunctionId function = current(executor)->instance->plan->id;
+  return input_reaches(executor->input, function, site->operands[judgement.culprit].variable) ||
+         input_reaches(executor->input, function, site->operands[judgement.accomplice].variable) ||
          site->instruction->opcode != DO_ARITHMETIC; /* a size or a loop's count may carry it */
 }
 
 /* Whether the value that fails is also where the solution's range for it ends. */
-static bool ends_proved_range(const Replay *replay, const Scene *scene, Judgement judgement) {
-  Site proved = scene->site;
-  site_observe(&proved, replay->solution, current(replay)->instance);
+static bool ends_proved_range(const Executor *executor, const Operation *operation,
+                              Judgement judgement) {
+  Site proved = operation->site;
+  site_observe(&proved, executor->solution, current(executor)->instance);
   const Number *range = proved.operands[judgement.culprit].number;
-  const Number *value = scene->site.operands[judgement.culprit].number;
+  const Number *value = operation->site.operands[judgement.culprit].number;
   return range && value && (range->low == value->low || range->high == value->high);
 }
 
-static void consider_choice(Replay *replay, Scene *scene, CheckId check, Judgement judgement) {
-  Blame blame = scene_blame(replay, scene, check, judgement);
+static void consider_choice(Executor *executor, Operation *operation, CheckId check,
+                            Judgement judgement) {
+  Blame blame = operation_blame(executor, operation, check, judgement);
   bool by_input =
-      blame.sources == SOURCE_INPUT && is_reached_by_input(replay, &scene->site, judgement);
-  if ((!by_input && blame.sources != SOURCE_FREE) || blame.unfounded ||
-      blame.doubt == DOUBT_BLIND ||
-      level_behind_guards(replay, &scene->site, check,
-                          later(blame.data[0].born, blame.data[1].born), false) == NO_EVIDENCE ||
-      proved_verdict(replay, scene->site, check) <= VERDICT_SAFE ||
-      !is_news(replay, &scene->site, check, 2, &blame))
+      blame.sources == SOURCE_INPUT && is_reached_by_input(executor, &operation->site, judgement);
+  if ((!by_input && blame.sources != SOURCE_FREE) || blame.speculative ||
+      blame.implicit == IMPLICIT_OPAQUE ||
+      level_behind_guards(executor, &operation->site, check,
+                          later(blame.svals[0].fixed_at, blame.svals[1].fixed_at),
+                          false) == NO_EVIDENCE ||
+      proved_verdict(executor, operation->site, check) <= VERDICT_SAFE ||
+      !is_news(executor, &operation->site, check, 2, &blame))
     return;
-  uint32_t mark = trail_mark(&replay->trail);
-  bool fails = by_input ? fail_by_input(replay, scene, check, &blame)
-                        : fail_at_bound(replay, scene, check, &blame) &&
-                              ends_proved_range(replay, scene, judgement);
+  uint32_t mark = trail_mark(&executor->trail);
+  bool fails = by_input ? fail_by_input(executor, operation, check, &blame)
+                        : fail_at_bound(executor, operation, check, &blame) &&
+                              ends_proved_range(executor, operation, judgement);
   if (fails)
-    report(replay, &scene->site, check, 2, &blame,
-           with_reason(replay, scene, check,
+    report(executor, &operation->site, check, 2, &blame,
+           with_reason(executor, operation, check,
                        by_input ? ", for some unchecked input" : ", which its guard lets through"));
-  trail_undo(&replay->trail, mark);
-  scene_refresh(replay, scene);
+  trail_undo(&executor->trail, mark);
+  operation_refresh(executor, operation);
 }
 
 /* The guard that is missing before one use of a value would serve its further uses of that kind. */
-static void pass_unguarded(Replay *replay, const Scene *scene, CheckId check, Judgement judgement) {
-  if (!finding_set_has(replay->findings, scene->site.instruction->position, check))
+static void pass_unguarded(Executor *executor, const Operation *operation, CheckId check,
+                           Judgement judgement) {
+  if (!finding_set_has(executor->findings, operation->site.instruction->position, check))
     return;
-  Blame blame = scene_blame(replay, scene, check, judgement);
-  Cause cause = cause_of(replay, &blame);
+  Blame blame = operation_blame(executor, operation, check, judgement);
+  Cause cause = cause_of(executor, &blame);
   cause.origin = 0; /* one read brings in many values */
   cause.hides = (CheckSet)(1 << check);
-  VECTOR_PUSH(replay->faults, cause);
+  VECTOR_PUSH(executor->faults, cause);
 }
 
-static bool consider_proportion(Replay *replay, Scene *scene, Judgement judgement) {
-  Blame blame = scene_blame(replay, scene, CHECK_BOUNDS, judgement);
-  uint32_t mark = trail_mark(&replay->trail);
-  if (!blame.size || !fail_in_proportion(replay, scene, &blame)) {
-    scene_refresh(replay, scene);
+static bool consider_proportion(Executor *executor, Operation *operation, Judgement judgement) {
+  Blame blame = operation_blame(executor, operation, CHECK_BOUNDS, judgement);
+  uint32_t mark = trail_mark(&executor->trail);
+  if (!blame.size || !fail_in_proportion(executor, operation, &blame)) {
+    operation_refresh(executor, operation);
     return false;
   }
-  blame.born = later(blame.data[0].born, blame.data[1].born);
-  Cause cause = cause_of(replay, &blame);
+  blame.fixed_at = later(blame.svals[0].fixed_at, blame.svals[1].fixed_at);
+  Cause cause = cause_of(executor, &blame);
   blame.sources = blame.narrowed_at = blame.origin = 0; /* the unknown makes no difference */
-  int level = evidence_level(replay, &scene->site, CHECK_BOUNDS, &blame, VERDICT_UNPROVED);
-  if (is_sought(replay, CHECK_BOUNDS) && is_news(replay, &scene->site, CHECK_BOUNDS, level, &blame))
-    report(replay, &scene->site, CHECK_BOUNDS, level, &blame,
-           with_reason(replay, scene, CHECK_BOUNDS, ", and likewise for larger sizes"));
-  trail_undo(&replay->trail, mark);
-  VECTOR_PUSH(replay->faults, cause);
+  int level = evidence_level(executor, &operation->site, CHECK_BOUNDS, &blame, VERDICT_UNPROVED);
+  if (is_sought(executor, CHECK_BOUNDS) &&
+      is_news(executor, &operation->site, CHECK_BOUNDS, level, &blame))
+    report(executor, &operation->site, CHECK_BOUNDS, level, &blame,
+           with_reason(executor, operation, CHECK_BOUNDS, ", and likewise for larger sizes"));
+  trail_undo(&executor->trail, mark);
+  VECTOR_PUSH(executor->faults, cause);
   return true;
 }
 
 /* Whether an earlier part of the same assertion could have let it pass. */
-static bool assertion_was_open(const Replay *replay, const Site *site) {
-  const Region *region = &replay->regions.items[replay->cursor.region];
-  return replay->cursor.region && region->sources && is_part_of_assertion(replay, site, region);
+static bool assertion_was_open(const Executor *executor, const Site *site) {
+  const ControlDep *dep = &executor->deps.items[executor->path.dep];
+  return executor->path.dep && dep->sources && is_part_of_assertion(executor, site, dep);
 }
 
-static const char *tested_value(Replay *replay, Arena *arena, const Function *function) {
-  Datum tested = replay->cursor.tested[0];
-  const char *name = spell_variable(arena, replay->program, function,
-                                    function->instructions.items[replay->cursor.test].a);
-  Number range = term_refresh(&replay->terms, tested.term);
-  if (!name || tested.thing > NULL_THING)
+static const char *tested_value(Executor *executor, Arena *arena, const Function *function) {
+  SVal tested = executor->path.tested[0];
+  const char *name = spell_variable(arena, executor->program, function,
+                                    function->instructions.items[executor->path.test].a);
+  Number range = term_refresh(&executor->terms, tested.term);
+  if (!name || tested.region > NULL_REGION)
     return NULL;
   return arena_printf(arena, "'%s' is %s", name,
-                      tested.thing ? "null" : spell_number(arena, &range));
+                      tested.region ? "null" : spell_number(arena, &range));
 }
 
-static void consider_assertion(Replay *replay, const Site *site) {
-  const Cursor *cursor = &replay->cursor;
+static void consider_assertion(Executor *executor, const Site *site) {
+  const PathState *path = &executor->path;
   const Function *function = site->function;
-  if (!is_sought(replay, CHECK_ASSERT) || cursor->test >= function->instructions.count ||
-      !belongs_to_assertion(site, &function->instructions.items[cursor->test]))
+  if (!is_sought(executor, CHECK_ASSERT) || path->test >= function->instructions.count ||
+      !belongs_to_assertion(site, &function->instructions.items[path->test]))
     return;
-  Blame blame = blame_values(replay, cursor->tested[0], cursor->tested[1]);
-  if (cursor->test_is_settled && !cursor->tested[0].thing)
+  Blame blame = blame_values(executor, path->tested[0], path->tested[1]);
+  if (path->test_is_settled && !path->tested[0].region)
     blame.sources = blame.narrowed_at = 0;
-  Verdict proved = judge_assertion(site, current(replay)->instance);
+  Verdict proved = judge_assertion(site, current(executor)->instance);
   /* `if (!p) assert(p)` is one more way to say "cannot happen". */
-  bool tested_here = blame.sources && blame.born >= current(replay)->time;
+  bool tested_here = blame.sources && blame.fixed_at >= current(executor)->time;
   if (tested_here ||
-      (proved != VERDICT_FAILS && (blame.sources || assertion_was_open(replay, site))))
+      (proved != VERDICT_FAILS && (blame.sources || assertion_was_open(executor, site))))
     return;
-  int level = evidence_level(replay, site, CHECK_ASSERT, &blame, proved);
-  Arena *arena = &replay->findings->arena;
-  if (is_news(replay, site, CHECK_ASSERT, level, &blame) && is_feasible(replay, &blame, level))
-    report(replay, site, CHECK_ASSERT, level, &blame,
+  int level = evidence_level(executor, site, CHECK_ASSERT, &blame, proved);
+  Arena *arena = &executor->findings->arena;
+  if (is_news(executor, site, CHECK_ASSERT, level, &blame) && is_feasible(executor, &blame, level))
+    report(executor, site, CHECK_ASSERT, level, &blame,
            arena_printf(arena, "%s%s",
                         describe_assertion(arena, site, VERDICT_FAILS,
-                                           tested_value(replay, arena, function)),
+                                           tested_value(executor, arena, function)),
                         path_qualifier(level)));
 }
 
 /* Most accesses go through a pointer of which nothing is known. */
-static bool is_blank_access(Replay *replay, const Instruction *instruction) {
+static bool is_blank_access(Executor *executor, const Instruction *instruction) {
   if (instruction->opcode != DO_LOAD && instruction->opcode != DO_STORE)
     return false;
-  ThingId id = datum_of(replay, instruction->a).thing;
-  const Thing *thing = thing_at(replay, id);
-  return thing->kind == THING_UNKNOWN && !thing->size && !thing->address;
+  RegionId id = sval_of(executor, instruction->a).region;
+  const Region *region = region_at(executor, id);
+  return region->kind == REGION_UNKNOWN && !region->size && !region->address;
 }
 
-bool inspect_for_faults(Replay *replay, const Instruction *instruction) {
-  const CheckSet *suspects = replay->suspects[current(replay)->instance->plan->id];
-  CheckSet checks = suspects ? suspects[replay->cursor.at] : 0;
+bool inspect_for_faults(Executor *executor, const Instruction *instruction) {
+  const CheckSet *alarms = executor->alarms[current(executor)->instance->plan->id];
+  CheckSet checks = alarms ? alarms[executor->path.at] : 0;
   /* The solution does not check blocks of unknown size, but a path may relate size and index. */
-  if (replay->cursor.has_sized_block && instruction->opcode != DO_INDEX)
-    checks |= replay->checks & checks_for(instruction) & 1 << CHECK_BOUNDS;
-  if (!checks || replay->resumed || is_blank_access(replay, instruction))
+  if (executor->path.has_sized_block && instruction->opcode != DO_INDEX)
+    checks |= executor->checks & checks_for(instruction) & 1 << CHECK_BOUNDS;
+  if (!checks || executor->resumed || is_blank_access(executor, instruction))
     return false;
-  Scene scene;
-  scene_init(replay, &scene, instruction);
+  Operation operation;
+  operation_init(executor, &operation, instruction);
   if (checks >> CHECK_ASSERT & 1)
-    consider_assertion(replay, &scene.site);
+    consider_assertion(executor, &operation.site);
   for (CheckId check = 0; check < CHECK_COUNT; check++) {
     Judgement judgement = checks >> check & 1 && check_of(check)
-                              ? check_of(check)->judge(&scene.site)
+                              ? check_of(check)->judge(&operation.site)
                               : (Judgement){0};
     if (judgement.verdict == VERDICT_UNPROVED && check == CHECK_BOUNDS &&
-        consider_proportion(replay, &scene, judgement))
+        consider_proportion(executor, &operation, judgement))
       return true;
-    if (judgement.verdict == VERDICT_UNPROVED && replay->level > 1 && check != CHECK_NULL) {
-      if (is_sought(replay, check))
-        consider_choice(replay, &scene, check, judgement);
-      pass_unguarded(replay, &scene, check, judgement);
+    if (judgement.verdict == VERDICT_UNPROVED && executor->level > 1 && check != CHECK_NULL) {
+      if (is_sought(executor, check))
+        consider_choice(executor, &operation, check, judgement);
+      pass_unguarded(executor, &operation, check, judgement);
     }
     if (judgement.verdict == VERDICT_SAFE && check != CHECK_NULL)
-      replay->cursor.spared_at = replay->cursor.time;
+      executor->path.safe_alarm_at = executor->path.time;
     if (judgement.verdict != VERDICT_FAILS)
       continue;
-    Blame blame = scene_blame(replay, &scene, check, judgement);
-    if (is_sought(replay, check))
-      consider_failure(replay, &scene, check, &blame);
-    VECTOR_PUSH(replay->faults, cause_of(replay, &blame));
+    Blame blame = operation_blame(executor, &operation, check, judgement);
+    if (is_sought(executor, check))
+      consider_failure(executor, &operation, check, &blame);
+    VECTOR_PUSH(executor->faults, cause_of(executor, &blame));
     return true;
   }
   return false;

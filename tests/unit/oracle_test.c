@@ -143,7 +143,7 @@ static Claim join_of(const char *domain, const ValueSet *values) {
   return join;
 }
 
-/* Whether `wide` covers all that `narrow` does, for signs, parities and constants. */
+/* Whether `wide` covers all that `refine` does, for signs, parities and constants. */
 static bool includes(const char *wide, const char *narrow) {
   const int64_t witnesses[] = {-1, 0, 1, strtoll(narrow, NULL, 10)};
   for (size_t i = 0; i < COUNT_OF(witnesses); i++)

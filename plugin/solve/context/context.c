@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/solve/context/context.h"
 
-#include "plugin/solve/context/entry_set.h"
+#include "plugin/solve/context/input_set.h"
 
 InputId input_finish(Solution *solution) {
   InputId id =
@@ -33,7 +33,7 @@ static ObjectId keep_constant(Store *store, ObjectId object, const Renaming *ren
 }
 
 static InputId blind_input(Solution *solution, InputId id) {
-  const Input *input = input_at(solution, id);
+  const AbstractInput *input = input_at(solution, id);
   const Function *function = input_start(solution, input->function, MEMORY_UNKNOWN);
   for (uint32_t i = 0; i < function->parameters.count; i++)
     VECTOR_PUSH(solution->words, value_rename(&solution->store, input->arguments[i],
@@ -46,8 +46,8 @@ InputId input_join(Solution *solution, InputId old_id, InputId next_id, bool wid
   if (old_id == NO_ID || old_id == next_id)
     return next_id;
   Store *store = &solution->store;
-  const Input *old = input_at(solution, old_id);
-  const Input *next = input_at(solution, next_id);
+  const AbstractInput *old = input_at(solution, old_id);
+  const AbstractInput *next = input_at(solution, next_id);
   const Function *function = input_start(solution, old->function, MEMORY_UNKNOWN);
   for (uint32_t i = 0; i < function->parameters.count; i++)
     VECTOR_PUSH(solution->words, widen

@@ -26,7 +26,7 @@ typedef struct {
   TermId result;
   State exit;
   bool returns;
-} Body;
+} BodyAnalysis;
 
 Port linear_accessed_global(const Program *program, const Function *function,
                             const Instruction *instruction) {
@@ -47,13 +47,13 @@ Port linear_accessed_global(const Program *program, const Function *function,
   return (Port){address->ref, PORT_GLOBAL, type.integer};
 }
 
-static bool has_type(const Body *body, VariableId id, IntType type) {
+static bool has_type(const BodyAnalysis *body, VariableId id, IntType type) {
   return id != NO_ID &&
          type_equal(body->function->variables.items[id].type, (Type){TYPE_INTEGER, type});
 }
 
 /* Terms for constants and parameters are made when they are first needed. */
-static TermId operand(Body *body, VariableId id) {
+static TermId operand(BodyAnalysis *body, VariableId id) {
   const Variable *variable = &body->function->variables.items[id];
   TermId *term = &body->variables[id];
   if (*term != TERM_UNSET)
@@ -68,17 +68,17 @@ static TermId operand(Body *body, VariableId id) {
   return *term;
 }
 
-static TermId typed_operand(Body *body, VariableId id, IntType type) {
+static TermId typed_operand(BodyAnalysis *body, VariableId id, IntType type) {
   return has_type(body, id, type) ? operand(body, id) : TERM_UNKNOWN;
 }
 
 /* The global's place in a state, if it is tracked with that type; else NO_ID. */
-static uint32_t slot_of(const Body *body, Port global) {
+static uint32_t slot_of(const BodyAnalysis *body, Port global) {
   uint32_t slot = global.kind == PORT_GLOBAL ? tracked_find(body->tracked, global.ref) : NO_ID;
   return slot != NO_ID && port_equal(body->tracked->globals[slot], global) ? slot : NO_ID;
 }
 
-static TermId initial_value(Body *body, Port port) {
+static TermId initial_value(BodyAnalysis *body, Port port) {
   const Global *global = &body->effects->program->globals.items[port.ref];
   if (global->bytes.count || global->initializers.count > 1)
     return TERM_UNKNOWN;
@@ -90,20 +90,20 @@ static TermId initial_value(Body *body, Port port) {
   return linear_term_constant(&body->terms, port.type, only->value.value);
 }
 
-static TermId read_global(Body *body, const State *state, Port global) {
+static TermId read_global(BodyAnalysis *body, const State *state, Port global) {
   if (global.kind == PORT_GLOBAL && body->effects->globals[global.ref].constant)
     return initial_value(body, global);
   uint32_t slot = slot_of(body, global);
   return slot == NO_ID ? TERM_UNKNOWN : state->globals[slot];
 }
 
-static void forget_by_effects(const Body *body, State *state, uint8_t flags) {
+static void forget_by_effects(const BodyAnalysis *body, State *state, uint8_t flags) {
   for (uint32_t i = 0; flags && i < body->tracked->count; i++)
     if (effects_flags_may_write(body->effects, flags, body->tracked->globals[i].ref))
       state->globals[i] = TERM_UNKNOWN;
 }
 
-static void forget_target(const Body *body, State *state, VariableId pointer) {
+static void forget_target(const BodyAnalysis *body, State *state, VariableId pointer) {
   const Variable *base = &body->function->variables.items[pointer_base(body->function, pointer)];
   if (base->kind == VARIABLE_GLOBAL) {
     uint32_t slot = tracked_find(body->tracked, base->ref);
@@ -114,7 +114,7 @@ static void forget_target(const Body *body, State *state, VariableId pointer) {
   }
 }
 
-static void write_memory(Body *body, State *state, const Instruction *instruction) {
+static void write_memory(BodyAnalysis *body, State *state, const Instruction *instruction) {
   if (body->tracked->count == 0)
     return;
   uint32_t slot =
@@ -125,7 +125,7 @@ static void write_memory(Body *body, State *state, const Instruction *instructio
     state->globals[slot] = operand(body, instruction->b);
 }
 
-static void call_external(const Body *body, State *state, const Instruction *call,
+static void call_external(const BodyAnalysis *body, State *state, const Instruction *call,
                           FunctionId callee) {
   if (body->tracked->count == 0)
     return;
@@ -138,7 +138,7 @@ static void call_external(const Body *body, State *state, const Instruction *cal
   }
 }
 
-static TermId output_at(Body *body, const State *before, const Instruction *call,
+static TermId output_at(BodyAnalysis *body, const State *before, const Instruction *call,
                         const LinearOutput *output) {
   Port input = output->input;
   TermId passed = input.kind == PORT_PARAMETER && input.ref < call->list_count
@@ -148,7 +148,7 @@ static TermId output_at(Body *body, const State *before, const Instruction *call
 }
 
 /* False if the callee does not return. */
-static bool follow_call(Body *body, State *state, const Instruction *call) {
+static bool follow_call(BodyAnalysis *body, State *state, const Instruction *call) {
   FunctionId callee = direct_callee(body->function, call);
   if (call->result != NO_ID)
     body->variables[call->result] = TERM_UNKNOWN;
@@ -173,7 +173,7 @@ static bool follow_call(Body *body, State *state, const Instruction *call) {
   return summary->returns;
 }
 
-static TermId value_of(Body *body, const State *state, const Instruction *instruction) {
+static TermId value_of(BodyAnalysis *body, const State *state, const Instruction *instruction) {
   Type type = body->function->variables.items[instruction->result].type;
   if (type.kind != TYPE_INTEGER)
     return TERM_UNKNOWN;
@@ -197,13 +197,13 @@ static TermId value_of(Body *body, const State *state, const Instruction *instru
 }
 
 /* Whether it changed. */
-static bool accumulate(Body *body, TermId *old, TermId next) {
+static bool accumulate(BodyAnalysis *body, TermId *old, TermId next) {
   TermId before = *old;
   *old = linear_term_join(&body->terms, before, next);
   return *old != before;
 }
 
-static void leave(Body *body, const State *state, VariableId value) {
+static void leave(BodyAnalysis *body, const State *state, VariableId value) {
   body->returns = true;
   accumulate(body, &body->result, typed_operand(body, value, body->function->result_type.integer));
   for (uint32_t i = 0; i < body->tracked->count; i++)
@@ -211,7 +211,7 @@ static void leave(Body *body, const State *state, VariableId value) {
 }
 
 /* False if the path ends here. */
-static bool execute(Body *body, State *state, const Instruction *instruction) {
+static bool execute(BodyAnalysis *body, State *state, const Instruction *instruction) {
   if (instruction->flags & INSTRUCTION_VOLATILE)
     forget_by_effects(body, state, EFFECT_HANDLERS);
   switch (instruction->opcode) {
@@ -229,11 +229,11 @@ static bool execute(Body *body, State *state, const Instruction *instruction) {
   return true;
 }
 
-static TermId *entry_of(const Body *body, BlockId block) {
+static TermId *entry_of(const BodyAnalysis *body, BlockId block) {
   return &body->entries[(size_t)block * body->tracked->count];
 }
 
-static void follow_edge(Body *body, const State *state, uint32_t number) {
+static void follow_edge(BodyAnalysis *body, const State *state, uint32_t number) {
   const Function *function = body->function;
   const Edge *edge = &function->edges.items[number];
   bool changed = !body->reached[edge->to];
@@ -250,7 +250,7 @@ static void follow_edge(Body *body, const State *state, uint32_t number) {
       changed && body->shape->blocks[edge->to].rank <= body->shape->blocks[edge->from].rank;
 }
 
-static void run_block(Body *body, BlockId id) {
+static void run_block(BodyAnalysis *body, BlockId id) {
   const Block *block = &body->function->blocks.items[id];
   State state = {0};
   memcpy(state.globals, entry_of(body, id), body->tracked->count * sizeof(TermId));
@@ -261,7 +261,7 @@ static void run_block(Body *body, BlockId id) {
     follow_edge(body, &state, block->first_edge + i);
 }
 
-static bool is_hopeless(const Body *body) {
+static bool is_hopeless(const BodyAnalysis *body) {
   for (uint32_t i = 0; i < body->tracked->count; i++)
     if (body->exit.globals[i] != TERM_UNKNOWN)
       return false;
@@ -269,7 +269,7 @@ static bool is_hopeless(const Body *body) {
 }
 
 /* False if nothing can be said. */
-static bool find_fixed_point(Body *body) {
+static bool find_fixed_point(BodyAnalysis *body) {
   body->reached[0] = true;
   for (uint32_t i = 0; i < body->tracked->count; i++)
     entry_of(body, 0)[i] = linear_term_input(&body->terms, body->tracked->globals[i]);
@@ -284,14 +284,14 @@ static bool find_fixed_point(Body *body) {
   return false;
 }
 
-static void add_output(const Body *body, Summary *summary, Port port, TermId id) {
+static void add_output(const BodyAnalysis *body, Summary *summary, Port port, TermId id) {
   if (!linear_term_is_linear(id))
     return;
   const Term *term = linear_term_at(&body->terms, id);
   summary->outputs[summary->count++] = (LinearOutput){term->form, port, term->input};
 }
 
-static void solve(Body *body, Summary *summary) {
+static void solve(BodyAnalysis *body, Summary *summary) {
   const Function *function = body->function;
   body->variables = HEAP_NEW(TermId, function->variables.count);
   body->entries = HEAP_NEW(TermId, (size_t)function->blocks.count * body->tracked->count + 1);
@@ -317,11 +317,11 @@ static bool has_abnormal_edge(const Function *function) {
 
 Summary linear_summarize_body(const Effects *effects, const Summary *summaries, FunctionId function,
                               const Tracked *tracked, LinearOutput room[TRACKED_LIMIT + 1]) {
-  Body body = {.effects = effects,
-               .summaries = summaries,
-               .tracked = tracked,
-               .function = &effects->program->functions.items[function],
-               .shape = &effects->functions[function].shape};
+  BodyAnalysis body = {.effects = effects,
+                       .summaries = summaries,
+                       .tracked = tracked,
+                       .function = &effects->program->functions.items[function],
+                       .shape = &effects->functions[function].shape};
   if (body.function->result_type.kind != TYPE_INTEGER)
     body.result = TERM_UNKNOWN;
   for (uint32_t i = 0; i < tracked->count; i++)

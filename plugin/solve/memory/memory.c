@@ -126,7 +126,7 @@ static bool is_disturbed(const Store *store, MemoryEntry entry, uint8_t flags) {
          (flags & EFFECT_HANDLERS && store->effects->trust == TRUST_NOTHING);
 }
 
-void draft_disturb(Store *store, uint8_t flags) {
+void draft_clobber(Store *store, uint8_t flags) {
   if (!flags)
     return;
   draft_settle(store);
@@ -139,10 +139,10 @@ void draft_disturb(Store *store, uint8_t flags) {
 void draft_write(Store *store, ObjectId object, ContentsId contents) {
   const Object *written = object_at(store, object);
   if (written->kind == OBJECT_VIEW)
-    draft_disturb(store, EFFECT_INDIRECT_WRITE);
+    draft_clobber(store, EFFECT_INDIRECT_WRITE);
   else if (draft_entry(store, object).escaped &&
            (written->kind != OBJECT_GLOBAL || store->effects->globals[written->index].shared))
-    draft_disturb(store, EFFECT_SHARED_WRITE);
+    draft_clobber(store, EFFECT_SHARED_WRITE);
   if (object_keeps_contents(store, object))
     draft_put(store, (MemoryEntry){object, contents, draft_entry(store, object).escaped});
   else
@@ -156,7 +156,7 @@ MemoryId memory_settle(Store *store, MemoryId memory) {
   return draft_close(store);
 }
 
-MemoryId memory_disturb(Store *store, MemoryId memory, uint8_t flags) {
+MemoryId memory_clobber(Store *store, MemoryId memory, uint8_t flags) {
   Memory state = memory_at(store, memory);
   bool changes = store->lost.count || (state.flags & flags) != flags;
   for (uint32_t i = 0; i < state.count && flags && !changes; i++)
@@ -164,7 +164,7 @@ MemoryId memory_disturb(Store *store, MemoryId memory, uint8_t flags) {
   if (!changes)
     return memory;
   draft_open(store, memory);
-  draft_disturb(store, flags);
+  draft_clobber(store, flags);
   return draft_close(store);
 }
 

@@ -27,7 +27,7 @@ ContentsId memory_contents(Store *store, MemoryId memory, ObjectId object);
 MemoryId memory_join(Store *store, MemoryId a, MemoryId b, bool widen);
 /* Lets the lost objects escape. */
 MemoryId memory_settle(Store *store, MemoryId memory);
-MemoryId memory_disturb(Store *store, MemoryId memory, uint8_t flags);
+MemoryId memory_clobber(Store *store, MemoryId memory, uint8_t flags);
 MemoryId memory_rename(Store *store, MemoryId memory, const Renaming *renaming);
 
 /* Editing: there is one draft at a time. Closing it settles it. */
@@ -39,7 +39,7 @@ void draft_put(Store *store, MemoryEntry entry);
 void draft_remove(Store *store, ObjectId object);
 void draft_settle(Store *store);
 /* Forgets what code with these EffectFlags may have changed. */
-void draft_disturb(Store *store, uint8_t flags);
+void draft_clobber(Store *store, uint8_t flags);
 /* Gives an object new contents, and forgets what it may overlap. */
 void draft_write(Store *store, ObjectId object, ContentsId contents);
 

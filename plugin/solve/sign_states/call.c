@@ -2,7 +2,7 @@
 /* A call on a set of states. A first pass over the members gathers the callee's input, which is a
    set; when that is solved, a second one pairs each member with the callee's exits. */
 #include "plugin/solve/context/context.h"
-#include "plugin/solve/context/entry_set.h"
+#include "plugin/solve/context/input_set.h"
 #include "plugin/solve/passing.h"
 #include "plugin/solve/sign_states/states.h"
 
@@ -74,11 +74,11 @@ bool states_prepare_call(States *states, const Instruction *call) {
 }
 
 static void go_on_from(States *states, const Instruction *call, const Callee *callee,
-                       Outcome outcome) {
+                       ReturnSummary summary) {
   Frame *frame = states->frame;
   MemoryId before = frame->memory;
-  Outcome taken = outcome;
-  take_outcomes(frame, call, callee->function, &outcome, 1, callee->blind, &taken);
+  ReturnSummary taken = summary;
+  take_summaries(frame, call, callee->function, &summary, 1, callee->blind, &taken);
   frame->memory = taken.memory;
   states_go_on(states, call, taken.result);
   frame->memory = before;
@@ -91,30 +91,31 @@ static void pair_with_exits(States *states, const Instruction *call, const Calle
     pass_blindly(states->frame, call, callee->function);
   /* There can be far more pairs than states, so the budget may end half way. */
   if (instance->exits.merged || !can_afford_sets(states->account)) {
-    if (instance->outcomes.of[OUTCOME_ZERO].result != VALUE_NONE)
-      go_on_from(states, call, callee, instance->outcomes.of[OUTCOME_ZERO]);
+    if (instance->summaries.of[RETURNS_ZERO].result != VALUE_NONE)
+      go_on_from(states, call, callee, instance->summaries.of[RETURNS_ZERO]);
     return;
   }
   for (uint32_t i = 0; i < instance->exits.count; i++) {
     Exit exit = instance->exits.items[i];
     if (exit.origin == input || exit.origin == NO_ID || callee->blind)
-      go_on_from(states, call, callee, outcome_of(exit.result, exit.memory));
+      go_on_from(states, call, callee, return_summary_of(exit.result, exit.memory));
   }
 }
 
-/* Members that go through a body are added to the next set here, and leave no outcomes. */
-void states_call_body(Frame *frame, const Instruction *call, FunctionId id, Outcomes *outcomes) {
+/* Members that go through a body are added to the next set here, and leave no summaries. */
+void states_call_body(Frame *frame, const Instruction *call, FunctionId id,
+                      ReturnSummaries *summaries) {
   States *states = frame->states;
   Callee *callee = find_callee(states, id);
   if (!callee) {
-    outcomes->of[OUTCOME_ZERO] = call_external(frame, call, NO_ID);
+    summaries->of[RETURNS_ZERO] = call_external(frame, call, NO_ID);
     return;
   }
   InputId input = pass_input(frame, call, id);
   if (states->gathering)
     VECTOR_PUSH(callee->inputs, input);
   else if (callee->instance->opaque)
-    outcomes->of[OUTCOME_ZERO] = call_by_effects(frame, call, id);
+    summaries->of[RETURNS_ZERO] = call_by_effects(frame, call, id);
   else
     pair_with_exits(states, call, callee, input);
 }

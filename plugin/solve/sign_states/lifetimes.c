@@ -11,7 +11,7 @@ static Moment block_end(const Walk *walk, BlockId block) {
   return walk->times.block_start[block] + walk->function->blocks.items[block].count - 1;
 }
 
-/* A value that a loop reads but does not define is needed again in the next round. */
+/* A value that a loop reads but does not define is needed again in the next iteration. */
 static void note_use(const Walk *walk, VariableId variable, BlockId block, Moment moment) {
   if (variable == NO_ID || walk->times.death[variable] >= moment)
     return;

@@ -35,8 +35,8 @@ MemberId member_finish(States *states) {
 void member_load(States *states, MemberId id) {
   Frame *frame = states->frame;
   ValueId *values = frame->instance->values;
-  narrowings_move(&frame->narrowings, 0);
-  frame->narrowings.nodes.count = 1;
+  refinements_move(&frame->refinements, 0);
+  frame->refinements.nodes.count = 1;
   for (uint32_t i = 0; states->loaded != NO_ID && i < binding_count(states, states->loaded); i++) {
     VariableId variable = member_at(states, states->loaded)->bindings[i].variable;
     values[variable] = frame->plan->initial_values[variable];

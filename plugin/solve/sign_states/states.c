@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#include "plugin/solve/context/entry_set.h"
+#include "plugin/solve/context/input_set.h"
 
 static void enter_function(States *states) {
   Frame *frame = states->frame;
@@ -105,13 +105,13 @@ static void follow_edge(States *states, uint32_t e) {
 
 static void note_exit(States *states) {
   Frame *frame = states->frame;
-  Outcome *outcome = &frame->outcomes.of[OUTCOME_ZERO];
-  if (outcome->result == VALUE_NONE)
+  ReturnSummary *summary = &frame->summaries.of[RETURNS_ZERO];
+  if (summary->result == VALUE_NONE)
     return;
   VECTOR_PUSH(states->exits,
-              (Exit){member_at(states, states->loaded)->origin, outcome->result, outcome->memory});
-  outcome_join(frame->store, &states->outcome, outcome, false);
-  *outcome = (Outcome){0};
+              (Exit){member_at(states, states->loaded)->origin, summary->result, summary->memory});
+  return_summary_join(frame->store, &states->summary, summary, false);
+  *summary = (ReturnSummary){0};
 }
 
 static void split_for_leaving(States *states, BlockId id) {
@@ -236,7 +236,7 @@ static void finish(States *states) {
     instance->values[v] = states->values[v] ? states->values[v] : frame->plan->initial_values[v];
   memcpy(instance->records, states->records, frame->plan->record_count * sizeof(uint32_t));
   memcpy(instance->edge_taken, states->edge_taken, function->edges.count * sizeof(bool));
-  frame->outcomes.of[OUTCOME_ZERO] = states->outcome;
+  frame->summaries.of[RETURNS_ZERO] = states->summary;
   publish_exits(states);
 }
 

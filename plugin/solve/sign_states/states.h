@@ -14,7 +14,8 @@
 /* As frame_run, to which it falls back at the budget and where there are abnormal edges. */
 InstanceId states_run(Frame *frame);
 /* Stands in for the call of a body while Frame.states is set. */
-void states_call_body(Frame *frame, const Instruction *call, FunctionId id, Outcomes *outcomes);
+void states_call_body(Frame *frame, const Instruction *call, FunctionId id,
+                      ReturnSummaries *summaries);
 
 /* The rest is for the domain's own files. */
 
@@ -71,7 +72,7 @@ typedef struct States {
   ValueId *values;
   uint32_t *records;
   bool *edge_taken;
-  Outcome outcome;
+  ReturnSummary summary;
   VECTOR(Exit) exits;
 } States;
 

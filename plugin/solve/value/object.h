@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The things that pointers point to. In any one state, an id stands for one concrete object, which
-   is what makes strong updates sound. Where a second one would take the same id (the next round of
-   a loop, a recursive call), pointers to the older one become unknown first. */
+   is what makes strong updates sound. Where a second one would take the same id (the next iteration
+   of a loop, a recursive call), pointers to the older one become unknown first. */
 #ifndef IPA_SOLVE_VALUE_OBJECT_H
 #define IPA_SOLVE_VALUE_OBJECT_H
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/symex/events/event_path.h"
 
-enum { MAX_NOTES_FOLLOWED = 20000, MAX_REMARKS = 24, MAX_BRANCHES_TOLD = 6 };
+enum { MAX_PROVENANCE_FOLLOWED = 20000, MAX_MILESTONES = 24, MAX_BRANCHES_TOLD = 6 };
 
 /* Something to say at one moment of the path. Without a text, it only leads the story there. */
 typedef struct {
@@ -10,7 +10,7 @@ typedef struct {
   EventKind kind;
   PositionId position;
   const char *text;
-} Remark;
+} Milestone;
 
 /* What the story has to say about one activation. */
 typedef struct {
@@ -19,169 +19,177 @@ typedef struct {
 } Role;
 
 typedef struct {
-  Replay *replay;
+  Executor *executor;
   Arena *arena;
   Role *roles;
-  VECTOR(Remark) remarks;
+  VECTOR(Milestone) milestones;
   uint32_t sentences;
   VECTOR(Event) events;
   ActivationId at;
   uint32_t base_depth;
-} Story;
+} PathBuilder;
 
-static const Activation *activation_at(const Replay *replay, ActivationId id) {
-  return &replay->activations.items[id];
+static const Activation *activation_at(const Executor *executor, ActivationId id) {
+  return &executor->activations.items[id];
 }
 
-static void add_remark(Story *story, Remark remark) {
-  for (uint32_t i = 0; remark.text && i < story->remarks.count; i++) {
-    Remark *told = &story->remarks.items[i];
-    if (told->text && told->position == remark.position && told->kind == remark.kind &&
-        told->activation == remark.activation && told->time != remark.time) {
-      *told = told->time < remark.time ? remark : *told; /* a loop's last round stands for all */
+static void add_milestone(PathBuilder *builder, Milestone milestone) {
+  for (uint32_t i = 0; milestone.text && i < builder->milestones.count; i++) {
+    Milestone *told = &builder->milestones.items[i];
+    if (told->text && told->position == milestone.position && told->kind == milestone.kind &&
+        told->activation == milestone.activation && told->time != milestone.time) {
+      *told = told->time < milestone.time ? milestone
+                                          : *told; /* a loop's last iteration stands for all */
       return;
     }
   }
-  VECTOR_PUSH(story->remarks, remark);
-  story->sentences += remark.text != NULL;
-  for (ActivationId id = remark.activation; id != NO_ID && !story->roles[id].involved;
-       id = activation_at(story->replay, id)->caller)
-    story->roles[id].involved = true;
+  VECTOR_PUSH(builder->milestones, milestone);
+  builder->sentences += milestone.text != NULL;
+  for (ActivationId id = milestone.activation; id != NO_ID && !builder->roles[id].involved;
+       id = activation_at(builder->executor, id)->caller)
+    builder->roles[id].involved = true;
 }
 
-static void add_argument(Story *story, const Note *note, const char *value) {
-  const Activation *callee = activation_at(story->replay, note->activation);
-  Role *role = &story->roles[note->activation];
-  StringId name = callee->function->variables.items[note->variable].name;
+static void add_argument(PathBuilder *builder, const Provenance *provenance, const char *value) {
+  const Activation *callee = activation_at(builder->executor, provenance->activation);
+  Role *role = &builder->roles[provenance->activation];
+  StringId name = callee->function->variables.items[provenance->variable].name;
   if (name)
-    role->arguments =
-        arena_printf(story->arena, "'%s' is %s%s%s", program_string(story->replay->program, name),
-                     value, role->arguments ? " and " : "", role->arguments ? role->arguments : "");
-  add_remark(story, (Remark){note->time, callee->caller, EVENT_CALL, 0, NULL});
-  add_remark(story, (Remark){note->time, note->activation, EVENT_ENTRY, 0, NULL});
+    role->arguments = arena_printf(
+        builder->arena, "'%s' is %s%s%s", program_string(builder->executor->program, name), value,
+        role->arguments ? " and " : "", role->arguments ? role->arguments : "");
+  add_milestone(builder, (Milestone){provenance->time, callee->caller, EVENT_CALL, 0, NULL});
+  add_milestone(builder,
+                (Milestone){provenance->time, provenance->activation, EVENT_ENTRY, 0, NULL});
 }
 
-static void add_note(Story *story, NoteId id) {
-  Replay *replay = story->replay;
-  const Note *note = &replay->notes.items[id];
-  Remark remark = {note->time, note->activation, EVENT_ORIGIN, note_position(replay, id), NULL};
-  if (note->kind == NOTE_RETURNED || note->kind == NOTE_ARGUMENT) {
-    const char *value = note_value(replay, story->arena, note);
-    if (value && note->kind == NOTE_ARGUMENT) {
-      add_argument(story, note, value);
+static void add_provenance(PathBuilder *builder, ProvenanceId id) {
+  Executor *executor = builder->executor;
+  const Provenance *provenance = &executor->provenances.items[id];
+  Milestone milestone = {provenance->time, provenance->activation, EVENT_ORIGIN,
+                         provenance_position(executor, id), NULL};
+  if (provenance->kind == PROVENANCE_RETURNED || provenance->kind == PROVENANCE_ARGUMENT) {
+    const char *value = provenance_value(executor, builder->arena, provenance);
+    if (value && provenance->kind == PROVENANCE_ARGUMENT) {
+      add_argument(builder, provenance, value);
     } else if (value) {
-      story->roles[note->activation].result = value;
-      add_remark(story, remark);
+      builder->roles[provenance->activation].result = value;
+      add_milestone(builder, milestone);
     }
     return;
   }
-  const Symbol *global =
-      note->kind == NOTE_INITIAL ? &replay->program->globals.items[note->variable].symbol : NULL;
+  const Symbol *global = provenance->kind == PROVENANCE_INITIAL
+                             ? &executor->program->globals.items[provenance->variable].symbol
+                             : NULL;
   if (global && global->position && global->name)
-    add_remark(story, (Remark){note->time - 1, note->activation, EVENT_ORIGIN, global->position,
-                               arena_printf(story->arena, "'%s' gets its initial value here",
-                                            program_string(replay->program, global->name))});
-  if (story->sentences < MAX_REMARKS || !note->parent)
-    remark.text = note_sentence(replay, story->arena, note);
-  if (remark.text)
-    add_remark(story, remark);
+    add_milestone(builder,
+                  (Milestone){provenance->time - 1, provenance->activation, EVENT_ORIGIN,
+                              global->position,
+                              arena_printf(builder->arena, "'%s' gets its initial value here",
+                                           program_string(executor->program, global->name))});
+  if (builder->sentences < MAX_MILESTONES || !provenance->parent)
+    milestone.text = provenance_text(executor, builder->arena, provenance);
+  if (milestone.text)
+    add_milestone(builder, milestone);
 }
 
-static void add_history(Story *story, const Datum *blamed, uint32_t count) {
-  const Replay *replay = story->replay;
-  bool *wanted = HEAP_NEW(bool, replay->notes.count);
+static void add_history(PathBuilder *builder, const SVal *blamed, uint32_t count) {
+  const Executor *executor = builder->executor;
+  bool *wanted = HEAP_NEW(bool, executor->provenances.count);
   for (uint32_t i = 0; i < count; i++)
-    wanted[blamed[i].note] = true;
+    wanted[blamed[i].provenance] = true;
   uint32_t followed = 0;
-  for (NoteId id = replay->notes.count; id-- > 1 && followed < MAX_NOTES_FOLLOWED;) {
+  for (ProvenanceId id = executor->provenances.count;
+       id-- > 1 && followed < MAX_PROVENANCE_FOLLOWED;) {
     if (!wanted[id])
       continue;
-    const Note *note = &replay->notes.items[id];
-    wanted[note->parent] = wanted[note->other_parent] = true;
-    add_note(story, id);
+    const Provenance *provenance = &executor->provenances.items[id];
+    wanted[provenance->parent] = wanted[provenance->other_parent] = true;
+    add_provenance(builder, id);
     followed++;
   }
   free(wanted);
 }
 
 /* A callee's branch can keep a bad value in place, by passing over the store that would mend it. */
-static bool may_have_spared(const Story *story, const Region *region, const Datum *culprit) {
-  ActivationId caller = activation_at(story->replay, region->activation)->caller;
-  return culprit->doubt && region->time > culprit->born && caller != NO_ID &&
-         story->roles[caller].involved &&
-         activation_at(story->replay, region->activation)->instance->plan->effects->flags &
+static bool may_have_spared(const PathBuilder *builder, const ControlDep *dep,
+                            const SVal *culprit) {
+  ActivationId caller = activation_at(builder->executor, dep->activation)->caller;
+  return culprit->implicit && dep->time > culprit->fixed_at && caller != NO_ID &&
+         builder->roles[caller].involved &&
+         activation_at(builder->executor, dep->activation)->instance->plan->effects->flags &
              EFFECT_INDIRECT_WRITE;
 }
 
-static void add_branches(Story *story, const Datum *culprit) {
-  const Replay *replay = story->replay;
+static void add_branches(PathBuilder *builder, const SVal *culprit) {
+  const Executor *executor = builder->executor;
   uint32_t told = 0;
-  for (RegionId id = replay->regions.count; id-- > 1 && told < MAX_BRANCHES_TOLD;) {
-    const Region *region = &replay->regions.items[id];
-    const Activation *activation = activation_at(replay, region->activation);
+  for (ControlDepId id = executor->deps.count; id-- > 1 && told < MAX_BRANCHES_TOLD;) {
+    const ControlDep *dep = &executor->deps.items[id];
+    const Activation *activation = activation_at(executor, dep->activation);
     const Function *function = activation->function;
     bool matters =
-        story->roles[region->activation].involved
-            ? activation->depth >= story->base_depth
-            : activation->depth > story->base_depth && may_have_spared(story, region, culprit);
+        builder->roles[dep->activation].involved
+            ? activation->depth >= builder->base_depth
+            : activation->depth > builder->base_depth && may_have_spared(builder, dep, culprit);
     if (!matters)
       continue;
-    const char *text = region_sentence(replay, story->arena, region);
+    const char *text = branch_text(executor, builder->arena, dep);
     PositionId position =
-        block_terminator(function, function->edges.items[region->edge].from)->position;
+        block_terminator(function, function->edges.items[dep->edge].from)->position;
     if (text && position)
-      add_remark(story, (Remark){region->time, region->activation, EVENT_BRANCH, position, text});
+      add_milestone(builder, (Milestone){dep->time, dep->activation, EVENT_BRANCH, position, text});
     told += text != NULL;
   }
 }
 
-static ActivationId common_caller(const Replay *replay, ActivationId a, ActivationId b) {
+static ActivationId common_caller(const Executor *executor, ActivationId a, ActivationId b) {
   while (a != b) /* a caller is always the older */
     if (a > b)
-      a = activation_at(replay, a)->caller;
+      a = activation_at(executor, a)->caller;
     else
-      b = activation_at(replay, b)->caller;
+      b = activation_at(executor, b)->caller;
   return a;
 }
 
-static void emit(Story *story, ActivationId id, EventKind kind, PositionId position,
+static void emit(PathBuilder *builder, ActivationId id, EventKind kind, PositionId position,
                  const char *text) {
-  const Activation *activation = activation_at(story->replay, id);
-  VECTOR_PUSH(story->events, (Event){kind, activation->instance->plan->id, position,
-                                     activation->depth - story->base_depth, text});
+  const Activation *activation = activation_at(builder->executor, id);
+  VECTOR_PUSH(builder->events, (Event){kind, activation->instance->plan->id, position,
+                                       activation->depth - builder->base_depth, text});
 }
 
-static void move_to(Story *story, ActivationId goal) {
-  const Replay *replay = story->replay;
-  ActivationId common = common_caller(replay, story->at, goal);
-  for (; story->at != common; story->at = activation_at(replay, story->at)->caller) {
-    const Activation *callee = activation_at(replay, story->at);
-    const char *result = story->roles[story->at].result;
-    emit(story, callee->caller, EVENT_RETURN, call_position(replay, callee),
-         arena_printf(story->arena, "'%s' returns%s%s",
-                      program_string(replay->program, callee->function->symbol.name),
+static void move_to(PathBuilder *builder, ActivationId goal) {
+  const Executor *executor = builder->executor;
+  ActivationId common = common_caller(executor, builder->at, goal);
+  for (; builder->at != common; builder->at = activation_at(executor, builder->at)->caller) {
+    const Activation *callee = activation_at(executor, builder->at);
+    const char *result = builder->roles[builder->at].result;
+    emit(builder, callee->caller, EVENT_RETURN, call_position(executor, callee),
+         arena_printf(builder->arena, "'%s' returns%s%s",
+                      program_string(executor->program, callee->function->symbol.name),
                       result ? " " : "", result ? result : ""));
   }
   IdVector way = {0};
-  for (ActivationId id = goal; id != common; id = activation_at(replay, id)->caller)
+  for (ActivationId id = goal; id != common; id = activation_at(executor, id)->caller)
     VECTOR_PUSH(way, id);
   while (way.count) {
-    story->at = VECTOR_POP(way);
-    const Activation *callee = activation_at(replay, story->at);
-    const char *name = program_string(replay->program, callee->function->symbol.name);
-    const char *arguments = story->roles[story->at].arguments;
-    emit(story, callee->caller, EVENT_CALL, call_position(replay, callee),
-         arena_printf(story->arena, "calling '%s'%s%s", name, arguments ? ", where " : "",
+    builder->at = VECTOR_POP(way);
+    const Activation *callee = activation_at(executor, builder->at);
+    const char *name = program_string(executor->program, callee->function->symbol.name);
+    const char *arguments = builder->roles[builder->at].arguments;
+    emit(builder, callee->caller, EVENT_CALL, call_position(executor, callee),
+         arena_printf(builder->arena, "calling '%s'%s%s", name, arguments ? ", where " : "",
                       arguments ? arguments : ""));
-    emit(story, story->at, EVENT_ENTRY, callee->function->symbol.position,
-         arena_printf(story->arena, "entering '%s'", name));
+    emit(builder, builder->at, EVENT_ENTRY, callee->function->symbol.position,
+         arena_printf(builder->arena, "entering '%s'", name));
   }
   VECTOR_FREE(way);
 }
 
-static int compare_remarks(const void *a, const void *b) {
-  const Remark *left = a;
-  const Remark *right = b;
+static int compare_milestones(const void *a, const void *b) {
+  const Milestone *left = a;
+  const Milestone *right = b;
   if (left->time != right->time)
     return left->time < right->time ? -1 : 1;
   if (left->activation != right->activation)
@@ -191,27 +199,27 @@ static int compare_remarks(const void *a, const void *b) {
   return strcmp(left->text ? left->text : "", right->text ? right->text : "");
 }
 
-void story_tell(Replay *replay, Arena *arena, const Datum *blamed, uint32_t count,
-                Finding *finding) {
-  Story story = {replay, arena, HEAP_NEW(Role, replay->activations.count),
-                 .at = replay->cursor.activation};
-  add_remark(&story,
-             (Remark){UINT32_MAX, story.at, EVENT_FAULT, finding->position, finding->message});
-  add_history(&story, blamed, count);
-  for (uint32_t i = 0; i < story.remarks.count; i++)
-    story.at = common_caller(replay, story.at, story.remarks.items[i].activation);
-  story.base_depth = activation_at(replay, story.at)->depth;
-  add_branches(&story, &blamed[0]);
-  qsort(story.remarks.items, story.remarks.count, sizeof(Remark), compare_remarks);
-  for (uint32_t i = 0; i < story.remarks.count; i++) {
-    Remark remark = story.remarks.items[i];
-    move_to(&story, remark.activation);
-    if (remark.text)
-      emit(&story, remark.activation, remark.kind, remark.position, remark.text);
+void event_path_build(Executor *executor, Arena *arena, const SVal *blamed, uint32_t count,
+                      Finding *finding) {
+  PathBuilder builder = {executor, arena, HEAP_NEW(Role, executor->activations.count),
+                         .at = executor->path.activation};
+  add_milestone(&builder, (Milestone){UINT32_MAX, builder.at, EVENT_FAULT, finding->position,
+                                      finding->message});
+  add_history(&builder, blamed, count);
+  for (uint32_t i = 0; i < builder.milestones.count; i++)
+    builder.at = common_caller(executor, builder.at, builder.milestones.items[i].activation);
+  builder.base_depth = activation_at(executor, builder.at)->depth;
+  add_branches(&builder, &blamed[0]);
+  qsort(builder.milestones.items, builder.milestones.count, sizeof(Milestone), compare_milestones);
+  for (uint32_t i = 0; i < builder.milestones.count; i++) {
+    Milestone milestone = builder.milestones.items[i];
+    move_to(&builder, milestone.activation);
+    if (milestone.text)
+      emit(&builder, milestone.activation, milestone.kind, milestone.position, milestone.text);
   }
-  finding->events = arena_copy(arena, story.events.items, story.events.count * sizeof(Event));
-  finding->event_count = story.events.count;
-  VECTOR_FREE(story.events);
-  VECTOR_FREE(story.remarks);
-  free(story.roles);
+  finding->events = arena_copy(arena, builder.events.items, builder.events.count * sizeof(Event));
+  finding->event_count = builder.events.count;
+  VECTOR_FREE(builder.events);
+  VECTOR_FREE(builder.milestones);
+  free(builder.roles);
 }

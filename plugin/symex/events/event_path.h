@@ -7,16 +7,16 @@
 #include "plugin/symex/executor.h"
 
 /* Sets the finding's events, which end with its message at the current instruction. */
-void story_tell(Replay *replay, Arena *arena, const Datum *blamed, uint32_t count,
-                Finding *finding);
+void event_path_build(Executor *executor, Arena *arena, const SVal *blamed, uint32_t count,
+                      Finding *finding);
 
 /* sentences.c. The texts are null where there is nothing worth reading. */
-PositionId note_position(const Replay *replay, NoteId note_id);
-PositionId call_position(const Replay *replay, const Activation *callee);
-const char *note_value(Replay *replay, Arena *arena, const Note *note);
-const char *note_sentence(Replay *replay, Arena *arena, const Note *note);
+PositionId provenance_position(const Executor *executor, ProvenanceId id);
+PositionId call_position(const Executor *executor, const Activation *callee);
+const char *provenance_value(Executor *executor, Arena *arena, const Provenance *provenance);
+const char *provenance_text(Executor *executor, Arena *arena, const Provenance *provenance);
 /* ", where 'at' is 4": the variable that an offset or a length comes from. Empty if none. */
-const char *subscript_clause(Replay *replay, Arena *arena, VariableId operand);
-const char *region_sentence(const Replay *replay, Arena *arena, const Region *region);
+const char *subscript_clause(Executor *executor, Arena *arena, VariableId operand);
+const char *branch_text(const Executor *executor, Arena *arena, const ControlDep *dep);
 
 #endif

@@ -5,41 +5,42 @@
 #include "plugin/symex/memory/region.h"
 
 typedef struct {
-  Replay *replay;
+  Executor *executor;
   Arena *arena;
-  const Note *note;
+  const Provenance *provenance;
   const Function *function;
   const Instruction *instruction;
   const char *value;
 } Subject;
 
-PositionId call_position(const Replay *replay, const Activation *callee) {
-  return replay->activations.items[callee->caller]
+PositionId call_position(const Executor *executor, const Activation *callee) {
+  return executor->activations.items[callee->caller]
       .function->instructions.items[callee->call]
       .position;
 }
 
-PositionId note_position(const Replay *replay, NoteId note_id) {
-  const Note *note = &replay->notes.items[note_id];
-  if (!note_id)
+PositionId provenance_position(const Executor *executor, ProvenanceId id) {
+  const Provenance *provenance = &executor->provenances.items[id];
+  if (!id)
     return 0;
-  const Activation *activation = &replay->activations.items[note->activation];
-  if (note->kind == NOTE_ARGUMENT)
-    return call_position(replay, activation);
-  PositionId position = activation->function->instructions.items[note->instruction].position;
-  bool is_parameter = note->kind == NOTE_INPUT && note->variable != NO_ID;
+  const Activation *activation = &executor->activations.items[provenance->activation];
+  if (provenance->kind == PROVENANCE_ARGUMENT)
+    return call_position(executor, activation);
+  PositionId position = activation->function->instructions.items[provenance->instruction].position;
+  bool is_parameter = provenance->kind == PROVENANCE_INPUT && provenance->variable != NO_ID;
   return position && !is_parameter ? position : activation->function->symbol.position;
 }
 
-const char *note_value(Replay *replay, Arena *arena, const Note *note) {
-  if (note->thing > NULL_THING) {
-    StringId name = thing_at(replay, note->thing)->name;
-    return name ? arena_printf(arena, "a pointer into '%s'", program_string(replay->program, name))
-                : NULL;
+const char *provenance_value(Executor *executor, Arena *arena, const Provenance *provenance) {
+  if (provenance->region > NULL_REGION) {
+    StringId name = region_at(executor, provenance->region)->name;
+    return name
+               ? arena_printf(arena, "a pointer into '%s'", program_string(executor->program, name))
+               : NULL;
   }
-  if (note->thing || !note->term)
-    return note->thing ? "null" : NULL;
-  Number range = term_refresh(&replay->terms, note->term);
+  if (provenance->region || !provenance->term)
+    return provenance->region ? "null" : NULL;
+  Number range = term_refresh(&executor->terms, provenance->term);
   /* A bound at the far end of the type tells the reader nothing. */
   Bits half = machine_mask(range.type) / 2;
   if (range.type.width >= 32 && range.high - range.low > half + half / 2 &&
@@ -50,7 +51,7 @@ const char *note_value(Replay *replay, Arena *arena, const Note *note) {
 }
 
 static const char *called_name(const Subject *subject) {
-  const char *name = spell_variable(subject->arena, subject->replay->program, subject->function,
+  const char *name = spell_variable(subject->arena, subject->executor->program, subject->function,
                                     subject->instruction->a);
   return name ? name : "this call";
 }
@@ -60,7 +61,7 @@ static const char *assignment(const Subject *subject, StringId name, const char 
   if (!value)
     return NULL;
   return name ? arena_printf(subject->arena, "'%s' %s %s",
-                             program_string(subject->replay->program, name), verb, value)
+                             program_string(subject->executor->program, name), verb, value)
               : arena_printf(subject->arena, "this value is %s", value);
 }
 
@@ -68,62 +69,65 @@ static const char *computation(const Subject *subject) {
   const Instruction *instruction = subject->instruction;
   if (subject->value && instruction->opcode == DO_CALL)
     return arena_printf(subject->arena, "'%s' returns %s", called_name(subject), subject->value);
-  if (!subject->value || subject->note->thing || instruction->opcode == DO_OFFSET)
+  if (!subject->value || subject->provenance->region || instruction->opcode == DO_OFFSET)
     return NULL;
   const char *spelling =
-      spell_operation(subject->arena, subject->replay->program, subject->function, instruction);
+      spell_operation(subject->arena, subject->executor->program, subject->function, instruction);
   if (instruction->opcode == DO_CONVERT && *spelling)
     return arena_printf(subject->arena, "'%s' is cut to %d bits, which leaves %s", spelling,
-                        term_at(&subject->replay->terms, subject->note->term)->type.width,
+                        term_at(&subject->executor->terms, subject->provenance->term)->type.width,
                         subject->value);
   return *spelling ? arena_printf(subject->arena, "'%s' is %s", spelling, subject->value) : NULL;
 }
 
 static const char *allocation(const Subject *subject) {
-  if (subject->note->thing == NULL_THING)
+  if (subject->provenance->region == NULL_REGION)
     return arena_printf(subject->arena, "'%s' fails and returns null", called_name(subject));
-  Number size = term_refresh(&subject->replay->terms, subject->note->term);
+  Number size = term_refresh(&subject->executor->terms, subject->provenance->term);
   return number_is_constant(size)
              ? arena_printf(subject->arena, "a block of %s byte%s is allocated",
                             spell_number(subject->arena, &size), size.low == 1 ? "" : "s")
              : NULL;
 }
 
-const char *note_sentence(Replay *replay, Arena *arena, const Note *note) {
-  const Function *function = replay->activations.items[note->activation].function;
-  const Instruction *instruction = &function->instructions.items[note->instruction];
-  const char *value = note_value(replay, arena, note);
-  Subject subject = {replay, arena, note, function, instruction, value};
-  switch (note->kind) {
-  case NOTE_SET:
-    return assignment(&subject, function->variables.items[note->variable].name, "is set to", value);
-  case NOTE_COUNTED:
-    return note->thing ? NULL
-                       : assignment(&subject, function->variables.items[note->variable].name,
-                                    "goes on to", value);
-  case NOTE_STORED: return assignment(&subject, instruction->name, "is set to", value);
-  case NOTE_CLEARED:
+const char *provenance_text(Executor *executor, Arena *arena, const Provenance *provenance) {
+  const Function *function = executor->activations.items[provenance->activation].function;
+  const Instruction *instruction = &function->instructions.items[provenance->instruction];
+  const char *value = provenance_value(executor, arena, provenance);
+  Subject subject = {executor, arena, provenance, function, instruction, value};
+  switch (provenance->kind) {
+  case PROVENANCE_SET:
+    return assignment(&subject, function->variables.items[provenance->variable].name, "is set to",
+                      value);
+  case PROVENANCE_COUNTED:
+    return provenance->region
+               ? NULL
+               : assignment(&subject, function->variables.items[provenance->variable].name,
+                            "goes on to", value);
+  case PROVENANCE_STORED: return assignment(&subject, instruction->name, "is set to", value);
+  case PROVENANCE_CLEARED:
     if (instruction->opcode == DO_CALL)
       return arena_printf(arena, "'%s' sets every byte to %s", called_name(&subject),
                           value ? value : "one value");
     return assignment(&subject, instruction->name, "is set to", "all zeros");
-  case NOTE_INITIAL:
+  case PROVENANCE_INITIAL:
     return value ? arena_printf(
                        arena, "this reads %s from the initial value of '%s'", value,
-                       program_string(replay->program,
-                                      replay->program->globals.items[note->variable].symbol.name))
+                       program_string(
+                           executor->program,
+                           executor->program->globals.items[provenance->variable].symbol.name))
                  : NULL;
-  case NOTE_INPUT:
-    if (note->variable != NO_ID)
+  case PROVENANCE_INPUT:
+    if (provenance->variable != NO_ID)
       return "the command line is unchecked input";
     return arena_printf(arena, "'%s' gives unchecked input", called_name(&subject));
-  case NOTE_ALLOCATED: return allocation(&subject);
+  case PROVENANCE_ALLOCATED: return allocation(&subject);
   default: return computation(&subject);
   }
 }
 
 /* GCC turns `low <= x && x <= high` into `(unsigned)x - low <= high - low`. */
-static const char *range_test(const Replay *replay, Arena *arena, const Function *function,
+static const char *range_test(const Executor *executor, Arena *arena, const Function *function,
                               const Instruction *test) {
   const Variable *width = &function->variables.items[test->b];
   const Instruction *sum = variable_definition(function, test->a);
@@ -135,7 +139,7 @@ static const char *range_test(const Replay *replay, Arena *arena, const Function
   IntType type = {width->type.integer.width, true};
   Bits low = machine_wrap(type, -function->variables.items[sum->b].value);
   Bits high = machine_wrap(type, low + width->value);
-  const char *name = spell_variable(arena, replay->program, function, sum->a);
+  const char *name = spell_variable(arena, executor->program, function, sum->a);
   if (!name || machine_is_negative(type, low) || machine_is_negative(type, high))
     return NULL;
   Number range = number_range(type, low, high);
@@ -143,32 +147,32 @@ static const char *range_test(const Replay *replay, Arena *arena, const Function
                       spell_number(arena, &range));
 }
 
-const char *region_sentence(const Replay *replay, Arena *arena, const Region *region) {
-  const Function *function = replay->activations.items[region->activation].function;
-  const Edge *edge = &function->edges.items[region->edge];
+const char *branch_text(const Executor *executor, Arena *arena, const ControlDep *dep) {
+  const Function *function = executor->activations.items[dep->activation].function;
+  const Edge *edge = &function->edges.items[dep->edge];
   Instruction test = *block_terminator(function, edge->from);
-  uint32_t way = region->edge - function->blocks.items[edge->from].first_edge;
+  uint32_t way = dep->edge - function->blocks.items[edge->from].first_edge;
   if (test.opcode == DO_SWITCH) {
-    const char *value = way ? spell_variable(arena, replay->program, function, edge->low) : NULL;
+    const char *value = way ? spell_variable(arena, executor->program, function, edge->low) : NULL;
     return value ? arena_printf(arena, "taking 'case %s'", value) : "when no case matches";
   }
   test.op = (uint8_t)(way ? comparison_negate(test.op) : test.op);
-  const char *range = range_test(replay, arena, function, &test);
+  const char *range = range_test(executor, arena, function, &test);
   if (range)
     return range;
-  const char *condition = spell_operation(arena, replay->program, function, &test);
+  const char *condition = spell_operation(arena, executor->program, function, &test);
   return *condition ? arena_printf(arena, "when '%s'", condition) : NULL;
 }
 
-const char *subscript_clause(Replay *replay, Arena *arena, VariableId operand) {
+const char *subscript_clause(Executor *executor, Arena *arena, VariableId operand) {
   enum { MOST_STEPS = 6 };
-  const Function *function = current(replay)->function;
+  const Function *function = current(executor)->function;
   for (int steps = 0; steps < MOST_STEPS; steps++) {
     const Variable *variable = &function->variables.items[operand];
     if (variable->type.kind == TYPE_INTEGER && variable->name) {
-      Number value = term_refresh(&replay->terms, datum_of(replay, operand).term);
+      Number value = term_refresh(&executor->terms, sval_of(executor, operand).term);
       return arena_printf(arena, ", where '%s' is %s",
-                          program_string(replay->program, variable->name),
+                          program_string(executor->program, variable->name),
                           spell_number(arena, &value));
     }
     const Instruction *made = variable_definition(function, operand);

@@ -20,25 +20,25 @@ typedef struct {
   char letter;
 } Conversion;
 
-static Datum next_argument(Printer *printer, TypeKind kind) {
+static SVal next_argument(Printer *printer, TypeKind kind) {
   return call_argument(printer->call, ++printer->argument, kind);
 }
 
 /* Adds its history to that of the output. */
-static void depend_on(Printer *printer, Datum datum) {
-  Datum *length = &printer->printed.shortest;
-  *length = datum_merge(printer->call->replay, length->term, *length, datum);
+static void depend_on(Printer *printer, SVal sval) {
+  SVal *length = &printer->printed.shortest;
+  *length = sval_merge(printer->call->executor, length->term, *length, sval);
 }
 
 static bool read_field(Printer *printer, int *field) {
   int64_t value = 0;
   if (*printer->at == '*') {
     printer->at++;
-    Datum given = next_argument(printer, TYPE_INTEGER);
-    if (!term_is_constant(&printer->call->replay->terms, given.term))
+    SVal given = next_argument(printer, TYPE_INTEGER);
+    if (!term_is_constant(&printer->call->executor->terms, given.term))
       return false;
     depend_on(printer, given);
-    value = number_min(term_range(&printer->call->replay->terms, given.term));
+    value = number_min(term_range(&printer->call->executor->terms, given.term));
   }
   for (; *printer->at >= '0' && *printer->at <= '9' && value >= 0 && value <= WIDEST_FIELD;
        printer->at++)
@@ -75,15 +75,15 @@ static bool read_conversion(Printer *printer, Conversion *conversion) {
 }
 
 static void add_length(Printer *printer, TermId length) {
-  Datum *total = &printer->printed.shortest;
-  total->term = term_wrapping(&printer->call->replay->terms, OP_ADD, total->term, length);
+  SVal *total = &printer->printed.shortest;
+  total->term = term_wrapping(&printer->call->executor->terms, OP_ADD, total->term, length);
 }
 
 /* `piece` holds as many of its `length` bytes as fit. */
 static void put(Printer *printer, const char *piece, int length) {
   Printed *printed = &printer->printed;
   size_t used = strlen(printed->text);
-  add_length(printer, offset_term(printer->call->replay, length));
+  add_length(printer, offset_term(printer->call->executor, length));
   printed->spelt_out &= used + (size_t)length < sizeof printed->text;
   snprintf(printed->text + used, sizeof printed->text - used, "%s", piece);
 }
@@ -96,36 +96,36 @@ static void put_known_text(Printer *printer, const Conversion *conversion, const
 }
 
 static void put_text(Printer *printer, const Conversion *conversion) {
-  Replay *replay = printer->call->replay;
-  Datum pointer = next_argument(printer, TYPE_POINTER);
-  KnownText known;
-  if (text_read(replay, pointer,
-                conversion->precision == NO_PRECISION ? INT64_MAX : conversion->precision,
-                UP_TO_NUL, &known)) {
+  Executor *executor = printer->call->executor;
+  SVal pointer = next_argument(printer, TYPE_POINTER);
+  KnownString known;
+  if (string_read(executor, pointer,
+                  conversion->precision == NO_PRECISION ? INT64_MAX : conversion->precision,
+                  UP_TO_NUL, &known)) {
     depend_on(printer, known.history);
     put_known_text(printer, conversion, known.bytes);
     return;
   }
   printer->printed.spelt_out = false;
-  Datum length = text_length(replay, pointer);
-  if (datum_sources(replay, length) & ~SOURCE_INPUT) {
+  SVal length = string_length(executor, pointer);
+  if (sval_sources(executor, length) & ~SOURCE_INPUT) {
     printer->printed.exact = false;
     put_known_text(printer, conversion, "");
     return;
   }
   depend_on(printer, length);
   if (conversion->precision != NO_PRECISION)
-    length.term = term_wrapping(&replay->terms, OP_MIN, length.term,
-                                offset_term(replay, conversion->precision));
-  add_length(printer, conversion->width ? term_wrapping(&replay->terms, OP_MAX, length.term,
-                                                        offset_term(replay, conversion->width))
+    length.term = term_wrapping(&executor->terms, OP_MIN, length.term,
+                                offset_term(executor, conversion->precision));
+  add_length(printer, conversion->width ? term_wrapping(&executor->terms, OP_MAX, length.term,
+                                                        offset_term(executor, conversion->width))
                                         : length.term);
 }
 
 /* An unknown number counts as zero, than which none is shorter. */
 static void put_number(Printer *printer, const Conversion *conversion) {
-  Datum number = next_argument(printer, TYPE_INTEGER);
-  const Term *term = term_at(&printer->call->replay->terms, number.term);
+  SVal number = next_argument(printer, TYPE_INTEGER);
+  const Term *term = term_at(&printer->call->executor->terms, number.term);
   bool known = term->kind == TERM_CONSTANT;
   IntType type = {conversion->narrow ? conversion->narrow : term->type.width,
                   conversion->letter == 'd' || conversion->letter == 'i'};
@@ -162,14 +162,15 @@ static bool put_next(Printer *printer) {
 }
 
 Printed format_print(const LibraryCall *call) {
-  KnownText format;
-  bool understood = text_read(call->replay, call_argument(call, call->model->source, TYPE_POINTER),
-                              INT64_MAX, UP_TO_NUL, &format);
+  KnownString format;
+  bool understood =
+      string_read(call->executor, call_argument(call, call->model->source, TYPE_POINTER), INT64_MAX,
+                  UP_TO_NUL, &format);
   Printer printer = {call,
                      format.bytes,
                      call->model->source,
                      {.shortest = format.history, .exact = true, .spelt_out = true}};
-  printer.printed.shortest.term = offset_term(call->replay, 0);
+  printer.printed.shortest.term = offset_term(call->executor, 0);
   while (understood && *printer.at)
     understood = put_next(&printer);
   printer.printed.exact &= understood;
@@ -177,15 +178,15 @@ Printed format_print(const LibraryCall *call) {
   return printer.printed;
 }
 
-Datum format_stored_length(const LibraryCall *call, Printed printed) {
+SVal format_stored_length(const LibraryCall *call, Printed printed) {
   if (call->model->count == NO_ARGUMENT)
     return printed.shortest;
-  Replay *replay = call->replay;
-  Terms *terms = &replay->terms;
-  Datum count = call_argument(call, call->model->count, TYPE_INTEGER);
+  Executor *executor = call->executor;
+  Terms *terms = &executor->terms;
+  SVal count = call_argument(call, call->model->count, TYPE_INTEGER);
   TermId room =
-      term_wrapping(terms, OP_SUB, term_convert(terms, count.term, offset_type_of(replay)),
-                    offset_term(replay, 1));
-  return datum_merge(replay, term_wrapping(terms, OP_MIN, printed.shortest.term, room),
-                     printed.shortest, count);
+      term_wrapping(terms, OP_SUB, term_convert(terms, count.term, offset_type_of(executor)),
+                    offset_term(executor, 1));
+  return sval_merge(executor, term_wrapping(terms, OP_MIN, printed.shortest.term, room),
+                    printed.shortest, count);
 }

@@ -6,7 +6,7 @@
 #include "plugin/symex/memory/strings.h"
 
 typedef struct {
-  Replay *replay;
+  Executor *executor;
   const Instruction *instruction;
   FunctionId callee;
   const Model *model;
@@ -14,15 +14,15 @@ typedef struct {
 } LibraryCall;
 
 /* models.c. An argument that is missing, or of another kind, is unknown. */
-Datum call_argument(const LibraryCall *call, uint32_t index, TypeKind kind);
+SVal call_argument(const LibraryCall *call, uint32_t index, TypeKind kind);
 
 /* text_functions.c. If the texts that decide the result are known, stores it and has the call's
    other effects. */
-bool run_text_function(const LibraryCall *call, Datum *result);
+bool run_string_function(const LibraryCall *call, SVal *result);
 
 /* What a format of the printf family puts out. */
 typedef struct {
-  Datum shortest; /* its length, with each part that is not known taken to be as short as it can */
+  SVal shortest;  /* its length, with each part that is not known taken to be as short as it can */
   bool exact;     /* that is its very length */
   bool spelt_out; /* and `text` is all of it */
   char text[MAX_TEXT_PRINTED + 1];
@@ -31,6 +31,6 @@ typedef struct {
 /* formats.c */
 Printed format_print(const LibraryCall *call);
 /* The length of the text that is left at the target, once the call's count has cut it. */
-Datum format_stored_length(const LibraryCall *call, Printed printed);
+SVal format_stored_length(const LibraryCall *call, Printed printed);
 
 #endif

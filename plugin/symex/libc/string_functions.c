@@ -8,67 +8,67 @@
 
 typedef struct {
   const LibraryCall *call;
-  Datum history; /* of all that was read */
+  SVal history; /* of all that was read */
 } Inputs;
 
 static bool read_number(Inputs *inputs, uint32_t index, int64_t *value) {
-  Replay *replay = inputs->call->replay;
-  Datum number = call_argument(inputs->call, index, TYPE_INTEGER);
-  inputs->history = datum_merge(replay, 0, inputs->history, number);
-  *value = number_min(term_range(&replay->terms, number.term));
-  return term_is_constant(&replay->terms, number.term);
+  Executor *executor = inputs->call->executor;
+  SVal number = call_argument(inputs->call, index, TYPE_INTEGER);
+  inputs->history = sval_merge(executor, 0, inputs->history, number);
+  *value = number_min(term_range(&executor->terms, number.term));
+  return term_is_constant(&executor->terms, number.term);
 }
 
-static bool read_text(Inputs *inputs, uint32_t index, KnownText *text) {
+static bool read_text(Inputs *inputs, uint32_t index, KnownString *text) {
   const Model *model = inputs->call->model;
   int64_t most = INT64_MAX;
   bool raw = model->text == TEXT_COMPARE_BYTES || model->text == TEXT_FIND_BYTE;
   if ((model->count != NO_ARGUMENT && !read_number(inputs, model->count, &most)) ||
-      !text_read(inputs->call->replay, call_argument(inputs->call, index, TYPE_POINTER), most,
-                 raw ? PAST_NULS : UP_TO_NUL, text))
+      !string_read(inputs->call->executor, call_argument(inputs->call, index, TYPE_POINTER), most,
+                   raw ? PAST_NULS : UP_TO_NUL, text))
     return false;
-  inputs->history = datum_merge(inputs->call->replay, 0, inputs->history, text->history);
+  inputs->history = sval_merge(inputs->call->executor, 0, inputs->history, text->history);
   return true;
 }
 
-static bool give_number(const Inputs *inputs, int64_t value, Datum *result) {
-  Replay *replay = inputs->call->replay;
+static bool give_number(const Inputs *inputs, int64_t value, SVal *result) {
+  Executor *executor = inputs->call->executor;
   Type type = inputs->call->result;
   if (type.kind != TYPE_INTEGER || number_is_bottom(number_between(type.integer, value, value)))
     return false;
   *result = inputs->history;
-  result->term = term_constant(&replay->terms, type.integer, (Bits)value);
-  *result = datum_noted(replay, *result, NOTE_COMPUTED, NO_ID);
+  result->term = term_constant(&executor->terms, type.integer, (Bits)value);
+  *result = sval_traced(executor, *result, PROVENANCE_COMPUTED, NO_ID);
   return true;
 }
 
 /* Only the sign of a comparison is specified, so the host's magnitude is left out. */
-static bool give_order(const Inputs *inputs, int order, Datum *result) {
+static bool give_order(const Inputs *inputs, int order, SVal *result) {
   return give_number(inputs, (order > 0) - (order < 0), result);
 }
 
 /* The pointer to `place` in the text at argument 0, or null. */
-static Datum pointer_at_place(const Inputs *inputs, const KnownText *text, const char *place) {
-  Replay *replay = inputs->call->replay;
-  Datum start = call_argument(inputs->call, 0, TYPE_POINTER);
-  Datum pointer = inputs->history;
-  pointer.thing = place ? start.thing : NULL_THING;
-  pointer.term = place ? term_wrapping(&replay->terms, OP_ADD, start.term,
-                                       offset_term(replay, place - text->bytes))
-                       : offset_term(replay, 0);
+static SVal pointer_at_place(const Inputs *inputs, const KnownString *text, const char *place) {
+  Executor *executor = inputs->call->executor;
+  SVal start = call_argument(inputs->call, 0, TYPE_POINTER);
+  SVal pointer = inputs->history;
+  pointer.region = place ? start.region : NULL_REGION;
+  pointer.term = place ? term_wrapping(&executor->terms, OP_ADD, start.term,
+                                       offset_term(executor, place - text->bytes))
+                       : offset_term(executor, 0);
   return pointer;
 }
 
-static bool give_place(const Inputs *inputs, const KnownText *text, const char *place,
-                       Datum *result) {
+static bool give_place(const Inputs *inputs, const KnownString *text, const char *place,
+                       SVal *result) {
   if (inputs->call->result.kind != TYPE_POINTER)
     return false;
-  *result = datum_noted(inputs->call->replay, pointer_at_place(inputs, text, place), NOTE_COMPUTED,
-                        NO_ID);
+  *result = sval_traced(inputs->call->executor, pointer_at_place(inputs, text, place),
+                        PROVENANCE_COMPUTED, NO_ID);
   return true;
 }
 
-static bool find_byte(Inputs *inputs, const KnownText *text, Datum *result) {
+static bool find_byte(Inputs *inputs, const KnownString *text, SVal *result) {
   int64_t wanted;
   if (!read_number(inputs, 1, &wanted))
     return false;
@@ -79,7 +79,7 @@ static bool find_byte(Inputs *inputs, const KnownText *text, Datum *result) {
   return give_place(inputs, text, place, result);
 }
 
-static bool parse_number(Inputs *inputs, const KnownText *text, Datum *result) {
+static bool parse_number(Inputs *inputs, const KnownString *text, SVal *result) {
   const LibraryCall *call = inputs->call;
   bool has_end = call->model->flags & MODEL_END_POINTER;
   int64_t base = 10;
@@ -91,15 +91,15 @@ static bool parse_number(Inputs *inputs, const KnownText *text, Datum *result) {
   if (errno || !give_number(inputs, value, result))
     return false;
   if (has_end)
-    things_write(call->replay,
+    region_write(call->executor,
                  (Location){call_argument(call, call->model->target, TYPE_POINTER), 0,
-                            offset_type_of(call->replay).width},
+                            offset_type_of(call->executor).width},
                  WROTE_VALUE, pointer_at_place(inputs, text, end));
   return true;
 }
 
-static bool weigh_two_texts(Inputs *inputs, const KnownText *first, Datum *result) {
-  KnownText second;
+static bool weigh_two_texts(Inputs *inputs, const KnownString *first, SVal *result) {
+  KnownString second;
   if (!read_text(inputs, 1, &second))
     return false;
   const char *a = first->bytes;
@@ -115,9 +115,9 @@ static bool weigh_two_texts(Inputs *inputs, const KnownText *first, Datum *resul
   }
 }
 
-bool run_text_function(const LibraryCall *call, Datum *result) {
+bool run_string_function(const LibraryCall *call, SVal *result) {
   Inputs inputs = {call, {0}};
-  KnownText text;
+  KnownString text;
   if (call->model->text == TEXT_NOTHING || !read_text(&inputs, 0, &text))
     return false;
   switch (call->model->text) {

@@ -3,124 +3,126 @@
 
 static const Write whole_object = {.offset = -FARTHEST_BIT, .size = 2 * FARTHEST_BIT};
 
-Datum read_input(Replay *replay, ThingId thing, uint32_t since, Write extent, Type type) {
+SVal read_input(Executor *executor, RegionId region, uint32_t since, Write extent, Type type) {
   bool overlaps = false;
-  replay->terms.steps += replay->readings.count / 8;
-  for (uint32_t i = replay->readings.count;
-       i-- > 0 && replay->readings.items[i].extent.time >= since;) {
-    const Reading *earlier = &replay->readings.items[i];
-    if (earlier->thing != thing || earlier->model)
+  executor->terms.steps += executor->input_reads.count / 8;
+  for (uint32_t i = executor->input_reads.count;
+       i-- > 0 && executor->input_reads.items[i].extent.time >= since;) {
+    const InputRead *earlier = &executor->input_reads.items[i];
+    if (earlier->region != region || earlier->model)
       continue;
-    Datum value = earlier->extent.value;
+    SVal value = earlier->extent.value;
     if (is_same_place(&earlier->extent, &extent) &&
-        (value.thing != 0) == (type.kind == TYPE_POINTER))
-      return datum_convert(replay, value, type);
+        (value.region != 0) == (type.kind == TYPE_POINTER))
+      return sval_convert(executor, value, type);
     overlaps |= writes_overlap(&earlier->extent, &extent);
   }
   extent.value = type.kind == TYPE_POINTER
-                     ? thing_new(replay, (Thing){.kind = THING_UNKNOWN, .holds = SOURCE_INPUT})
-                     : datum_unknown(replay, type, overlaps ? SOURCE_HIDDEN : SOURCE_INPUT);
-  VECTOR_PUSH(replay->readings, (Reading){.thing = thing, .extent = extent});
+                     ? region_new(executor, (Region){.kind = REGION_UNKNOWN, .holds = SOURCE_INPUT})
+                     : sval_unknown(executor, type, overlaps ? SOURCE_HIDDEN : SOURCE_INPUT);
+  VECTOR_PUSH(executor->input_reads, (InputRead){.region = region, .extent = extent});
   return extent.value;
 }
 
-void note_examined(Replay *replay, ThingId thing, bool finds_end) {
-  if (thing <= NULL_THING || replay->level < 2 || thing_is_constant(replay, thing))
+void record_examined(Executor *executor, RegionId region, bool finds_end) {
+  if (region <= NULL_REGION || executor->level < 2 || region_is_constant(executor, region))
     return;
-  Reading reading = {.thing = thing, .extent = whole_object, .finds_end = finds_end};
-  reading.extent.time = replay->cursor.time;
-  VECTOR_PUSH(replay->readings, reading);
+  InputRead read = {.region = region, .extent = whole_object, .finds_end = finds_end};
+  read.extent.time = executor->path.time;
+  VECTOR_PUSH(executor->input_reads, read);
 }
 
-void note_read_on(Replay *replay, uint32_t first) {
-  for (uint32_t i = first, count = replay->readings.count; i < count; i++)
-    if (!replay->readings.items[i].model &&
-        (i == first || replay->readings.items[i].thing != replay->readings.items[i - 1].thing))
-      note_examined(replay, replay->readings.items[i].thing, false);
+void record_skipped_reads(Executor *executor, uint32_t first) {
+  for (uint32_t i = first, count = executor->input_reads.count; i < count; i++)
+    if (!executor->input_reads.items[i].model &&
+        (i == first ||
+         executor->input_reads.items[i].region != executor->input_reads.items[i - 1].region))
+      record_examined(executor, executor->input_reads.items[i].region, false);
 }
 
-void note_opinion(Replay *replay, Datum verdict, TermId subject) {
-  Terms *terms = &replay->terms;
-  if (replay->level < 2 || verdict.thing || !(term_at(terms, subject)->sources & SOURCE_CHOSEN))
+void record_uninterpreted(Executor *executor, SVal verdict, TermId subject) {
+  Terms *terms = &executor->terms;
+  if (executor->level < 2 || verdict.region || !(term_at(terms, subject)->sources & SOURCE_CHOSEN))
     return;
   terms_slice(terms, &subject, 1, MAX_SLICE);
   for (uint32_t i = 0; i < terms->slice.count; i++)
     if (term_at(terms, terms->slice.items[i])->kind == TERM_UNKNOWN)
-      VECTOR_PUSH(replay->opinions, (Opinion){verdict.term, terms->slice.items[i]});
+      VECTOR_PUSH(executor->uninterpreted, (Uninterpreted){verdict.term, terms->slice.items[i]});
 }
 
-bool slice_has_judged_value(const Replay *replay) {
-  for (uint32_t i = 0; i < replay->opinions.count; i++)
-    if (term_in_slice(&replay->terms, replay->opinions.items[i].verdict) &&
-        term_in_slice(&replay->terms, replay->opinions.items[i].subject))
+bool slice_has_uninterpreted_test(const Executor *executor) {
+  for (uint32_t i = 0; i < executor->uninterpreted.count; i++)
+    if (term_in_slice(&executor->terms, executor->uninterpreted.items[i].verdict) &&
+        term_in_slice(&executor->terms, executor->uninterpreted.items[i].subject))
       return true;
   return false;
 }
 
-static uint32_t last_changed(const Replay *replay, ThingId thing) {
-  const Write *write = thing_last_change(replay, thing);
+static uint32_t last_changed(const Executor *executor, RegionId region) {
+  const Write *write = region_last_change(executor, region);
   return write ? write->time : 0;
 }
 
-static bool is_same_text(const Replay *replay, ThingId a, ThingId b) {
-  if (a == b || !thing_is_constant(replay, a) || !thing_is_constant(replay, b))
+static bool is_same_text(const Executor *executor, RegionId a, RegionId b) {
+  if (a == b || !region_is_constant(executor, a) || !region_is_constant(executor, b))
     return a == b;
-  const Global *left = &replay->program->globals.items[thing_at(replay, a)->ref];
-  const Global *right = &replay->program->globals.items[thing_at(replay, b)->ref];
+  const Global *left = &executor->program->globals.items[region_at(executor, a)->ref];
+  const Global *right = &executor->program->globals.items[region_at(executor, b)->ref];
   return left->bytes.count && left->bytes.count == right->bytes.count &&
          memcmp(left->bytes.items, right->bytes.items, left->bytes.count) == 0;
 }
 
-const Reading *recall_result(const Replay *replay, const Model *model, Datum text) {
-  uint32_t since = last_changed(replay, text.thing);
-  for (uint32_t i = replay->readings.count;
-       i-- > 0 && replay->readings.items[i].extent.time > since;) {
-    const Reading *earlier = &replay->readings.items[i];
+const InputRead *recall_result(const Executor *executor, const Model *model, SVal text) {
+  uint32_t since = last_changed(executor, text.region);
+  for (uint32_t i = executor->input_reads.count;
+       i-- > 0 && executor->input_reads.items[i].extent.time > since;) {
+    const InputRead *earlier = &executor->input_reads.items[i];
     bool same_job =
         earlier->model == model ||
         (earlier->model && earlier->model->text == TEXT_NUMBER && model->text == TEXT_NUMBER);
-    if (same_job && is_same_text(replay, earlier->thing, text.thing) &&
+    if (same_job && is_same_text(executor, earlier->region, text.region) &&
         earlier->extent.place == text.term)
       return earlier;
   }
   return NULL;
 }
 
-void note_result(Replay *replay, const Model *model, Datum text, Datum result, int64_t base) {
-  VECTOR_PUSH(replay->readings,
-              (Reading){text.thing,
-                        model,
-                        {.time = replay->cursor.time, .place = text.term, .value = result},
-                        base,
-                        model->result == RESULT_LENGTH});
+void record_result(Executor *executor, const Model *model, SVal text, SVal result, int64_t base) {
+  VECTOR_PUSH(executor->input_reads,
+              (InputRead){text.region,
+                          model,
+                          {.time = executor->path.time, .place = text.term, .value = result},
+                          base,
+                          model->result == RESULT_LENGTH});
 }
 
-static bool only_finds_end(const Replay *replay, const Reading *reading) {
-  Number seen = term_range(&replay->terms, reading->extent.value.term);
-  return reading->finds_end ||
-         (reading->extent.value.term && number_equal(seen, number_nonzero(seen.type)));
+static bool only_finds_end(const Executor *executor, const InputRead *read) {
+  Number seen = term_range(&executor->terms, read->extent.value.term);
+  return read->finds_end ||
+         (read->extent.value.term && number_equal(seen, number_nonzero(seen.type)));
 }
 
-bool is_from_examined_text(const Replay *replay, TermId unknown) {
-  ThingId text = 0;
+bool is_from_examined_text(const Executor *executor, TermId unknown) {
+  RegionId text = 0;
   uint32_t since = 0;
   bool is_length = false;
-  for (uint32_t i = 0; i < replay->readings.count && !text; i++)
-    if (replay->readings.items[i].model && replay->readings.items[i].extent.value.term == unknown) {
-      text = replay->readings.items[i].thing;
-      since = replay->readings.items[i].extent.time;
-      is_length = replay->readings.items[i].finds_end;
+  for (uint32_t i = 0; i < executor->input_reads.count && !text; i++)
+    if (executor->input_reads.items[i].model &&
+        executor->input_reads.items[i].extent.value.term == unknown) {
+      text = executor->input_reads.items[i].region;
+      since = executor->input_reads.items[i].extent.time;
+      is_length = executor->input_reads.items[i].finds_end;
     }
   /* Only what was looked at after the input came in counts. */
-  WriteId at = thing_at(replay, text)->last_write;
-  while (at &&
-         (replay->writes.items[at].kind < WROTE_UNKNOWN || replay->writes.items[at].time > since))
-    at = replay->writes.items[at].previous;
-  for (uint32_t i = 0; i < replay->readings.count && text; i++) {
-    const Reading *reading = &replay->readings.items[i];
-    if (reading->thing == text && !reading->model &&
-        reading->extent.time >= replay->writes.items[at].time &&
-        (is_length || !only_finds_end(replay, reading)))
+  WriteId at = region_at(executor, text)->last_write;
+  while (at && (executor->writes.items[at].kind < WROTE_UNKNOWN ||
+                executor->writes.items[at].time > since))
+    at = executor->writes.items[at].previous;
+  for (uint32_t i = 0; i < executor->input_reads.count && text; i++) {
+    const InputRead *read = &executor->input_reads.items[i];
+    if (read->region == text && !read->model &&
+        read->extent.time >= executor->writes.items[at].time &&
+        (is_length || !only_finds_end(executor, read)))
       return true;
   }
   return false;

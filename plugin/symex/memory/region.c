@@ -1,100 +1,100 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/symex/memory/region.h"
 
-Datum thing_new(Replay *replay, Thing thing) {
-  if (thing.kind == THING_UNKNOWN)
-    thing.escaped_at = 1;
-  VECTOR_PUSH(replay->things, thing);
-  return (Datum){.term = offset_term(replay, 0), .thing = replay->things.count - 1};
+SVal region_new(Executor *executor, Region region) {
+  if (region.kind == REGION_UNKNOWN)
+    region.escaped_at = 1;
+  VECTOR_PUSH(executor->regions, region);
+  return (SVal){.term = offset_term(executor, 0), .region = executor->regions.count - 1};
 }
 
-Datum thing_inside(Replay *replay, Thing part, ThingId whole) {
-  part.part_of = thing_at(replay, whole)->part_of ? thing_at(replay, whole)->part_of : whole;
-  return thing_new(replay, part);
+SVal region_inside(Executor *executor, Region part, RegionId whole) {
+  part.part_of = region_at(executor, whole)->part_of ? region_at(executor, whole)->part_of : whole;
+  return region_new(executor, part);
 }
 
-static Datum named_thing(Replay *replay, ThingId *known, Thing thing) {
-  if (*known < replay->things.count && thing_at(replay, *known)->kind == thing.kind &&
-      thing_at(replay, *known)->ref == thing.ref)
-    return (Datum){.term = offset_term(replay, 0), .thing = *known};
-  Datum pointer = thing_new(replay, thing);
-  *known = pointer.thing;
+static SVal named_region(Executor *executor, RegionId *known, Region region) {
+  if (*known < executor->regions.count && region_at(executor, *known)->kind == region.kind &&
+      region_at(executor, *known)->ref == region.ref)
+    return (SVal){.term = offset_term(executor, 0), .region = *known};
+  SVal pointer = region_new(executor, region);
+  *known = pointer.region;
   return pointer;
 }
 
-Datum thing_of_global(Replay *replay, GlobalId global_id) {
-  const Global *global = &replay->program->globals.items[global_id];
-  return named_thing(
-      replay, &replay->global_things[global_id],
-      (Thing){.kind = THING_GLOBAL,
-              .ref = global_id,
-              .name = global->symbol.name,
-              .size = global->size == UNKNOWN_SIZE ? 0 : offset_term(replay, global->size),
-              .escaped_at = 1});
+SVal region_of_global(Executor *executor, GlobalId global_id) {
+  const Global *global = &executor->program->globals.items[global_id];
+  return named_region(
+      executor, &executor->global_regions[global_id],
+      (Region){.kind = REGION_GLOBAL,
+               .ref = global_id,
+               .name = global->symbol.name,
+               .size = global->size == UNKNOWN_SIZE ? 0 : offset_term(executor, global->size),
+               .escaped_at = 1});
 }
 
-Datum thing_of_function(Replay *replay, FunctionId function) {
-  return named_thing(replay, &replay->function_things[function],
-                     (Thing){.kind = THING_FUNCTION, .ref = function});
+SVal region_of_function(Executor *executor, FunctionId function) {
+  return named_region(executor, &executor->function_regions[function],
+                      (Region){.kind = REGION_FUNCTION, .ref = function});
 }
 
-TermId thing_address(Replay *replay, ThingId thing_id) {
-  IntType type = {offset_type_of(replay).width, false};
-  if (thing_id == NULL_THING)
-    return term_constant(&replay->terms, type, 0);
-  if (!thing_at(replay, thing_id)->address) {
-    Number range =
-        thing_at(replay, thing_id)->kind == THING_UNKNOWN ? number_top(type) : number_nonzero(type);
-    TermId address = datum_number(replay, range, SOURCE_HIDDEN).term;
-    TRAIL_EDIT(&replay->trail, replay->things, thing_id)->address = address;
+TermId region_address(Executor *executor, RegionId region_id) {
+  IntType type = {offset_type_of(executor).width, false};
+  if (region_id == NULL_REGION)
+    return term_constant(&executor->terms, type, 0);
+  if (!region_at(executor, region_id)->address) {
+    Number range = region_at(executor, region_id)->kind == REGION_UNKNOWN ? number_top(type)
+                                                                          : number_nonzero(type);
+    TermId address = sval_number(executor, range, SOURCE_HIDDEN).term;
+    TRAIL_EDIT(&executor->trail, executor->regions, region_id)->address = address;
   }
-  return thing_at(replay, thing_id)->address;
+  return region_at(executor, region_id)->address;
 }
 
-static void push_pointees(Replay *replay, ThingId id) {
-  WriteId at = thing_at(replay, id)->last_write;
+static void push_pointees(Executor *executor, RegionId id) {
+  WriteId at = region_at(executor, id)->last_write;
   for (int scanned = 0; at && scanned < MAX_WRITES_SCANNED; scanned++) {
-    if (replay->writes.items[at].value.thing)
-      VECTOR_PUSH(replay->scratch, replay->writes.items[at].value.thing);
-    at = replay->writes.items[at].previous;
+    if (executor->writes.items[at].value.region)
+      VECTOR_PUSH(executor->scratch, executor->writes.items[at].value.region);
+    at = executor->writes.items[at].previous;
   }
 }
 
-static void escape_pending(Replay *replay) {
-  while (replay->scratch.count) {
-    ThingId id = VECTOR_POP(replay->scratch);
-    if (id <= NULL_THING || thing_at(replay, id)->escaped_at)
+static void escape_pending(Executor *executor) {
+  while (executor->scratch.count) {
+    RegionId id = VECTOR_POP(executor->scratch);
+    if (id <= NULL_REGION || region_at(executor, id)->escaped_at)
       continue;
-    TRAIL_EDIT(&replay->trail, replay->things, id)->escaped_at = replay->cursor.time;
-    push_pointees(replay, id);
+    TRAIL_EDIT(&executor->trail, executor->regions, id)->escaped_at = executor->path.time;
+    push_pointees(executor, id);
   }
 }
 
-void thing_escape(Replay *replay, ThingId thing) {
-  replay->scratch.count = 0;
-  VECTOR_PUSH(replay->scratch, thing);
-  escape_pending(replay);
+void region_escape(Executor *executor, RegionId region) {
+  executor->scratch.count = 0;
+  VECTOR_PUSH(executor->scratch, region);
+  escape_pending(executor);
 }
 
-void thing_leak_contents(Replay *replay, ThingId thing) {
-  replay->scratch.count = 0;
-  if (!thing_at(replay, thing)->escaped_at)
-    push_pointees(replay, thing);
-  escape_pending(replay);
+void region_leak_contents(Executor *executor, RegionId region) {
+  executor->scratch.count = 0;
+  if (!region_at(executor, region)->escaped_at)
+    push_pointees(executor, region);
+  escape_pending(executor);
 }
 
-bool thing_is_shared(const Replay *replay, ThingId thing_id) {
-  const Thing *thing = thing_at(replay, thing_id);
-  if (thing->kind == THING_GLOBAL)
-    return replay->solution->effects->globals[thing->ref].shared;
-  return thing->escaped_at != 0;
+bool region_is_shared(const Executor *executor, RegionId region_id) {
+  const Region *region = region_at(executor, region_id);
+  if (region->kind == REGION_GLOBAL)
+    return executor->solution->effects->globals[region->ref].shared;
+  return region->escaped_at != 0;
 }
 
-const Write *thing_last_change(const Replay *replay, ThingId thing) {
-  WriteId at = thing_at(replay, thing)->last_write;
-  while (at && replay->writes.items[at].kind == WROTE_NOTHING)
-    at = replay->writes.items[at].previous;
-  return at ? &replay->writes.items[at] : NULL;
+const Write *region_last_change(const Executor *executor, RegionId region) {
+  WriteId at = region_at(executor, region)->last_write;
+  while (at && executor->writes.items[at].kind == WROTE_NOTHING)
+    at = executor->writes.items[at].previous;
+  return at ? &executor->writes.items[at] : NULL;
 }
 
 static int64_t bits_of(int64_t bytes) {
@@ -102,9 +102,9 @@ static int64_t bits_of(int64_t bytes) {
   return 8 * (bytes > farthest ? farthest : bytes < -farthest ? -farthest : bytes);
 }
 
-Write write_at(Replay *replay, Location location, WriteKind kind) {
-  Number offset = term_refresh(&replay->terms, location.pointer.term);
-  Write write = {.kind = (uint8_t)kind, .time = replay->cursor.time, .width = location.size};
+Write write_at(Executor *executor, Location location, WriteKind kind) {
+  Number offset = term_refresh(&executor->terms, location.pointer.term);
+  Write write = {.kind = (uint8_t)kind, .time = executor->path.time, .width = location.size};
   write.offset = bits_of(number_min(offset)) + location.offset;
   write.size = location.size == UNKNOWN_SIZE
                    ? FARTHEST_BIT
@@ -116,75 +116,77 @@ Write write_at(Replay *replay, Location location, WriteKind kind) {
     write.size -= location.offset - write.offset;
     write.offset = location.offset;
   }
-  Terms *terms = &replay->terms;
-  TermId bits = term_wrapping(terms, OP_MUL, location.pointer.term, offset_term(replay, 8));
-  write.place = term_wrapping(terms, OP_ADD, bits, offset_term(replay, location.offset));
+  Terms *terms = &executor->terms;
+  TermId bits = term_wrapping(terms, OP_MUL, location.pointer.term, offset_term(executor, 8));
+  write.place = term_wrapping(terms, OP_ADD, bits, offset_term(executor, location.offset));
   return write;
 }
 
-static void append_write(Replay *replay, ThingId thing_id, Write write) {
-  if (thing_id <= NULL_THING)
+static void append_write(Executor *executor, RegionId region_id, Write write) {
+  if (region_id <= NULL_REGION)
     return;
-  Thing *thing = TRAIL_EDIT(&replay->trail, replay->things, thing_id);
-  write.previous = thing->last_write;
-  thing->last_write = replay->writes.count;
-  VECTOR_PUSH(replay->writes, write);
+  Region *region = TRAIL_EDIT(&executor->trail, executor->regions, region_id);
+  write.previous = region->last_write;
+  region->last_write = executor->writes.count;
+  VECTOR_PUSH(executor->writes, write);
   if (write.kind == WROTE_NOTHING)
     return;
-  thing->text_length = 0;
-  if (thing->escaped_at && write.kind == WROTE_COPY)
-    thing_leak_contents(replay, write.value.thing);
-  else if (thing->escaped_at)
-    thing_escape(replay, write.value.thing);
-  if (thing_is_shared(replay, thing_id))
-    VECTOR_PUSH(replay->disturbances, (Disturbance){write.time, 0, NO_ID, thing_id,
-                                                    write.place ? 0 : write.offset, write.width});
+  region->string_length = 0;
+  if (region->escaped_at && write.kind == WROTE_COPY)
+    region_leak_contents(executor, write.value.region);
+  else if (region->escaped_at)
+    region_escape(executor, write.value.region);
+  if (region_is_shared(executor, region_id))
+    VECTOR_PUSH(executor->clobbers, (Clobber){write.time, 0, NO_ID, region_id,
+                                              write.place ? 0 : write.offset, write.width});
 }
 
-void things_append(Replay *replay, ThingId thing_id, Write write) {
-  append_write(replay, thing_id, write);
-  ThingId whole = thing_at(replay, thing_id)->part_of;
+void region_append(Executor *executor, RegionId region_id, Write write) {
+  append_write(executor, region_id, write);
+  RegionId whole = region_at(executor, region_id)->part_of;
   if (!whole || write.kind == WROTE_NOTHING)
     return;
-  Datum somewhere = datum_number(
-      replay, number_between(offset_type_of(replay), 0, LONGEST_INPUT_TEXT), SOURCE_HIDDEN);
+  SVal somewhere = sval_number(
+      executor, number_between(offset_type_of(executor), 0, LONGEST_INPUT_TEXT), SOURCE_HIDDEN);
   bool scalar = write.kind == WROTE_VALUE;
-  Write seen = write_at(replay, (Location){somewhere, 0, scalar ? write.width : UNKNOWN_SIZE},
+  Write seen = write_at(executor, (Location){somewhere, 0, scalar ? write.width : UNKNOWN_SIZE},
                         scalar ? WROTE_VALUE : WROTE_UNKNOWN);
   seen.value = write.value;
-  append_write(replay, whole, seen);
+  append_write(executor, whole, seen);
 }
 
-void things_write(Replay *replay, Location location, WriteKind kind, Datum value) {
-  Write write = write_at(replay, location, kind);
+void region_write(Executor *executor, Location location, WriteKind kind, SVal value) {
+  Write write = write_at(executor, location, kind);
   write.value = value;
-  add_doubt(&write.value, location.pointer.doubt);
+  add_implicit_flow(&write.value, location.pointer.implicit);
   if (kind == WROTE_BYTES && (write.place || location.size == UNKNOWN_SIZE))
     write.kind = WROTE_UNKNOWN;
-  things_append(replay, location.pointer.thing, write);
+  region_append(executor, location.pointer.region, write);
 }
 
-void things_fill(Replay *replay, Location location, Datum byte) {
-  things_write(replay, location, WROTE_BYTES, datum_noted(replay, byte, NOTE_CLEARED, NO_ID));
+void region_fill(Executor *executor, Location location, SVal byte) {
+  region_write(executor, location, WROTE_BYTES,
+               sval_traced(executor, byte, PROVENANCE_CLEARED, NO_ID));
 }
 
-void things_copy(Replay *replay, Location to, Location from) {
-  Write write = write_at(replay, to, WROTE_COPY);
-  Write source = write_at(replay, from, WROTE_COPY);
-  const Thing *origin = thing_at(replay, from.pointer.thing);
-  if (write.place || source.place || to.size == UNKNOWN_SIZE || from.pointer.thing <= NULL_THING) {
+void region_copy(Executor *executor, Location to, Location from) {
+  Write write = write_at(executor, to, WROTE_COPY);
+  Write source = write_at(executor, from, WROTE_COPY);
+  const Region *origin = region_at(executor, from.pointer.region);
+  if (write.place || source.place || to.size == UNKNOWN_SIZE ||
+      from.pointer.region <= NULL_REGION) {
     write.kind = WROTE_UNKNOWN;
-    thing_leak_contents(replay, from.pointer.thing);
+    region_leak_contents(executor, from.pointer.region);
   } else {
     write.value = from.pointer;
     write.source_write = origin->last_write;
     write.source_offset = source.offset;
   }
-  things_append(replay, to.pointer.thing, write);
+  region_append(executor, to.pointer.region, write);
 }
 
-void things_disturb(Replay *replay, uint8_t flags, FunctionId function) {
-  replay->cursor.errno_thing = 0;
+void clobber_memory(Executor *executor, uint8_t flags, FunctionId function) {
+  executor->path.errno_region = 0;
   if (flags & ~EFFECT_SHARED_WRITE || function != NO_ID)
-    VECTOR_PUSH(replay->disturbances, (Disturbance){replay->cursor.time, flags, function, 0, 0, 0});
+    VECTOR_PUSH(executor->clobbers, (Clobber){executor->path.time, flags, function, 0, 0, 0});
 }

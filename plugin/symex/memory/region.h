@@ -7,35 +7,36 @@
 
 /* `size` bits at `offset` bits from a pointer; UNKNOWN_SIZE for all from there on. */
 typedef struct {
-  Datum pointer;
+  SVal pointer;
   int64_t offset, size;
 } Location;
 
 #define BYTE_TYPE ((Type){TYPE_INTEGER, {8, false}})
 
-static inline const Thing *thing_at(const Replay *replay, ThingId id) {
-  return &replay->things.items[id];
+static inline const Region *region_at(const Executor *executor, RegionId id) {
+  return &executor->regions.items[id];
 }
 
-static inline bool thing_is_constant(const Replay *replay, ThingId id) {
-  const Thing *thing = thing_at(replay, id);
-  return thing->kind == THING_GLOBAL && replay->solution->effects->globals[thing->ref].constant;
+static inline bool region_is_constant(const Executor *executor, RegionId id) {
+  const Region *region = region_at(executor, id);
+  return region->kind == REGION_GLOBAL &&
+         executor->solution->effects->globals[region->ref].constant;
 }
 
 /* A pointer to the start of a new object. */
-Datum thing_new(Replay *replay, Thing thing);
+SVal region_new(Executor *executor, Region region);
 /* The same, for an unknown one whose writes change `whole`. */
-Datum thing_inside(Replay *replay, Thing part, ThingId whole);
-Datum thing_of_global(Replay *replay, GlobalId global_id);
-Datum thing_of_function(Replay *replay, FunctionId function);
-TermId thing_address(Replay *replay, ThingId thing_id);
-void thing_escape(Replay *replay, ThingId thing);
+SVal region_inside(Executor *executor, Region part, RegionId whole);
+SVal region_of_global(Executor *executor, GlobalId global_id);
+SVal region_of_function(Executor *executor, FunctionId function);
+TermId region_address(Executor *executor, RegionId region_id);
+void region_escape(Executor *executor, RegionId region);
 /* Lets the objects that it points to escape. */
-void thing_leak_contents(Replay *replay, ThingId thing);
-bool thing_is_shared(const Replay *replay, ThingId thing_id);
+void region_leak_contents(Executor *executor, RegionId region);
+bool region_is_shared(const Executor *executor, RegionId region_id);
 
 /* The latest write that changed it, or null. */
-const Write *thing_last_change(const Replay *replay, ThingId thing);
+const Write *region_last_change(const Executor *executor, RegionId region);
 
 static inline bool is_same_place(const Write *a, const Write *b) {
   return a->place == b->place && a->width == b->width && (a->place || a->offset == b->offset);
@@ -46,17 +47,17 @@ static inline bool writes_overlap(const Write *a, const Write *b) {
 }
 
 /* A write with only its extent filled in. */
-Write write_at(Replay *replay, Location location, WriteKind kind);
-void things_append(Replay *replay, ThingId thing_id, Write write);
-void things_write(Replay *replay, Location location, WriteKind kind, Datum value);
+Write write_at(Executor *executor, Location location, WriteKind kind);
+void region_append(Executor *executor, RegionId region_id, Write write);
+void region_write(Executor *executor, Location location, WriteKind kind, SVal value);
 /* Sets every byte of the location to this one. */
-void things_fill(Replay *replay, Location location, Datum byte);
-void things_copy(Replay *replay, Location to, Location from);
-void things_disturb(Replay *replay, uint8_t flags, FunctionId function);
+void region_fill(Executor *executor, Location location, SVal byte);
+void region_copy(Executor *executor, Location to, Location from);
+void clobber_memory(Executor *executor, uint8_t flags, FunctionId function);
 
 /* Whether a string in it may have been changed since then, other than by a write of its own. */
-bool things_text_is_stale(const Replay *replay, ThingId thing, uint32_t time);
+bool region_string_is_stale(const Executor *executor, RegionId region, uint32_t time);
 /* `result` is the variable that it is loaded into; NO_ID for a look that leaves no trace. */
-Datum things_read(Replay *replay, Location location, Type type, VariableId result);
+SVal region_load(Executor *executor, Location location, Type type, VariableId result);
 
 #endif

@@ -3,21 +3,21 @@
 
 #include "plugin/symex/memory/input_reads.h"
 
-Datum text_byte(Replay *replay, Datum text, int64_t at) {
-  return things_read(replay, (Location){text, 8 * at, 8}, BYTE_TYPE, NO_ID);
+SVal string_byte(Executor *executor, SVal text, int64_t at) {
+  return region_load(executor, (Location){text, 8 * at, 8}, BYTE_TYPE, NO_ID);
 }
 
-bool text_read(Replay *replay, Datum pointer, int64_t most, TextEnd end, KnownText *known) {
+bool string_read(Executor *executor, SVal pointer, int64_t most, TextEnd end, KnownString *known) {
   known->history = pointer;
-  known->history.thing = 0;
+  known->history.region = 0;
   for (known->length = 0; known->length < most; known->length++) {
-    Datum byte = text_byte(replay, pointer, known->length);
-    if (!term_is_constant(&replay->terms, byte.term) || known->length == MAX_TEXT_SCANNED)
+    SVal byte = string_byte(executor, pointer, known->length);
+    if (!term_is_constant(&executor->terms, byte.term) || known->length == MAX_TEXT_SCANNED)
       return false;
-    replay->terms.steps++;
-    add_doubt(&known->history, byte.doubt);
-    known->history.unfounded |= byte.unfounded;
-    known->bytes[known->length] = (char)term_at(&replay->terms, byte.term)->value;
+    executor->terms.steps++;
+    add_implicit_flow(&known->history, byte.implicit);
+    known->history.speculative |= byte.speculative;
+    known->bytes[known->length] = (char)term_at(&executor->terms, byte.term)->value;
     if (end == UP_TO_NUL && !known->bytes[known->length])
       break;
   }
@@ -25,68 +25,69 @@ bool text_read(Replay *replay, Datum pointer, int64_t most, TextEnd end, KnownTe
   return true;
 }
 
-void text_set_length(Replay *replay, Datum text, TermId length) {
-  if (text.thing <= NULL_THING)
+void string_set_length(Executor *executor, SVal text, TermId length) {
+  if (text.region <= NULL_REGION)
     return;
-  Thing *measured = TRAIL_EDIT(&replay->trail, replay->things, text.thing);
-  measured->text_length = length;
-  measured->text_offset = text.term;
-  measured->measured_at = replay->cursor.time;
+  Region *measured = TRAIL_EDIT(&executor->trail, executor->regions, text.region);
+  measured->string_length = length;
+  measured->string_offset = text.term;
+  measured->measured_at = executor->path.time;
 }
 
 /* Text is as long as its sender likes only while it is whole and just as it came in. Returns the
    greatest length that it may then have, or 0. */
-static int64_t longest_input(const Replay *replay, Datum text, NoteId *note) {
-  const Write *write = thing_last_change(replay, text.thing);
-  if (!term_is_constant(&replay->terms, text.term) || term_at(&replay->terms, text.term)->value)
+static int64_t longest_input(const Executor *executor, SVal text, ProvenanceId *provenance) {
+  const Write *write = region_last_change(executor, text.region);
+  if (!term_is_constant(&executor->terms, text.term) || term_at(&executor->terms, text.term)->value)
     return 0;
   if (!write)
-    return thing_at(replay, text.thing)->holds == SOURCE_INPUT ? LONGEST_INPUT_TEXT : 0;
-  *note = write->value.note;
+    return region_at(executor, text.region)->holds == SOURCE_INPUT ? LONGEST_INPUT_TEXT : 0;
+  *provenance = write->value.provenance;
   bool whole = write->kind == WROTE_INPUT && !write->offset && write->size < 8 * LONGEST_INPUT_TEXT;
   return whole ? write->size / 8 - 1 : 0;
 }
 
-static Datum unknown_length(Replay *replay, Datum text, int64_t shortest) {
-  const Thing *thing = thing_at(replay, text.thing);
-  Datum length = {.note = text.note, .born = replay->cursor.time};
-  int64_t longest = longest_input(replay, text, &length.note);
+static SVal unknown_length(Executor *executor, SVal text, int64_t shortest) {
+  const Region *region = region_at(executor, text.region);
+  SVal length = {.provenance = text.provenance, .fixed_at = executor->path.time};
+  int64_t longest = longest_input(executor, text, &length.provenance);
   bool input = longest > 1;
-  if (thing->text_length && thing->text_offset == text.term) {
-    length.term = thing->text_length;
-    if (!things_text_is_stale(replay, text.thing, thing->measured_at))
+  if (region->string_length && region->string_offset == text.term) {
+    length.term = region->string_length;
+    if (!region_string_is_stale(executor, text.region, region->measured_at))
       return length;
     input = false; /* it is still bound by what was learnt of it, in ways that are not followed */
   }
   longest = input ? longest : LONGEST_INPUT_TEXT;
-  if (thing->size && number_max(term_range(&replay->terms, thing->size)) <= longest)
-    longest = number_max(term_range(&replay->terms, thing->size)) - 1;
+  if (region->size && number_max(term_range(&executor->terms, region->size)) <= longest)
+    longest = number_max(term_range(&executor->terms, region->size)) - 1;
   /* Programs take a line of input not to be empty, and it hardly ever is. */
-  Number range = number_between(offset_type_of(replay), shortest + (input && shortest < longest),
+  Number range = number_between(offset_type_of(executor), shortest + (input && shortest < longest),
                                 longest > shortest ? longest : shortest + 1);
-  length.term = datum_number(replay, range, input ? SOURCE_INPUT : SOURCE_HIDDEN).term;
-  text_set_length(replay, text, length.term);
+  length.term = sval_number(executor, range, input ? SOURCE_INPUT : SOURCE_HIDDEN).term;
+  string_set_length(executor, text, length.term);
   if (input)
-    note_result(replay, library_find("strlen"), text, length, 0);
+    record_result(executor, library_find("strlen"), text, length, 0);
   return length;
 }
 
-Datum text_length(Replay *replay, Datum text) {
-  KnownText known;
-  if (!text_read(replay, text, INT64_MAX, UP_TO_NUL, &known))
-    return unknown_length(replay, text, known.length);
-  known.history.term = offset_term(replay, known.length);
+SVal string_length(Executor *executor, SVal text) {
+  KnownString known;
+  if (!string_read(executor, text, INT64_MAX, UP_TO_NUL, &known))
+    return unknown_length(executor, text, known.length);
+  known.history.term = offset_term(executor, known.length);
   return known.history;
 }
 
-int64_t text_longest(Replay *replay, Datum text, int64_t most) {
-  const Thing *thing = thing_at(replay, text.thing);
-  if (thing->size && number_max(term_range(&replay->terms, thing->size)) <= most)
-    most = number_max(term_range(&replay->terms, thing->size)) - 1;
-  if (thing->text_length && number_max(term_range(&replay->terms, thing->text_length)) < most)
-    most = number_max(term_range(&replay->terms, thing->text_length));
+int64_t string_longest(Executor *executor, SVal text, int64_t most) {
+  const Region *region = region_at(executor, text.region);
+  if (region->size && number_max(term_range(&executor->terms, region->size)) <= most)
+    most = number_max(term_range(&executor->terms, region->size)) - 1;
+  if (region->string_length &&
+      number_max(term_range(&executor->terms, region->string_length)) < most)
+    most = number_max(term_range(&executor->terms, region->string_length));
   for (int64_t at = 0; at < most; at++) {
-    const Term *byte = term_at(&replay->terms, text_byte(replay, text, at).term);
+    const Term *byte = term_at(&executor->terms, string_byte(executor, text, at).term);
     if (byte->kind == TERM_CONSTANT && !byte->value)
       return at;
   }

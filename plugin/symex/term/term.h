@@ -12,14 +12,14 @@ typedef uint32_t TermId; /* from 1; a term's operands have smaller ids */
 
 /* Where an unknown comes from, which decides whether a path may choose its value. */
 typedef enum {
-  SOURCE_FREE = 1 << 0,    /* an exported function's integer argument, or a volatile */
-  SOURCE_INPUT = 1 << 1,   /* unchecked input */
-  SOURCE_OUTSIDE = 1 << 2, /* the result of unknown code, or a global's unknown value */
-  SOURCE_HIDDEN = 1 << 3,  /* state that may obey invariants which are not seen */
-  SOURCE_FAULT = 1 << 4,   /* the result of an operation that failed */
-  SOURCE_CALLER = 1 << 5,  /* an argument from a caller that the path does not include */
-  SOURCE_OPINION = 1 << 6, /* what code that is not followed made of a known value */
-  SOURCE_SYSTEM = 1 << 7,  /* whether a call of the system succeeded */
+  SOURCE_FREE = 1 << 0,          /* an exported function's integer argument, or a volatile */
+  SOURCE_INPUT = 1 << 1,         /* unchecked input */
+  SOURCE_OUTSIDE = 1 << 2,       /* the result of unknown code, or a global's unknown value */
+  SOURCE_HIDDEN = 1 << 3,        /* state that may obey invariants which are not seen */
+  SOURCE_FAULT = 1 << 4,         /* the result of an operation that failed */
+  SOURCE_CALLER = 1 << 5,        /* an argument from a caller that the path does not include */
+  SOURCE_UNINTERPRETED = 1 << 6, /* what code that is not followed made of a known value */
+  SOURCE_SYSTEM = 1 << 7,        /* whether a call of the system succeeded */
   SOURCE_CHOSEN = SOURCE_FREE | SOURCE_INPUT,
 } Source;
 

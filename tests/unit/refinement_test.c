@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The tree of narrowings, against a plain array for each node. */
+/* The tree of refinements, against a plain array for each node. */
 #include "plugin/solve/refinement.h"
 
 #include <setjmp.h>
@@ -11,17 +11,17 @@
 #include "tests/support/graph_builder.h"
 #include "tests/support/small_store.h"
 
-enum { MOST_VARIABLES = 2 * MAX_JOINED_NARROWINGS, MOST_PATHS = 4 };
+enum { MOST_VARIABLES = 2 * MAX_JOINED_REFINEMENTS, MOST_PATHS = 4 };
 
 typedef struct {
-  NarrowingId node;
+  RefinementId node;
   ValueId values[MOST_VARIABLES];
 } Snapshot;
 
 typedef struct {
   SmallStore small;
   Random random;
-  Narrowings tree;
+  Refinements tree;
   uint32_t variables;
   VECTOR(Snapshot) seen;
 } World;
@@ -29,7 +29,7 @@ typedef struct {
 static void remember(World *world) {
   Snapshot now = {.node = world->tree.current};
   for (VariableId v = 0; v < world->variables; v++)
-    now.values[v] = world->tree.narrowed[v];
+    now.values[v] = world->tree.refined[v];
   VECTOR_PUSH(world->seen, now);
 }
 
@@ -39,23 +39,23 @@ static const Snapshot *any_seen(World *world) {
 
 static void branch_off(World *world) {
   Snapshot expected = *any_seen(world);
-  narrowings_move(&world->tree, expected.node);
+  refinements_move(&world->tree, expected.node);
   for (uint32_t count = random_below(&world->random, world->variables); count-- > 0;) {
     VariableId variable = random_below(&world->random, world->variables);
     int64_t low = random_below(&world->random, 9);
     expected.values[variable] =
         value_of_number(&world->small.store, number_between(INT_TYPE.integer, low, low + 2));
-    narrowings_add(&world->tree, variable, expected.values[variable]);
+    refinements_add(&world->tree, variable, expected.values[variable]);
   }
-  assert_memory_equal(world->tree.narrowed, expected.values, world->variables * sizeof(ValueId));
+  assert_memory_equal(world->tree.refined, expected.values, world->variables * sizeof(ValueId));
   remember(world);
 }
 
 /* Whatever it claims must hold on every path. Along a path values only shrink, so an older claim
    is as true as the latest; here they are random, so all values on the way count. */
-static bool holds_on_path(World *world, NarrowingId node, VariableId variable, ValueId claim) {
+static bool holds_on_path(World *world, RefinementId node, VariableId variable, ValueId claim) {
   for (; node; node = world->tree.nodes.items[node].parent) {
-    const Narrowing *step = &world->tree.nodes.items[node];
+    const Refinement *step = &world->tree.nodes.items[node];
     if (step->variable == variable && value_join(&world->small.store, claim, step->value) == claim)
       return true;
   }
@@ -64,14 +64,14 @@ static bool holds_on_path(World *world, NarrowingId node, VariableId variable, V
 
 static void join_paths(World *world) {
   const Snapshot *paths[MOST_PATHS];
-  NarrowingId nodes[MOST_PATHS] = {0};
+  RefinementId nodes[MOST_PATHS] = {0};
   uint32_t count = 1 + random_below(&world->random, MOST_PATHS);
   for (uint32_t i = 0; i < count; i++)
     nodes[i] = (paths[i] = any_seen(world))->node;
-  narrowings_join(&world->tree, &world->small.store, nodes, count);
-  bool within_limit = world->tree.nodes.items[nodes[0]].depth <= MAX_JOINED_NARROWINGS;
+  refinements_join(&world->tree, &world->small.store, nodes, count);
+  bool within_limit = world->tree.nodes.items[nodes[0]].depth <= MAX_JOINED_REFINEMENTS;
   for (VariableId v = 0; v < world->variables; v++) {
-    ValueId claim = world->tree.narrowed[v];
+    ValueId claim = world->tree.refined[v];
     bool everywhere = true;
     for (uint32_t i = 0; i < count; i++) {
       everywhere &= paths[i]->values[v] != VALUE_NONE;
@@ -88,12 +88,12 @@ static void moves_restore_and_joins_cover(void **state) {
   small_store_init(&world.small);
   for (int run = 0; run < 400; run++) {
     world.variables = run % 4 ? 5 : MOST_VARIABLES;
-    narrowings_init(&world.tree, world.variables);
+    refinements_init(&world.tree, world.variables);
     world.seen.count = 0;
     remember(&world);
     for (int step = 0; step < 40; step++)
       (random_percent(&world.random, 60) ? branch_off : join_paths)(&world);
-    narrowings_free(&world.tree);
+    refinements_free(&world.tree);
   }
   VECTOR_FREE(world.seen);
   small_store_free(&world.small);

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "plugin/solve/context/entry_set.h"
+#include "plugin/solve/context/input_set.h"
 
 #include "plugin/solve/context/context.h"
 
 InputMembers input_members(const Solution *solution, const InputId *id) {
-  const Input *input = input_at(solution, *id);
+  const AbstractInput *input = input_at(solution, *id);
   uint32_t arity = solution->effects->program->functions.items[input->function].parameters.count;
   uint32_t words = (solution->inputs.keys.items[*id].size - sizeof *input) / sizeof(InputId);
   const InputId *members = input->arguments + arity;

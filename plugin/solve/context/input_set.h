@@ -2,8 +2,8 @@
 /* In the sign-states domain an input stands for a set of inputs, one for each state at the call.
    The Input itself is their join, and their ids follow its arguments. So the context policies need
    not know of sets: they compare and join inputs as in any other domain. */
-#ifndef IPA_SOLVE_CONTEXT_ENTRY_SET_H
-#define IPA_SOLVE_CONTEXT_ENTRY_SET_H
+#ifndef IPA_SOLVE_CONTEXT_INPUT_SET_H
+#define IPA_SOLVE_CONTEXT_INPUT_SET_H
 
 #include "plugin/solve/solution.h"
 
