@@ -92,3 +92,15 @@ const char *describe_assertion(Arena *arena, const Site *failure, Verdict verdic
                       verdict == VERDICT_FAILS ? "fails" : "may fail", values ? ": " : "",
                       values ? values : "");
 }
+
+const Check assert_check = {
+    .info = {.name = "assert",
+             .cwe = 617,
+             .summary = "Assertion that fails",
+             .help = "The values that reach this assertion make it fail, which aborts the program. "
+                     "Mend the caller, or the assertion if it asks too much."},
+    .applies_to = {.opcodes = BIT_OF(DO_CALL)},
+    .confidence = GUARDED_BY_ANYTHING,
+    .search = SEEK_LAST,
+    .poisons = true,
+};

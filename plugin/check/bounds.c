@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* `table[i]`, `*p` or `memcpy(p, q, n)`, reaching outside the object. */
 #include <inttypes.h>
 
 #include "plugin/check/wording.h"
@@ -19,7 +20,7 @@ typedef struct {
   Bytes length;
 } Access;
 
-enum { MAX_ACCESSES = 4 };
+enum { MAX_ACCESSES = MAX_LIBC_EFFECTS };
 
 static bool is_sized(const Site *site, uint8_t pointer) {
   const Operand *operand = &site->operands[pointer];
@@ -55,25 +56,27 @@ static bool counted_length(const Site *site, uint8_t count, Bytes factor, Bytes 
 }
 
 static uint32_t modelled_accesses(const Site *site, Access *accesses) {
-  const Model *model = site->model;
-  uint8_t target = site_argument(site, model->target);
-  uint8_t source = site_argument(site, model->source);
-  uint8_t counter = site_argument(site, model->count);
-  const Number *factor = site->operands[site_argument(site, model->factor)].number;
+  const LibcEffect *text = libc_string_write(site->libc);
+  if (text && site->text_length && site_argument(site, text->target) &&
+      site_argument(site, text->source)) {
+    Bytes length = bytes_of(site->text_length);
+    accesses[0] = (Access){site_argument(site, text->target),
+                           site_argument(site, text->source),
+                           0,
+                           {length.least + 1, length.most + 1}};
+    return 1;
+  }
   uint32_t count = 0;
-  Bytes length;
-  if ((model_writes_text(model) || model_formats_text(model)) && target && source &&
-      site->text_length) {
-    length = bytes_of(site->text_length);
-    accesses[count++] = (Access){target, source, 0, {length.least + 1, length.most + 1}};
-  } else if (model->flags & MODEL_EXACT_COUNT && (model->factor == NO_ARGUMENT || factor) &&
-             counted_length(site, counter,
-                            model->factor == NO_ARGUMENT ? (Bytes){1, 1} : bytes_of(factor),
-                            &length)) {
-    if (target)
-      accesses[count++] = (Access){target, counter, 0, length};
-    if (source)
-      accesses[count++] = (Access){source, counter, 0, length};
+  for (uint32_t i = 0; i < site->libc->count; i++) {
+    const LibcEffect *effect = &site->libc->items[i];
+    const Number *factor = site->operands[site_argument(site, effect->factor)].number;
+    Access access = {.pointer = site_argument(site, effect->target),
+                     .counter = site_argument(site, effect->count)};
+    if (effect->exact && access.pointer && (effect->factor == NO_ARGUMENT || factor) &&
+        counted_length(site, access.counter,
+                       effect->factor == NO_ARGUMENT ? (Bytes){1, 1} : bytes_of(factor),
+                       &access.length))
+      accesses[count++] = access;
   }
   return count;
 }
@@ -167,4 +170,20 @@ static const char *describe(Arena *arena, const Site *site, Judgement judgement)
                       spell_bytes(arena, bytes_of(pointer->size)));
 }
 
-const Check bounds_check = {judge, describe};
+const Check bounds_check = {
+    .info =
+        {.name = "bounds",
+         .cwe = 119,
+         .summary = "Access outside an object",
+         .help =
+             "An index, a pointer or a length reaches outside the object, and so reads or damages "
+             "other memory. Compare it with the object's size first, or make the object larger.",
+         .options = {"-Warray-bounds"},
+         .related_options = {"-Warray-bounds=", "-Wstringop-overflow=", "-Wstringop-overread"}},
+    .applies_to = {.opcodes = MEMORY_OPCODES | BIT_OF(DO_INDEX) | BIT_OF(DO_CALL)},
+    .confidence = GUARDED_BY_STATE,
+    .search = SEEK_FIRST,
+    .poisons = true,
+    .judge = judge,
+    .describe = describe,
+};

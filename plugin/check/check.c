@@ -2,28 +2,43 @@
 #include "plugin/check/check.h"
 
 const Check *check_of(CheckId check) {
-  static const Check *const checks[CHECK_COUNT] = {
-      [CHECK_DIV_BY_ZERO] = &div_by_zero_check,     [CHECK_SHIFT] = &shift_check,
-      [CHECK_OVERFLOW] = &overflow_check,           [CHECK_BOUNDS] = &bounds_check,
-      [CHECK_NEGATIVE_SIZE] = &negative_size_check, [CHECK_NULL] = &null_check};
+#define ADDRESS_OF(id, descriptor) &(descriptor),
+  static const Check *const checks[CHECK_COUNT] = {FOR_EACH_CHECK(ADDRESS_OF)};
+#undef ADDRESS_OF
   return checks[check];
 }
 
-CheckSet checks_for(const Instruction *instruction) {
+const CheckInfo *check_info(CheckId check) {
+  return &check_of(check)->info;
+}
+
+CheckSet default_checks(void) {
+  CheckSet checks = 0;
+  for (CheckId check = 0; check < CHECK_COUNT; check++)
+    checks |= check_info(check)->optional ? 0 : check_bit(check);
+  return checks;
+}
+
+CheckSet checks_for(const Function *function, const Instruction *instruction) {
+  CheckSet checks = 0;
   if (instruction->flags & INSTRUCTION_UNCHECKED)
     return 0;
-  switch (instruction->opcode) {
-  case DO_ARITHMETIC: return 1 << CHECK_DIV_BY_ZERO | 1 << CHECK_SHIFT | 1 << CHECK_OVERFLOW;
-  case DO_INDEX: return 1 << CHECK_BOUNDS;
-  case DO_LOAD:
-  case DO_STORE:
-  case DO_COPY:
-  case DO_CLEAR: return 1 << CHECK_BOUNDS | 1 << CHECK_NULL;
-  case DO_CALL:
-    return 1 << CHECK_OVERFLOW | 1 << CHECK_BOUNDS | 1 << CHECK_NEGATIVE_SIZE | 1 << CHECK_NULL |
-           1 << CHECK_ASSERT;
-  default: return 0;
+  for (CheckId check = 0; check < CHECK_COUNT; check++)
+    if (filter_accepts(check_of(check)->applies_to, function, instruction))
+      checks |= check_bit(check);
+  return checks;
+}
+
+InstructionFilter checked_instructions(CheckSet checks) {
+  InstructionFilter all = {0};
+  for (CheckId check = 0; check < CHECK_COUNT; check++) {
+    if (!(checks & check_bit(check)))
+      continue;
+    all.opcodes |= check_of(check)->applies_to.opcodes;
+    all.signed_operators |= check_of(check)->applies_to.signed_operators;
+    all.unsigned_operators |= check_of(check)->applies_to.unsigned_operators;
   }
+  return all;
 }
 
 static void add_operand(Site *site, VariableId variable) {
@@ -37,10 +52,12 @@ void site_init(Site *site, const Effects *effects, const Function *function,
   site->instruction = instruction;
   site->callee = NULL;
   site->model = NULL;
+  site->libc = NULL;
   site->text_length = NULL;
   site->operand_count = 0;
   add_operand(site, instruction->a);
-  if (instruction->opcode == DO_ARITHMETIC || instruction->opcode == DO_COPY)
+  if (instruction->opcode == DO_ARITHMETIC ||
+      (instruction->b != NO_ID && instruction->opcode != DO_STORE))
     add_operand(site, instruction->b == NO_ID ? instruction->a : instruction->b);
   if (instruction->opcode != DO_CALL)
     return;
@@ -48,6 +65,7 @@ void site_init(Site *site, const Effects *effects, const Function *function,
   if (callee != NO_ID) {
     site->callee = &effects->program->functions.items[callee];
     site->model = effects->functions[callee].model;
+    site->libc = &effects->functions[callee].libc;
   }
   for (uint32_t i = 0; i < instruction->list_count && site->operand_count < MAX_OPERANDS; i++)
     add_operand(site, instruction_list(function, instruction)[i]);

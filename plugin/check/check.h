@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A check looks at one operation and what is known of its operands. It is asked about the
-   solver's invariants, and again about the values on a replayed path. */
+   solver's invariants, and again about the values on a symbolic path. */
 #ifndef IPA_CHECK_CHECK_H
 #define IPA_CHECK_CHECK_H
 
 #include "plugin/check/finding.h"
+#include "plugin/ir/filter.h"
 #include "plugin/modref/effects.h"
 
 /* Ordered so that the worse of two is the greater. */
@@ -27,6 +28,7 @@ typedef struct {
   const Instruction *instruction;
   const Function *callee; /* of a direct call, or null */
   const Model *model;
+  const LibcEffects *libc;   /* with a model */
   const Number *text_length; /* of the string that the model leaves at its target; or null */
   uint32_t operand_count;
   Operand operands[MAX_OPERANDS];
@@ -38,19 +40,45 @@ typedef struct {
   uint8_t culprit, accomplice;
 } Judgement;
 
+/* How likely a branch that the analysis cannot read is to be what keeps a bad value away. */
+typedef enum {
+  GUARDED_DIRECTLY,    /* programs test the value itself, as they do a divisor */
+  GUARDED_BY_STATE,    /* or keep a flag beside it, as beside an index of -1 */
+  GUARDED_BY_ANYTHING, /* the bad value is a usual way to say "none", as null is */
+} ConfidenceClass;
+
+/* Which of its alarms level 2 aims a search at, and when. */
+typedef enum {
+  SEEK_FIRST,         /* all: the operation is rare */
+  SEEK_LAST,          /* all, with the steps that are left */
+  SEEK_WITH_INPUT,    /* likewise, but only where input may arrive */
+  SEEK_WRITTEN_NULLS, /* likewise, but only where the program itself wrote a null */
+} SearchPolicy;
+
+/* All that the rest of the plugin knows of a check. */
 typedef struct {
+  CheckInfo info;
+  InstructionFilter applies_to;
+  ConfidenceClass confidence;
+  SearchPolicy search;
+  /* After its fault the result means nothing, so that what follows from it is not reported. False
+     for an operation that C defines. */
+  bool poisons;
+  /* Null for the assert check, which looks at branches instead: see assertion.h. */
   Judgement (*judge)(const Site *site);
   /* One line for a verdict of FAILS or UNPROVED. */
   const char *(*describe)(Arena *arena, const Site *site, Judgement judgement);
 } Check;
 
-extern const Check div_by_zero_check, shift_check, overflow_check, bounds_check,
-    negative_size_check, null_check;
+#define DECLARE_DESCRIPTOR(id, descriptor) extern const Check descriptor;
+FOR_EACH_CHECK(DECLARE_DESCRIPTOR)
+#undef DECLARE_DESCRIPTOR
 
-/* Null for CHECK_ASSERT, which looks at branches instead: see assertion.h. */
 const Check *check_of(CheckId check);
 /* The checks that can apply to an instruction. */
-CheckSet checks_for(const Instruction *instruction);
+CheckSet checks_for(const Function *function, const Instruction *instruction);
+/* The instructions whose operands the solver must record for these checks. */
+InstructionFilter checked_instructions(CheckSet checks);
 
 /* Fills in all but what is known of the operands. */
 void site_init(Site *site, const Effects *effects, const Function *function,

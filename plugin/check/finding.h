@@ -3,31 +3,42 @@
 #ifndef IPA_CHECK_FINDING_H
 #define IPA_CHECK_FINDING_H
 
+#include <assert.h>
+
+#include "plugin/check/list.h"
 #include "plugin/ir/graph.h"
 
-/* Stored flow graphs hold these numbers: add new ones at the end. */
-typedef enum {
-  CHECK_DIV_BY_ZERO,
-  CHECK_SHIFT,
-  CHECK_OVERFLOW,
-  CHECK_BOUNDS,
-  CHECK_NEGATIVE_SIZE,
-  CHECK_NULL,
-  CHECK_ASSERT,
-  CHECK_COUNT
-} CheckId;
+#define DECLARE_ID(id, descriptor) id,
+typedef enum { FOR_EACH_CHECK(DECLARE_ID) CHECK_COUNT } CheckId;
+#undef DECLARE_ID
 
-typedef uint8_t CheckSet; /* bit i stands for CheckId i */
-enum { ALL_CHECKS = (1 << CHECK_COUNT) - 1 };
+typedef uint32_t CheckSet; /* bit i stands for CheckId i */
+static_assert(CHECK_COUNT <= 8 * sizeof(CheckSet), "every check has a bit in a CheckSet");
+#define ALL_CHECKS ((CheckSet)((UINT64_C(1) << CHECK_COUNT) - 1))
 
+static inline CheckSet check_bit(CheckId check) {
+  return (CheckSet)1 << check;
+}
+
+enum { MAX_CHECK_OPTIONS = 2, MAX_RELATED_OPTIONS = 3 };
+
+/* The part of a check's descriptor that users see. */
 typedef struct {
   const char *name; /* as `enable=` spells it */
   int cwe;
   const char *summary; /* one line */
   const char *help;    /* what goes wrong and how to mend it */
+  bool optional;       /* off until `enable=` names it */
+  /* The GCC option that also controls it, as GCC spells it; or null. The second one serves for
+     Finding.negative_count. */
+  const char *options[MAX_CHECK_OPTIONS];
+  /* Options under which GCC's later passes may report the same fault again. */
+  const char *related_options[MAX_RELATED_OPTIONS];
 } CheckInfo;
 
 const CheckInfo *check_info(CheckId check);
+/* Those that are not optional. */
+CheckSet default_checks(void);
 
 typedef enum {
   EVENT_ORIGIN,

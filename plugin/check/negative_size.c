@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* `malloc(n)` or `memset(p, 0, n)`, where n was a negative number. */
 #include "plugin/check/wording.h"
 
 static bool was_signed(const Site *site, VariableId variable) {
@@ -52,4 +53,18 @@ static const char *describe(Arena *arena, const Site *site, Judgement judgement)
                       callee_name(site), size);
 }
 
-const Check negative_size_check = {judge, describe};
+const Check negative_size_check = {
+    .info = {.name = "negative-size",
+             .cwe = 195,
+             .summary = "Negative value used as a size",
+             .help = "A negative value becomes a huge one when it is converted to size_t. Test for "
+                     "it before the conversion: it is often an error result.",
+             .options = {"-Walloc-size-larger-than="},
+             .related_options = {"-Wstringop-overflow=", "-Wstringop-overread"}},
+    .applies_to = {.opcodes = BIT_OF(DO_CALL)},
+    .confidence = GUARDED_DIRECTLY,
+    .search = SEEK_FIRST,
+    .poisons = true,
+    .judge = judge,
+    .describe = describe,
+};

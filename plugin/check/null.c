@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* `p->next`, `f()` or `strlen(p)`, where the pointer is null. */
 #include "plugin/check/wording.h"
 
 static Judgement judge_pointer(const Site *site, uint8_t operand) {
@@ -19,10 +20,12 @@ static uint32_t dereferenced_arguments(const Site *site) {
   if (!model)
     return site->callee->nonnull;
   uint32_t arguments = model->nonnull;
-  const Number *count = site->operands[site_argument(site, model->count)].number;
-  if (model->flags & MODEL_EXACT_COUNT && count && !number_contains(*count, 0))
-    arguments |= (model->target == NO_ARGUMENT ? 0 : 1U << model->target) |
-                 (model->source == NO_ARGUMENT ? 0 : 1U << model->source);
+  for (uint32_t i = 0; i < site->libc->count; i++) {
+    const LibcEffect *effect = &site->libc->items[i];
+    const Number *count = site->operands[site_argument(site, effect->count)].number;
+    if (effect->exact && count && !number_contains(*count, 0))
+      arguments |= 1U << effect->target;
+  }
   return arguments;
 }
 
@@ -57,4 +60,18 @@ static const char *describe(Arena *arena, const Site *site, Judgement judgement)
                       state);
 }
 
-const Check null_check = {judge, describe};
+const Check null_check = {
+    .info = {.name = "null",
+             .cwe = 476,
+             .summary = "Null pointer dereference",
+             .help = "Reading, writing or calling through a null pointer is undefined, and usually "
+                     "crashes. Test the pointer first, or pass a valid object.",
+             .options = {"-Wnull-dereference"},
+             .related_options = {"-Wnonnull"}},
+    .applies_to = {.opcodes = MEMORY_OPCODES | BIT_OF(DO_CALL)},
+    .confidence = GUARDED_BY_ANYTHING,
+    .search = SEEK_WRITTEN_NULLS,
+    .poisons = true,
+    .judge = judge,
+    .describe = describe,
+};

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* `a * b` or `abs(a)` in a signed type that cannot hold the result. */
 #include "plugin/check/wording.h"
 
 static bool is_literal(const Site *site, uint8_t operand) {
@@ -22,10 +23,8 @@ static Judgement judge(const Site *site) {
   const Number *a = site->operands[0].number;
   const Number *b = site->operands[1].number;
   bool divides = operation->op == OP_DIV || operation->op == OP_REM;
-  bool grows = operation->op <= OP_MUL || operation->op == OP_NEG || operation->op == OP_ABS;
   /* The one overflowing quotient traps even where overflow is defined to wrap. */
-  if (!a->type.is_signed ||
-      !(divides || (grows && !(operation->flags & INSTRUCTION_NO_OVERFLOW_CHECK))))
+  if (!divides && operation->flags & INSTRUCTION_NO_OVERFLOW_CHECK)
     return (Judgement){0};
   Truth overflows = number_overflows(operation->op, *a, *b);
   uint8_t first = is_literal(site, 0);
@@ -44,4 +43,21 @@ static const char *describe(Arena *arena, const Site *site, Judgement judgement)
                       *operation ? " in '" : "", operation, *operation ? "'" : "", values);
 }
 
-const Check overflow_check = {judge, describe};
+const Check overflow_check = {
+    .info = {.name = "overflow",
+             .cwe = 190,
+             .summary = "Signed integer overflow",
+             .help = "Signed arithmetic whose result does not fit its type is undefined, and the "
+                     "optimiser assumes that it never happens. Use a wider or an unsigned type, or "
+                     "test with __builtin_add_overflow and its kin.",
+             .options = {"-Woverflow"}},
+    .applies_to = {.opcodes = BIT_OF(DO_CALL),
+                   .signed_operators = BIT_OF(OP_ADD) | BIT_OF(OP_SUB) | BIT_OF(OP_MUL) |
+                                       BIT_OF(OP_NEG) | BIT_OF(OP_ABS) | BIT_OF(OP_DIV) |
+                                       BIT_OF(OP_REM)},
+    .confidence = GUARDED_DIRECTLY,
+    .search = SEEK_WITH_INPUT,
+    .poisons = true,
+    .judge = judge,
+    .describe = describe,
+};

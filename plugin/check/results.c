@@ -65,7 +65,7 @@ static void judge_all(Inspection *inspection, const Instance *instance) {
   }
   site_observe(site, inspection->solution, instance);
   for (CheckId check = 0; check < CHECK_COUNT; check++)
-    if (inspection->checks >> check & 1 && check_of(check))
+    if (inspection->checks >> check & 1 && check_of(check)->judge)
       inspection->latest[check] = check_of(check)->judge(site);
 }
 
@@ -122,7 +122,7 @@ CheckResults check_solution(const Solution *solution, CheckSet checks) {
     for (uint32_t k = 0; function->instances.count && k < function->plan->checked.count; k++) {
       const Function *body = function->plan->function;
       const Instruction *instruction = &body->instructions.items[function->plan->checked.items[k]];
-      inspection.checks = checks & checks_for(instruction);
+      inspection.checks = checks & checks_for(body, instruction);
       if (!inspection.checks)
         continue;
       site_init(&inspection.site, solution->effects, body, instruction);

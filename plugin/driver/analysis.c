@@ -68,7 +68,9 @@ Analysis *analysis_run(const Program *program, const Options *options) {
   double start = cpu_seconds();
   solved->effects = effects_of(program, TRUST_SOURCE);
   end_phase(analysis, PHASE_EFFECTS, &start);
-  solved->solution = solve(solved->effects, options->solver);
+  SolverSettings settings = options->solver;
+  settings.recorded = checked_instructions(options->checks);
+  solved->solution = solve(solved->effects, settings);
   end_phase(analysis, PHASE_SOLVING, &start);
   analysis->results = check_solution(solved->solution, options->checks);
   end_phase(analysis, PHASE_CHECKING, &start);

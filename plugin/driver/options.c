@@ -102,33 +102,33 @@ static char *set_domain(void *field, const char *value) {
 }
 
 /* Leaves `checks` empty if any name is bad. */
-static char *read_checks(const char *list, CheckSet *checks) {
+static char *read_checks(const char *list, CheckSet all, CheckSet *checks) {
   const char *names[CHECK_COUNT + 1] = {[CHECK_COUNT] = "all"};
   for (CheckId check = 0; check < CHECK_COUNT; check++)
     names[check] = check_info(check)->name;
   char *copy = heap_printf("%s", list);
   char *reason = NULL;
-  unsigned named = 0;
+  CheckSet named = 0;
   for (char *rest = copy; rest && !reason;) {
     size_t choice = 0;
     reason = choose(strsep(&rest, ","), names, COUNT_OF(names), &choice);
-    named |= choice == CHECK_COUNT ? ALL_CHECKS : 1U << choice;
+    named |= choice == CHECK_COUNT ? all : check_bit((CheckId)choice);
   }
   free(copy);
-  *checks = reason ? 0 : (CheckSet)named;
+  *checks = reason ? 0 : named;
   return reason;
 }
 
 static char *enable_checks(void *field, const char *value) {
   CheckSet named = 0;
-  char *reason = read_checks(value, &named);
+  char *reason = read_checks(value, default_checks(), &named);
   *(CheckSet *)field |= named;
   return reason;
 }
 
 static char *disable_checks(void *field, const char *value) {
   CheckSet named = 0;
-  char *reason = read_checks(value, &named);
+  char *reason = read_checks(value, ALL_CHECKS, &named);
   *(CheckSet *)field &= (CheckSet)~named;
   return reason;
 }
@@ -189,9 +189,12 @@ static const Argument ARGUMENTS[] = {
 };
 
 Options options_default(void) {
-  return (Options){.solver = {CONTEXT_CALL_STRINGS, DOMAIN_PRODUCT, 2, BUDGET_AUTOMATIC},
+  return (Options){.solver = {.context = CONTEXT_CALL_STRINGS,
+                              .domain = DOMAIN_PRODUCT,
+                              .k = 2,
+                              .budget = BUDGET_AUTOMATIC},
                    .level = 1,
-                   .checks = ALL_CHECKS};
+                   .checks = default_checks()};
 }
 
 static char *apply(const Argument *argument, Options *options, const char *value) {

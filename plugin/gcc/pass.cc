@@ -30,7 +30,7 @@ public:
   Severity severity(const Finding &finding) override {
     location_t place = location(finding.position);
     /* So far GCC has looked at each function alone, so what crosses a call is another fault. */
-    if (!crosses_a_call(finding) && (reported_by_gcc(place) & 1 << finding.check)) {
+    if (!crosses_a_call(finding) && (reported_by_gcc(place) & check_bit(finding.check))) {
       mark_reported(finding);
       return Severity::SILENT;
     }
@@ -44,7 +44,7 @@ public:
 private:
   void mark_reported(const Finding &finding) {
     if (finding.position)
-      unit_.program()->positions.items[finding.position].reported |= 1 << finding.check;
+      unit_.program()->positions.items[finding.position].reported |= check_bit(finding.check);
   }
 
   const Unit &unit_;

@@ -124,12 +124,16 @@ static void reach_memory(InputFlow *flow, FunctionId f, VariableId pointer) {
 }
 
 static void reach_written(InputFlow *flow, FunctionId f, const Instruction *call,
-                          const Model *model) {
-  if (model->write == WRITE_NOTHING || model->target >= call->list_count)
+                          FunctionId callee) {
+  const LibcEffects *libc = &flow->effects->functions[callee].libc;
+  const LibcEffect *write = libc->items;
+  while (write < libc->items + libc->count && !libc_writes(write))
+    write++;
+  if (write == libc->items + libc->count || write->kind >= LIBC_FREE)
     return;
-  uint32_t end = model->flags & MODEL_SCANS ? call->list_count : model->target + 1U;
-  for (uint32_t k = model->target; k < end; k++)
-    reach_memory(flow, f, instruction_list(function_of(flow, f), call)[k]);
+  for (uint32_t k = 0; k < call->list_count; k++)
+    if (libc_targets(write, k))
+      reach_memory(flow, f, instruction_list(function_of(flow, f), call)[k]);
 }
 
 /* Below, `argument` is the fact that this argument carries input, or ZERO_FACT. */
@@ -140,14 +144,14 @@ static void call_external(InputFlow *flow, FunctionId f, const Instruction *call
     if (model && model->flags & MODEL_INPUT_RESULT)
       reach_result(flow, call);
     if (model && model->flags & MODEL_INPUT)
-      reach_written(flow, f, call, model);
+      reach_written(flow, f, call, callee);
   } else if (model) {
     uint32_t k = subject_of(argument);
     bool is_size = k == model->count || k == model->factor;
     if (!is_size || (model->result != RESULT_BLOCK && model->result != RESULT_STACK_BLOCK))
       reach_result(flow, call);
     if (!is_size && k != model->target)
-      reach_written(flow, f, call, model);
+      reach_written(flow, f, call, callee);
   } else if (function_of(flow, callee)->flags & (FUNCTION_CONST | FUNCTION_PURE) ||
              function_of(flow, callee)->symbol.flags & SYMBOL_SYSTEM) {
     reach_result(flow, call);

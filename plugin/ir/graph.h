@@ -20,12 +20,11 @@ typedef struct {
   StringId file;
   uint32_t line, column; /* from 1; columns count bytes */
   uint32_t host;         /* the compiler's handle for it in this process, or 0; never stored */
-  /* CheckSets, settled when the graph is stored. Bits 14 and 15 tell apart a shift count that is
-     too large and one that is negative, which have an option each. */
-  uint16_t muted;   /* may not warn here */
-  uint16_t fatal;   /* -Werror=… or a pragma makes it an error */
-  uint16_t lenient; /* -Wno-error=… or a pragma keeps it a warning */
-  uint8_t reported; /* the compile step already warned here */
+  uint32_t reported;     /* the checks that the compile step already warned of here */
+  /* Settled when the graph is stored; check/muting.h gives the bits. */
+  uint64_t muted;   /* may not warn here */
+  uint64_t fatal;   /* -Werror=… or a pragma makes it an error */
+  uint64_t lenient; /* -Wno-error=… or a pragma keeps it a warning */
   bool in_macro;
 } Position;
 

@@ -34,7 +34,7 @@ typedef enum {
   WRITE_ZERO,
 } ModelWrite;
 
-/* What it works out from the text at argument 0. Only a replayed path knows texts that well. */
+/* What it works out from the text at argument 0. Only symbolic execution knows texts that well. */
 typedef enum {
   TEXT_NOTHING,
   TEXT_COMPARE,        /* like strcmp, or strncmp if there is a `count` */
@@ -76,24 +76,13 @@ typedef struct {
   uint8_t write;  /* ModelWrite */
   uint8_t text;   /* ModelText */
   uint8_t target, source, count, factor;
-  uint16_t flags; /* ModelFlag */
+  uint32_t flags; /* ModelFlag */
   int32_t low, high;
   uint8_t nonnull; /* bit i: it always dereferences argument i */
 } Model;
 
 /* The whole table, sorted by name. */
 const Model *library_models(size_t *count);
-
-/* Whether it writes a whole string, however long. */
-static inline bool model_writes_text(const Model *model) {
-  return model->write == WRITE_STRING ||
-         (model->write == WRITE_APPEND && model->count == NO_ARGUMENT);
-}
-
-/* Whether it prints into the buffer at `target`. */
-static inline bool model_formats_text(const Model *model) {
-  return model->flags & MODEL_PRINTS && model->target != NO_ARGUMENT;
-}
 
 /* The model of a library function, under any of its spellings (`__builtin_memcpy`,
    `__memcpy_chk`, `__isoc99_scanf`), or null. */

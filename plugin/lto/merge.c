@@ -61,7 +61,7 @@ typedef struct {
 
 void positions_merge(Program *program) {
   Interner places = {0};
-  uint8_t *reported = HEAP_NEW(uint8_t, program->positions.count); /* by place */
+  uint32_t *reported = HEAP_NEW(uint32_t, program->positions.count); /* by place */
   for (PositionId p = 0; p < program->positions.count; p++) {
     const Position *position = &program->positions.items[p];
     SourcePlace place = {position->file, position->line, position->column};

@@ -237,6 +237,8 @@ Effects *effects_of(const Program *program, Trust trust) {
                                     is_final(&function->symbol, trust) &&
                                     !replaces_library(function, trust);
     effects->functions[f].model = library_model(program, function);
+    if (effects->functions[f].model)
+      effects->functions[f].libc = libc_decode(effects->functions[f].model);
   }
   effects_build_call_graph(effects);
   effects_trace_pointer_uses(effects);

@@ -5,7 +5,7 @@
 #define IPA_MODREF_EFFECTS_H
 
 #include "plugin/cfg/shape.h"
-#include "plugin/libc/model.h"
+#include "plugin/libc/decode.h"
 
 /* Proofs must hold whatever is linked in. Warnings may take the source at its word. */
 typedef enum { TRUST_NOTHING, TRUST_SOURCE } Trust;
@@ -44,6 +44,7 @@ typedef struct {
   bool address_taken; /* by live code or data */
   bool root;          /* has a body that unknown code may call */
   const Model *model;
+  LibcEffects libc; /* the model, decoded */
 
   /* The rest is set for live functions with a body. */
   Shape shape;

@@ -109,16 +109,19 @@ static CellId signature_argument(Unifier *unifier, CellId function, uint32_t ind
   return signature_slot(unifier, function, index + 1);
 }
 
-static void apply_model(Unifier *unifier, const Model *model, CellId function) {
-  bool duplicates = model->result == RESULT_BLOCK && model->count != 0;
-  if (duplicates || model->result == RESULT_ARGUMENT || model->result == RESULT_INSIDE)
+static void apply_model(Unifier *unifier, const FunctionEffects *callee, CellId function) {
+  const LibcEffect *block = libc_find(&callee->libc, LIBC_ALLOCATE);
+  const LibcEffect *copy = libc_find(&callee->libc, LIBC_COPY);
+  const LibcEffect *end = libc_find(&callee->libc, LIBC_END_POINTER);
+  if ((block && block->source != NO_ARGUMENT) || callee->model->result == RESULT_ARGUMENT ||
+      callee->model->result == RESULT_INSIDE)
     join(unifier, signature_slot(unifier, function, 0), signature_argument(unifier, function, 0));
-  if (model->write == WRITE_COPY)
-    join_content(unifier, signature_argument(unifier, function, model->target),
-                 content(unifier, signature_argument(unifier, function, model->source)));
-  if (model->flags & MODEL_END_POINTER)
-    join_content(unifier, signature_argument(unifier, function, model->target),
-                 signature_argument(unifier, function, 0));
+  if (copy && copy->extent != EXTENT_STRING)
+    join_content(unifier, signature_argument(unifier, function, copy->target),
+                 content(unifier, signature_argument(unifier, function, copy->source)));
+  if (end)
+    join_content(unifier, signature_argument(unifier, function, end->target),
+                 signature_argument(unifier, function, end->source));
 }
 
 /* Each direct call of a library function gets a signature of its own, or all blocks from malloc
@@ -131,7 +134,7 @@ static void unify_call(Unifier *unifier, const Instruction *call) {
     if (!effects->functions[callee].model)
       return;
     function = new_cells(unifier, 1);
-    apply_model(unifier, effects->functions[callee].model, function);
+    apply_model(unifier, &effects->functions[callee], function);
   }
   join_signature(unifier, function, call->result, instruction_list(unifier->function, call),
                  call->list_count);
@@ -232,7 +235,7 @@ PointerClasses pointer_classes_of(Arena *arena, const Effects *effects) {
     const FunctionEffects *info = &effects->functions[f];
     classes.of_function[f] = info->address_taken ? f : NO_ID;
     if (info->address_taken && info->model)
-      apply_model(&unifier, info->model, f);
+      apply_model(&unifier, info, f);
     if (info->live && function_has_body(&program->functions.items[f]))
       classes.of_variable[f] = unify_function(&unifier, arena, f);
   }

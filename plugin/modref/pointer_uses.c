@@ -39,18 +39,19 @@ static uint8_t format_use(const Effects *effects, const Function *caller, Variab
 }
 
 static uint8_t modelled_use(const Effects *effects, const Function *caller, const Instruction *call,
-                            const Model *model, uint32_t index) {
+                            const LibcEffects *libc, uint32_t index) {
   uint8_t use = 0;
-  if (model->write != WRITE_NOTHING &&
-      (index == model->target || (model->flags & MODEL_SCANS && index > model->target)))
-    use |= USE_WRITTEN;
-  if (model->flags & MODEL_PRINTS && index > model->source)
-    use |= format_use(effects, caller, instruction_list(caller, call)[model->source]);
-  if ((index == 0 && model->flags & MODEL_FREES) ||
-      (index > model->count && model->flags & MODEL_NAMES_SENDER))
-    use |= USE_WRITTEN;
-  if (index == 0 && model->flags & (MODEL_KEEPS | MODEL_END_POINTER))
-    use |= ANY_USE;
+  for (uint32_t i = 0; i < libc->count; i++) {
+    const LibcEffect *effect = &libc->items[i];
+    if (!libc_targets(effect, index))
+      continue;
+    if (effect->kind == LIBC_CONVERSIONS)
+      use |= format_use(effects, caller, instruction_list(caller, call)[effect->source]);
+    else if (effect->kind == LIBC_ESCAPE)
+      use |= ANY_USE;
+    else if (libc_writes(effect))
+      use |= USE_WRITTEN;
+  }
   return use;
 }
 
@@ -59,7 +60,7 @@ uint8_t effects_external_use(const Effects *effects, const Function *caller,
   if (callee == NO_ID)
     return ANY_USE;
   if (effects->functions[callee].model)
-    return modelled_use(effects, caller, call, effects->functions[callee].model, index);
+    return modelled_use(effects, caller, call, &effects->functions[callee].libc, index);
   const Function *function = &effects->program->functions.items[callee];
   /* All that a pure function can do with a pointer is to return it, perhaps inside a structure. */
   if (function->flags & (FUNCTION_CONST | FUNCTION_PURE))

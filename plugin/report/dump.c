@@ -66,11 +66,12 @@ static void write_interflow(Printer *printer, FunctionId f, FILE *out) {
   IdVector callees = {0};
   for (InstructionId i = 0; i < function->instructions.count; i++) {
     printer_callees(printer, (CallSite){f, i}, &callees);
-    for (uint32_t k = 0; k < callees.count; k++, heading = "")
+    for (uint32_t k = 0; k < callees.count; k++, heading = "") {
+      Interflow flow = interflow_of(listing_labels(listing), f, i, callees.items[k]);
       fprintf(out, "%s    (%" PRIu32 ", %" PRIu32 ", %" PRIu32 ", %" PRIu32 ") %s -> %s\n", heading,
-              listing_label(listing, f, i), listing_entry_label(listing, callees.items[k]),
-              listing_exit_label(listing, callees.items[k]), listing_return_label(listing, f, i),
-              listing_function_name(listing, f), listing_function_name(listing, callees.items[k]));
+              flow.call, flow.entry, flow.exit, flow.back, listing_function_name(listing, f),
+              listing_function_name(listing, callees.items[k]));
+    }
   }
   VECTOR_FREE(callees);
 }

@@ -6,14 +6,14 @@
 #include <string.h>
 
 typedef struct {
-  Label entry, exit;
-  Label *labels;      /* by instruction */
+
   const char **names; /* by variable; made on first use */
 } FunctionListing;
 
 struct Listing {
   const Program *program;
   Arena arena;
+  const FunctionLabels *labels;
   FunctionListing *functions;
   VECTOR(char) line; /* the instruction being spelled */
 };
@@ -22,20 +22,7 @@ Listing *listing_new(const Program *program) {
   Listing *listing = HEAP_NEW(Listing, 1);
   listing->program = program;
   listing->functions = ARENA_NEW(&listing->arena, FunctionListing, program->functions.count);
-  Label next = 1;
-  for (FunctionId f = 0; f < program->functions.count; f++) {
-    const Function *function = &program->functions.items[f];
-    if (!function_has_body(function))
-      continue;
-    FunctionListing *entry = &listing->functions[f];
-    entry->entry = next++;
-    entry->labels = ARENA_NEW(&listing->arena, Label, function->instructions.count);
-    for (InstructionId i = 0; i < function->instructions.count; i++) {
-      entry->labels[i] = next;
-      next += function->instructions.items[i].opcode == DO_CALL ? 2 : 1;
-    }
-    entry->exit = next++;
-  }
+  listing->labels = labels_of(&listing->arena, program);
   return listing;
 }
 
@@ -47,20 +34,24 @@ void listing_free(Listing *listing) {
   free(listing);
 }
 
+const FunctionLabels *listing_labels(const Listing *listing) {
+  return listing->labels;
+}
+
 Label listing_entry_label(const Listing *listing, FunctionId function) {
-  return listing->functions[function].entry;
+  return listing->labels[function].entry;
 }
 
 Label listing_exit_label(const Listing *listing, FunctionId function) {
-  return listing->functions[function].exit;
+  return listing->labels[function].exit;
 }
 
 Label listing_label(const Listing *listing, FunctionId function, InstructionId instruction) {
-  return listing->functions[function].labels[instruction];
+  return listing->labels[function].of_instruction[instruction];
 }
 
 Label listing_return_label(const Listing *listing, FunctionId function, InstructionId call) {
-  return listing_label(listing, function, call) + 1;
+  return return_label(&listing->labels[function], call);
 }
 
 static bool is_control(char c) {

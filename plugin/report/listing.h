@@ -5,11 +5,7 @@
 
 #include <stdio.h>
 
-#include "plugin/ir/graph.h"
-
-/* Labels count from 1 through the whole program. A function with a body has an entry label, one
-   for each instruction, a second one (the return label) for each call, and an exit label. */
-typedef uint32_t Label;
+#include "plugin/ir/labels.h"
 
 typedef struct Listing Listing;
 
@@ -17,6 +13,7 @@ typedef struct Listing Listing;
 Listing *listing_new(const Program *program);
 void listing_free(Listing *listing);
 
+const FunctionLabels *listing_labels(const Listing *listing);
 Label listing_entry_label(const Listing *listing, FunctionId function);
 Label listing_exit_label(const Listing *listing, FunctionId function);
 Label listing_label(const Listing *listing, FunctionId function, InstructionId instruction);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "plugin/solve/context/input_set.h"
+#include "plugin/solve/sign_states/exits.h"
 
 enum { LONGEST_SHOWN_STRING = 8, MAX_STRINGS_PER_INSTANCE = 64, MAX_SHOWN_CELLS = 48 };
 
@@ -283,11 +284,12 @@ static const char *origin_text(Printer *printer, const Instance *instance, Input
 }
 
 Lines printer_exit_states(Printer *printer, const Instance *instance) {
-  if (instance->exits.merged)
+  Exits exits = exits_of(printer->solution, instance);
+  if (exits.merged)
     return merged_states(printer);
-  Lines lines = lines_new(printer, instance->opaque ? 0 : instance->exits.count);
+  Lines lines = lines_new(printer, instance->opaque ? 0 : exits.count);
   for (uint32_t i = 0; i < lines.count; i++) {
-    Exit exit = instance->exits.items[i];
+    Exit exit = exits.items[i];
     lines.items[i] = append(printer, origin_text(printer, instance, exit.origin), ": ",
                             return_text(printer, instance, exit.result, exit.memory));
   }

@@ -41,15 +41,15 @@ static Priority priority_of(const Executor *executor, Alarm alarm) {
   if (alarm.verdict != VERDICT_UNPROVED ||
       !finding_set_wants(executor->findings, instruction->position, alarm.check, 2, 0))
     return PRIORITY_NONE;
-  switch (alarm.check) {
-  case CHECK_OVERFLOW:
+  switch (check_of(alarm.check)->search) {
+  case SEEK_WITH_INPUT:
     return input_reaches(executor->input, function, instruction->a) ||
                    (instruction->b != NO_ID &&
                     input_reaches(executor->input, function, instruction->b))
                ? PRIORITY_LOW
                : PRIORITY_NONE;
-  case CHECK_NULL: return alarm.written_null ? PRIORITY_LOW : PRIORITY_NONE;
-  case CHECK_ASSERT: return PRIORITY_LOW;
+  case SEEK_WRITTEN_NULLS: return alarm.written_null ? PRIORITY_LOW : PRIORITY_NONE;
+  case SEEK_LAST: return PRIORITY_LOW;
   default: return PRIORITY_HIGH;
   }
 }
@@ -112,7 +112,7 @@ static void add_unproved(const Solution *solution, const CheckResults *results,
     if (!finding_set_wants(findings, site.instruction->position, alarm.check, 3, 0))
       continue;
     const char *message;
-    if (check_of(alarm.check)) {
+    if (check_of(alarm.check)->judge) {
       site_observe(&site, solution, instance);
       Judgement judgement = check_of(alarm.check)->judge(&site);
       judgement.verdict = VERDICT_UNPROVED; /* no path was found on which it fails */
@@ -131,7 +131,7 @@ static void mark_alarms(Executor *executor, const CheckResults *results) {
     if (!executor->alarms[plan->id])
       executor->alarms[plan->id] =
           ARENA_NEW(&executor->arena, CheckSet, plan->function->instructions.count);
-    executor->alarms[plan->id][alarm.instruction] |= 1 << alarm.check;
+    executor->alarms[plan->id][alarm.instruction] |= check_bit(alarm.check);
   }
 }
 

@@ -155,7 +155,7 @@ static bool narrow(Frame *frame, VariableId variable, ValueId value, int depth) 
     return true;
   refinements_add(&frame->refinements, variable, value);
   /* A set of states has kept the causes of a value apart already. */
-  return declared->kind == VARIABLE_PARAMETER || depth >= MAX_ASSUME_DEPTH || frame->states ||
+  return declared->kind == VARIABLE_PARAMETER || depth >= MAX_ASSUME_DEPTH || frame->driver ||
          through_definition(frame, declared->ref, value, depth + 1);
 }
 

@@ -5,7 +5,6 @@
 #include "plugin/solve/access.h"
 #include "plugin/solve/context/context.h"
 #include "plugin/solve/passing.h"
-#include "plugin/solve/sign_states/states.h"
 
 /* Stores the functions that it may call, or the single NO_ID for an unknown one. */
 static uint32_t find_callees(const Frame *frame, const Instruction *call,
@@ -124,8 +123,8 @@ static bool call_one(Frame *frame, const Instruction *call, FunctionId callee, u
     summaries->of[RETURNS_ZERO] = call_external(frame, call, callee);
   else if (frame->solution->settings.context == CONTEXT_NONE)
     summaries->of[RETURNS_ZERO] = call_by_effects(frame, call, callee);
-  else if (frame->states)
-    states_call_body(frame, call, callee, summaries);
+  else if (frame->driver)
+    frame->driver->call_body(frame, call, callee, summaries);
   else
     return call_body(frame, call, callee, slot, summaries);
   return true;

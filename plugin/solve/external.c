@@ -7,6 +7,7 @@ typedef struct {
   Frame *frame;
   const Instruction *call;
   const Model *model;
+  const LibcEffects *libc;
   Type result;
 } Call;
 
@@ -48,12 +49,12 @@ static void record_text_length(const Call *call, ValueId length) {
     instance_records(frame->instance, frame->at)[RECORD_TEXT_LENGTH] = length;
 }
 
-/* Of the string that it reads, with any that it appends to. */
-static ValueId text_length(const Call *call) {
+/* Of the string at one argument, after that at `prefix` if there is one. */
+static ValueId text_length(const Call *call, uint8_t text, uint8_t prefix) {
   Frame *frame = call->frame;
-  ValueId length = access_string_length(frame, pointer_argument(call, call->model->source));
-  if (call->model->write == WRITE_APPEND) {
-    ValueId old = access_string_length(frame, pointer_argument(call, call->model->target));
+  ValueId length = access_string_length(frame, pointer_argument(call, text));
+  if (prefix != NO_ARGUMENT) {
+    ValueId old = access_string_length(frame, pointer_argument(call, prefix));
     length = value_of_exact_number(frame->store, number_apply(OP_ADD, *number_at(frame->store, old),
                                                               *number_at(frame->store, length),
                                                               OVERFLOW_UNDEFINED));
@@ -62,71 +63,80 @@ static ValueId text_length(const Call *call) {
   return length;
 }
 
-static ValueId size_with_terminator(const Call *call) {
+/* In bytes. */
+static ValueId extent_of(const Call *call, const LibcEffect *effect) {
   Store *store = call->frame->store;
-  return value_of_exact_number(store, number_apply(OP_ADD, *number_at(store, text_length(call)),
-                                                   number_constant(store->offset_type, 1),
-                                                   OVERFLOW_WRAPS));
-}
-
-static void write_target(const Call *call) {
-  Frame *frame = call->frame;
-  Store *store = frame->store;
-  const Model *model = call->model;
-  ValueId size = store->any_offset;
-  if (model_writes_text(model))
-    size = size_with_terminator(call);
-  else if (model->flags & MODEL_END_POINTER)
-    size = offset_constant(store, store->offset_type.width / 8);
-  else if (model->write != WRITE_APPEND && model->count != NO_ARGUMENT)
-    size = size_from(call, model->count, model->factor);
-  if (model_formats_text(model)) /* a count of zero stores not even the NUL */
-    record_text_length(call, value_of_exact_number(store, number_between(store->offset_type, -1,
-                                                                         largest_count(call) - 1)));
-  bool exact;
-  MemoryRange target = {pointer_argument(call, model->target), 0, bits_in(store, size, &exact)};
-  if (target.size == 0 || pointer_is_only_null(pointer_at(store, target.pointer)))
-    return;
-  if (model->write == WRITE_COPY || model->write == WRITE_STRING) {
-    MemoryRange source = {pointer_argument(call, model->source), 0,
-                          exact ? target.size : UNKNOWN_SIZE};
-    access_copy(frame, target, source);
-  } else if (exact && model->write == WRITE_ZERO) {
-    access_write(frame, target, 1, store->zero_bit);
-  } else if (exact && model->write == WRITE_FILL && value_is_number(store, argument(call, 1))) {
-    access_write(frame, target, 8,
-                 value_convert(store, argument(call, 1), (Type){TYPE_INTEGER, {8, false}}));
-  } else {
-    access_forget(frame, target);
+  switch ((ExtentKind)effect->extent) {
+  case EXTENT_COUNTED: return size_from(call, effect->count, effect->factor);
+  case EXTENT_POINTER: return offset_constant(store, store->offset_type.width / 8);
+  case EXTENT_STRING: {
+    ValueId length = text_length(call, effect->source,
+                                 effect->kind == LIBC_APPEND ? effect->target : NO_ARGUMENT);
+    return value_of_exact_number(store, number_apply(OP_ADD, *number_at(store, length),
+                                                     number_constant(store->offset_type, 1),
+                                                     OVERFLOW_WRAPS));
+  }
+  default: return store->any_offset;
   }
 }
 
-/* Whether the bytes that it reads, pointers among them, may turn up where they are not followed. */
-static bool copies_unseen(const Model *model) {
-  return model->flags & MODEL_WAITS || model->write == WRITE_UNKNOWN ||
-         model->write == WRITE_APPEND || model->result == RESULT_BLOCK;
+static void write_through(const Call *call, const LibcEffect *effect, ValueId pointer) {
+  Frame *frame = call->frame;
+  Store *store = frame->store;
+  bool exact;
+  MemoryRange target = {pointer, 0, bits_in(store, extent_of(call, effect), &exact)};
+  if (effect->kind == LIBC_PRINT) /* a count of zero stores not even the NUL */
+    record_text_length(call, value_of_exact_number(store, number_between(store->offset_type, -1,
+                                                                         largest_count(call) - 1)));
+  if (target.size == 0 || (!effect->variadic && pointer_is_only_null(pointer_at(store, pointer))))
+    return;
+  bool fills = exact && effect->kind == LIBC_FILL;
+  if (effect->kind == LIBC_COPY)
+    access_copy(frame, target,
+                (MemoryRange){pointer_argument(call, effect->source), 0,
+                              exact ? target.size : UNKNOWN_SIZE});
+  else if (fills && effect->source == NO_ARGUMENT)
+    access_write(frame, target, 1, store->zero_bit);
+  else if (fills && value_is_number(store, argument(call, effect->source)))
+    access_write(
+        frame, target, 8,
+        value_convert(store, argument(call, effect->source), (Type){TYPE_INTEGER, {8, false}}));
+  else
+    access_forget(frame, target);
 }
 
-static void apply_writes(const Call *call, FunctionId callee) {
+/* Whether the bytes that it reads, pointers among them, may turn up where they are not followed. */
+static bool copies_unseen(const Call *call) {
+  bool unseen = call->model->flags & MODEL_WAITS || call->model->result == RESULT_BLOCK;
+  for (uint32_t i = 0; i < call->libc->count; i++) {
+    LibcEffectKind kind = call->libc->items[i].kind;
+    unseen |= kind > LIBC_COPY && kind != LIBC_FILL && kind < LIBC_FREE;
+  }
+  return unseen;
+}
+
+static void apply_effects(const Call *call, FunctionId callee) {
   Frame *frame = call->frame;
   Store *store = frame->store;
   for (uint32_t i = 0; i < call->call->list_count; i++) {
     ValueId value = argument(call, i);
     if (!value_is_pointer(store, value))
       continue;
-    const Model *model = call->model;
     uint8_t use = effects_external_use(store->effects, frame->function, call->call, callee, i);
     if (use & USE_LEAKED)
       value_lose(store, value);
-    else if (i != model->target && copies_unseen(model))
+    else if (i != call->model->target && copies_unseen(call))
       lend(frame, value, 0);
-    if (i == model->target && model->write != WRITE_NOTHING && !(model->flags & MODEL_SCANS))
-      write_target(call);
-    else if (use & USE_WRITTEN && !(model->flags & (MODEL_FREES | MODEL_END_POINTER)))
-      access_forget(frame, (MemoryRange){value, 0, UNKNOWN_SIZE});
+    for (uint32_t k = 0; k < call->libc->count && use & USE_WRITTEN; k++) {
+      const LibcEffect *effect = &call->libc->items[k];
+      if (!libc_writes(effect) || !libc_targets(effect, i))
+        continue;
+      if (effect->kind != LIBC_FREE)
+        write_through(call, effect, value);
+      else if (pointer_at(store, value)->target_count)
+        lend(frame, value, USE_WRITTEN);
+    }
   }
-  if (call->model->flags & MODEL_FREES && pointer_at(store, argument(call, 0))->target_count)
-    lend(frame, argument(call, 0), USE_WRITTEN);
 }
 
 static ValueId new_block(const Call *call, ValueId size, unsigned flags, bool zeroed) {
@@ -147,14 +157,12 @@ static ValueId new_block(const Call *call, ValueId size, unsigned flags, bool ze
 static ValueId pointer_result(const Call *call) {
   Store *store = call->frame->store;
   const Model *model = call->model;
+  const LibcEffect *block = libc_find(call->libc, LIBC_ALLOCATE);
+  if (block)
+    return new_block(call, extent_of(call, block), model->result == RESULT_BLOCK ? POINTER_NULL : 0,
+                     block->zeroed);
   switch (model->result) {
   case RESULT_ARGUMENT: return pointer_argument(call, 0);
-  case RESULT_BLOCK:
-  case RESULT_STACK_BLOCK:
-    return new_block(call,
-                     model->count == NO_ARGUMENT ? size_with_terminator(call)
-                                                 : size_from(call, model->count, model->factor),
-                     model->result == RESULT_BLOCK ? POINTER_NULL : 0, model->flags & MODEL_ZEROED);
   case RESULT_INSIDE: {
     ValueId ahead = value_of_exact_number(store, number_between(store->offset_type, 0, INT64_MAX));
     Pointer inside = *pointer_at(store, pointer_add(store, pointer_argument(call, 0), ahead));
@@ -184,7 +192,7 @@ static Number number_result(const Call *call) {
       !may_exceed_count(call))
     return number_between(type, model->low, largest_count(call));
   if (model->result == RESULT_LENGTH) {
-    Number length = *number_at(store, text_length(call));
+    Number length = *number_at(store, text_length(call, model->source, NO_ARGUMENT));
     if (model->count != NO_ARGUMENT) {
       int64_t most = largest_count(call);
       return number_between(type, 0, most < number_max(length) ? most : number_max(length));
@@ -206,7 +214,7 @@ static ValueId apply_model(const Call *call, FunctionId callee) {
   if (call->result.kind != TYPE_POINTER && call->call->result != NO_ID &&
       (call->model->result == RESULT_ARGUMENT || call->model->result == RESULT_INSIDE))
     value_lose(store, argument(call, 0));
-  apply_writes(call, callee);
+  apply_effects(call, callee);
   uint8_t flags = effects_of_external(store->effects, frame->function, call->call, callee);
   frame->memory = memory_clobber(store, frame->memory, flags & ~EFFECT_INDIRECT_WRITE);
   return result == VALUE_NONE ? value_top(store, call->result) : result;
@@ -247,7 +255,11 @@ static ValueId apply_unknown(const Call *call, FunctionId id) {
 
 ReturnSummary call_external(Frame *frame, const Instruction *instruction, FunctionId callee) {
   const Effects *effects = frame->store->effects;
-  Call call = {frame, instruction, callee == NO_ID ? NULL : effects->functions[callee].model, {0}};
+  Call call = {.frame = frame, .call = instruction};
+  if (callee != NO_ID) {
+    call.model = effects->functions[callee].model;
+    call.libc = &effects->functions[callee].libc;
+  }
   if (instruction->result != NO_ID)
     call.result = frame_variable(frame, instruction->result)->type;
   ValueId result = call.model ? apply_model(&call, callee) : apply_unknown(&call, callee);

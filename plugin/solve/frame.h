@@ -4,6 +4,7 @@
 #ifndef IPA_SOLVE_FRAME_H
 #define IPA_SOLVE_FRAME_H
 
+#include "plugin/ir/semantics.h"
 #include "plugin/solve/refinement.h"
 #include "plugin/solve/solution.h"
 
@@ -25,7 +26,16 @@ typedef struct {
   State state; /* at the head, whose phis hold their values */
 } OpenLoop;
 
+typedef struct Frame Frame;
+
+/* Runs the transfer functions on several states at each point, one at a time. It keeps paths apart
+   itself, and so takes over the calls of bodies. */
 typedef struct {
+  void (*call_body)(Frame *frame, const Instruction *call, FunctionId id,
+                    ReturnSummaries *summaries);
+} Driver;
+
+struct Frame {
   Solution *solution;
   Store *store;
   const Plan *plan;
@@ -50,12 +60,12 @@ typedef struct {
   IdVector scratch;
 
   ReturnSummaries summaries;
-  struct States *states; /* while it is run on a set of states; see states.h */
-  bool single_state;     /* it gave that up */
-  bool exits_grew;
+  InstanceId (*run)(Frame *frame); /* frame_run, or what the domain has in its place */
+  Driver *driver;                  /* null while there is one state at each point */
+  bool callers_are_stale; /* the instance has changed in a way that `summaries` do not show */
   bool finished;
   uint32_t dirty_mark; /* Solution.dirty.count when it began */
-} Frame;
+};
 
 typedef enum { STEP_NEXT, STEP_PATH_ENDS, STEP_WAITS } Step;
 
@@ -87,10 +97,6 @@ static inline void frame_set_memory(Frame *frame, MemoryId memory) {
 
 static inline uint32_t block_epoch(const Frame *frame, BlockId block) {
   return frame->function->instructions.count + block;
-}
-
-static inline OverflowRule overflow_rule(const Instruction *instruction) {
-  return instruction->flags & INSTRUCTION_WRAPS ? OVERFLOW_WRAPS : OVERFLOW_UNDEFINED;
 }
 
 /* frame.c */

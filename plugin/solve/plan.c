@@ -3,24 +3,10 @@
 
 #include "plugin/solve/limits.h"
 
-static bool can_fault(const Function *function, const Instruction *arithmetic) {
-  switch (arithmetic->op) {
-  case OP_DIV:
-  case OP_REM:
-  case OP_SHL:
-  case OP_SHR: return true;
-  case OP_ADD:
-  case OP_SUB:
-  case OP_MUL:
-  case OP_NEG:
-  case OP_ABS: return function->variables.items[arithmetic->a].type.integer.is_signed;
-  default: return false;
-  }
-}
-
-uint32_t records_of(const Function *function, const Instruction *instruction) {
+uint32_t records_of(const Plan *plan, const Instruction *instruction) {
+  const Function *function = plan->function;
   switch (instruction->opcode) {
-  case DO_ARITHMETIC: return can_fault(function, instruction) ? 2 : 0;
+
   case DO_COPY: return 2;
   case DO_INDEX:
   case DO_LOAD:
@@ -29,7 +15,7 @@ uint32_t records_of(const Function *function, const Instruction *instruction) {
   case DO_PROBE: return 1;
   case DO_CALL:
     return RECORD_CALLEES + callee_slots(function, instruction) + instruction->list_count;
-  default: return 0;
+  default: return filter_accepts(plan->recorded, function, instruction) ? 2 : 0;
   }
 }
 
@@ -46,7 +32,7 @@ static void number_instructions(Arena *arena, Plan *plan) {
   plan->call_number = ARENA_NEW(arena, uint32_t, function->instructions.count);
   for (InstructionId i = 0; i < function->instructions.count; i++) {
     const Instruction *instruction = &function->instructions.items[i];
-    uint32_t records = records_of(function, instruction);
+    uint32_t records = records_of(plan, instruction);
     plan->record[i] = records ? plan->record_count : NO_ID;
     plan->record_count += records;
     if (records)
@@ -107,9 +93,10 @@ static void plan_loops(Arena *arena, Plan *plan) {
   free(nest_below);
 }
 
-Plan *plan_new(Arena *arena, Store *store, FunctionId id) {
+Plan *plan_new(Arena *arena, Store *store, FunctionId id, InstructionFilter recorded) {
   Plan *plan = ARENA_NEW(arena, Plan, 1);
   plan->id = id;
+  plan->recorded = recorded;
   plan->function = &store->effects->program->functions.items[id];
   plan->effects = &store->effects->functions[id];
   plan->shape = &plan->effects->shape;

@@ -4,6 +4,7 @@
 #define IPA_SOLVE_PLAN_H
 
 #include "plugin/cfg/loops.h"
+#include "plugin/ir/filter.h"
 #include "plugin/solve/memory/memory.h"
 
 typedef struct {
@@ -22,16 +23,17 @@ typedef struct {
   LoopPlan **loops;        /* by head */
   /* Where each instruction's records start in Instance.records, or NO_ID. See solution.h. */
   uint32_t *record;
+  InstructionFilter recorded;
   uint32_t record_count;
   uint32_t *call_number;   /* for each call instruction */
   IdVector calls, checked; /* instructions; `checked` are all with a record */
   uint32_t tests_null;     /* bit i: compares parameter i with null */
 } Plan;
 
-Plan *plan_new(Arena *arena, Store *store, FunctionId id);
+Plan *plan_new(Arena *arena, Store *store, FunctionId id, InstructionFilter recorded);
 void plan_free(Plan *plan);
 
-uint32_t records_of(const Function *function, const Instruction *instruction);
+uint32_t records_of(const Plan *plan, const Instruction *instruction);
 
 /* A call's records: its callee operand, the length of the string that its model reads, the
    instances that it reaches (plus one; one slot for a direct call), then its arguments. */

@@ -189,7 +189,7 @@ static void return_from_end_of(Frame *frame, BlockId block, VariableId variable,
 
 void frame_return(Frame *frame, BlockId block) {
   VariableId result = block_terminator(frame->function, block)->a;
-  if (frame->states)
+  if (frame->driver)
     return_from_here(frame, result);
   else
     return_from_end_of(frame, block, result, 0);

@@ -3,7 +3,7 @@
 #ifndef IPA_SOLVE_SETTINGS_H
 #define IPA_SOLVE_SETTINGS_H
 
-#include <stdint.h>
+#include "plugin/ir/filter.h"
 
 typedef enum {
   CONTEXT_CALL_STRINGS,
@@ -30,7 +30,8 @@ typedef struct {
   ContextPolicy context;
   Domain domain;
   uint32_t k;
-  uint64_t budget; /* solver steps */
+  uint64_t budget;            /* solver steps */
+  InstructionFilter recorded; /* whose operands are kept, besides those of accesses and calls */
 } SolverSettings;
 
 #endif

@@ -32,25 +32,12 @@ typedef struct {
   ValueId arguments[]; /* one for each parameter */
 } AbstractInput;
 
-/* One state in which a function returns, in the sign-states domain. */
-typedef struct {
-  InputId origin; /* the state on entry that led to it, or NO_ID for any */
-  ValueId result;
-  MemoryId memory;
-} Exit;
-
-typedef struct {
-  const Exit *items;
-  uint32_t count;
-  bool merged; /* the set was given up, and the summaries stand for it */
-} Exits;
-
 typedef struct {
   const Plan *plan;
+  InstanceId id;
   InputId input;
   CallStringId string; /* of the first call that needed it */
   ReturnSummaries summaries;
-  Exits exits;
 
   ValueId *values;   /* of each variable where it is defined */
   uint32_t *records; /* the operands of checked instructions, as refined there */
@@ -90,6 +77,7 @@ typedef struct {
   bool textbook; /* a single domain: use nothing that the plain method would not */
   Store store;
   LinearSummaries *linear; /* or null */
+  struct ExitTable *exits; /* of the sign-states domain, or null */
   FunctionSolution *functions;
   VECTOR(Instance *) instances;
 

@@ -11,13 +11,14 @@ typedef VECTOR(Frame *) Stack;
 const Plan *solution_plan(Solution *solution, FunctionId function) {
   Plan **plan = &solution->functions[function].plan;
   if (!*plan)
-    *plan = plan_new(&solution->arena, &solution->store, function);
+    *plan = plan_new(&solution->arena, &solution->store, function, solution->settings.recorded);
   return *plan;
 }
 
 InstanceId instance_new(Solution *solution, InputId input, CallStringId string) {
   Instance *instance = ARENA_NEW(&solution->arena, Instance, 1);
   instance->plan = solution_plan(solution, input_at(solution, input)->function);
+  instance->id = solution->instances.count;
   instance->input = input;
   instance->string = string;
   instance->users = NO_ID;
@@ -40,7 +41,9 @@ static void begin(Solution *solution, Stack *stack, InstanceId id) {
   instance->active = true;
   account->active++;
   account->steps += 1 + instance->plan->function->instructions.count / 8;
-  VECTOR_PUSH(*stack, frame_new(solution, id));
+  Frame *frame = frame_new(solution, id);
+  frame->run = solution->settings.domain == DOMAIN_SIGN_STATES ? states_run : frame_run;
+  VECTOR_PUSH(*stack, frame);
 }
 
 static void end(Solution *solution, Stack *stack) {
@@ -60,7 +63,7 @@ static void publish(Solution *solution, const Frame *frame) {
   for (int i = 0; i < RESULT_SIGNS; i++)
     return_summary_join(&solution->store, &instance->summaries.of[i], &frame->summaries.of[i],
                         instance->growths >= joins);
-  if (memcmp(&before, &instance->summaries, sizeof before) == 0 && !frame->exits_grew)
+  if (memcmp(&before, &instance->summaries, sizeof before) == 0 && !frame->callers_are_stale)
     return;
   if (++instance->growths > MAX_GROWTHS) {
     instance->opaque = true;
@@ -80,15 +83,11 @@ static InstanceId next_dirty(Solution *solution, uint32_t mark) {
   return NO_ID;
 }
 
-static InstanceId run(const Solution *solution, Frame *frame) {
-  return solution->settings.domain == DOMAIN_SIGN_STATES ? states_run(frame) : frame_run(frame);
-}
-
 static void solve_instance(Solution *solution, Stack *stack, InstanceId first) {
   begin(solution, stack, first);
   while (stack->count) {
     Frame *frame = VECTOR_LAST(*stack);
-    InstanceId next = frame->finished ? NO_ID : run(solution, frame);
+    InstanceId next = frame->finished ? NO_ID : frame->run(frame);
     if (next == NO_ID && !frame->finished) {
       frame->finished = true;
       publish(solution, frame);
@@ -232,6 +231,7 @@ void solution_free(Solution *solution) {
   }
   if (solution->linear)
     linear_free(solution->linear);
+  exits_free(solution);
   store_free(&solution->store);
   interner_free(&solution->strings);
   interner_free(&solution->inputs);

@@ -2,27 +2,26 @@
 /* What each instruction does to the state, calls apart. */
 #include "plugin/solve/access.h"
 
-enum { MAX_INDEX_DEPTH = 4, NULL_PAGE_BITS = 8 * 4096 };
+enum { NULL_PAGE_BITS = 8 * 4096 };
 
 static Type offset_type(const Store *store) {
   return (Type){TYPE_INTEGER, store->offset_type};
 }
 
-/* An index as a signed offset. GCC scales indexes in an unsigned type, where -1 to 1 is no
-   interval, so the last steps are done again in the signed one. */
-/* Recursive, to a depth of MAX_INDEX_DEPTH. */
+/* Recursive, as deep as can_redo_as_signed allows. */
 static ValueId signed_index(Frame *frame, VariableId index, int depth) {
   Store *store = frame->store;
   ValueId direct = value_convert(store, frame_value(frame, index), offset_type(store));
   const Instruction *made = variable_definition(frame->function, index);
   const Number *number = number_at(store, direct);
-  if (!made || depth == MAX_INDEX_DEPTH || number_min(*number) >= 0 || number_max(*number) < 0 ||
+  if (!made || !can_redo_as_signed(made->opcode == DO_CONVERT ? OP_ADD : made->op, depth) ||
+      number_min(*number) >= 0 || number_max(*number) < 0 ||
       frame_variable(frame, index)->type.integer.width != store->offset_type.width)
     return direct;
   ValueId again = direct;
   if (made->opcode == DO_CONVERT && frame_variable(frame, made->a)->type.kind == TYPE_INTEGER) {
     again = signed_index(frame, made->a, depth + 1);
-  } else if (made->opcode == DO_ARITHMETIC && (made->op <= OP_MUL || made->op == OP_NEG)) {
+  } else if (made->opcode == DO_ARITHMETIC) {
     ValueId a = signed_index(frame, made->a, depth + 1);
     ValueId b = made->b == NO_ID ? a : signed_index(frame, made->b, depth + 1);
     again = value_apply(store, made->op, a, b, OVERFLOW_WRAPS);
@@ -61,11 +60,6 @@ static ValueId offset_pointer(Frame *frame, const Instruction *instruction) {
 static ValueId arithmetic(Frame *frame, const Instruction *instruction) {
   ValueId a = frame_value(frame, instruction->a);
   ValueId b = instruction->b == NO_ID ? a : frame_value(frame, instruction->b);
-  if (frame->plan->record[frame->at] != NO_ID) {
-    ValueId *records = instance_records(frame->instance, frame->at);
-    records[0] = a;
-    records[1] = b;
-  }
   return value_apply(frame->store, instruction->op, a, b, overflow_rule(instruction));
 }
 
@@ -145,6 +139,10 @@ static ValueId evaluate(Frame *frame, const Instruction *instruction) {
   Store *store = frame->store;
   Type type =
       instruction->result == NO_ID ? (Type){0} : frame_variable(frame, instruction->result)->type;
+  if (instruction->opcode < DO_INDEX && frame->plan->record[frame->at] != NO_ID) {
+    record(frame, 0, instruction->a);
+    record(frame, 1, instruction->b == NO_ID ? instruction->a : instruction->b);
+  }
   switch (instruction->opcode) {
   case DO_CONVERT: return value_convert(store, frame_value(frame, instruction->a), type);
   case DO_ARITHMETIC: return arithmetic(frame, instruction);

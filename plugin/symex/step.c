@@ -1,15 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What each plain instruction does on one path. */
+#include "plugin/ir/semantics.h"
 #include "plugin/symex/memory/region.h"
 
-enum { MAX_INDEX_DEPTH = 4 };
-
-/* GCC scales indexes in an unsigned type, where a negative one has no useful range. */
-/* Recursive, to a depth of MAX_INDEX_DEPTH. */
+/* Recursive, as deep as can_redo_as_signed allows. */
 static TermId signed_index(Terms *terms, TermId index, IntType type, int depth) {
   const Term *term = term_at(terms, index);
-  if (depth == MAX_INDEX_DEPTH || term->kind != TERM_APPLY || term->type.width != type.width ||
-      term->type.is_signed || (term->op > OP_MUL && term->op != OP_NEG))
+  if (term->kind != TERM_APPLY || term->type.width != type.width || term->type.is_signed ||
+      !can_redo_as_signed(term->op, depth))
     return term_convert(terms, index, type);
   TermId a = signed_index(terms, term->a, type, depth + 1);
   return term_wrapping(terms, term->op, a, signed_index(terms, term->b, type, depth + 1));
@@ -57,7 +55,7 @@ static SVal arithmetic(Executor *executor, const Instruction *instruction) {
   Terms *terms = &executor->terms;
   SVal a = sval_of(executor, instruction->a);
   SVal b = instruction->b == NO_ID ? a : sval_of(executor, instruction->b);
-  OverflowRule rule = instruction->flags & INSTRUCTION_WRAPS ? OVERFLOW_WRAPS : OVERFLOW_UNDEFINED;
+
   /* GCC folds a clamp into these, which hides that the program wrote its bound. */
   bool clamps = (instruction->op == OP_MIN || instruction->op == OP_MAX) &&
                 term_is_constant(terms, a.term) != term_is_constant(terms, b.term);
@@ -73,7 +71,9 @@ static SVal arithmetic(Executor *executor, const Instruction *instruction) {
       b.implicit = IMPLICIT_FREE;
     }
   }
-  return sval_combine(executor, term_apply(terms, instruction->op, a.term, b.term, rule), a, b);
+  return sval_combine(
+      executor, term_apply(terms, instruction->op, a.term, b.term, overflow_rule(instruction)), a,
+      b);
 }
 
 static SVal select_sval(Executor *executor, const Instruction *select) {

@@ -15,9 +15,9 @@ static int level_behind(const ControlDep *dep, CheckId check) {
   bool outside = !(dep->sources & ~(SOURCE_OUTSIDE | SOURCE_SYSTEM));
   if (dep->involves_known)
     return NO_EVIDENCE;
-  if (check == CHECK_NULL || check == CHECK_ASSERT)
+  if (check_of(check)->confidence == GUARDED_BY_ANYTHING)
     return outside ? 2 : NO_EVIDENCE;
-  return check == CHECK_BOUNDS && !outside ? 2 : 1;
+  return check_of(check)->confidence == GUARDED_BY_STATE && !outside ? 2 : 1;
 }
 
 int level_behind_guards(const Executor *executor, const Site *site, CheckId check,

@@ -225,7 +225,8 @@ bool inspect_for_faults(Executor *executor, const Instruction *instruction) {
   CheckSet checks = alarms ? alarms[executor->path.at] : 0;
   /* The solution does not check blocks of unknown size, but a path may relate size and index. */
   if (executor->path.has_sized_block && instruction->opcode != DO_INDEX)
-    checks |= executor->checks & checks_for(instruction) & 1 << CHECK_BOUNDS;
+    checks |=
+        executor->checks & checks_for(current(executor)->function, instruction) & 1 << CHECK_BOUNDS;
   if (!checks || executor->resumed || is_blank_access(executor, instruction))
     return false;
   Operation operation;
@@ -233,7 +234,7 @@ bool inspect_for_faults(Executor *executor, const Instruction *instruction) {
   if (checks >> CHECK_ASSERT & 1)
     consider_assertion(executor, &operation.site);
   for (CheckId check = 0; check < CHECK_COUNT; check++) {
-    Judgement judgement = checks >> check & 1 && check_of(check)
+    Judgement judgement = checks >> check & 1 && check_of(check)->judge
                               ? check_of(check)->judge(&operation.site)
                               : (Judgement){0};
     if (judgement.verdict == VERDICT_UNPROVED && check == CHECK_BOUNDS &&
@@ -251,8 +252,11 @@ bool inspect_for_faults(Executor *executor, const Instruction *instruction) {
     Blame blame = operation_blame(executor, &operation, check, judgement);
     if (is_sought(executor, check))
       consider_failure(executor, &operation, check, &blame);
-    VECTOR_PUSH(executor->faults, cause_of(executor, &blame));
-    return true;
+    Cause cause = cause_of(executor, &blame);
+    cause.hides = check_of(check)->poisons ? ALL_CHECKS : check_bit(check);
+    VECTOR_PUSH(executor->faults, cause);
+    if (check_of(check)->poisons)
+      return true;
   }
   return false;
 }

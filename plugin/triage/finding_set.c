@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "plugin/check/muting.h"
 #include "plugin/symex/limits.h"
 
 /* By place in the source, since copies of an inline function or a template share those. */
@@ -27,7 +28,7 @@ bool finding_set_has(const FindingSet *set, PositionId position, CheckId check) 
 bool finding_set_wants(const FindingSet *set, PositionId position, CheckId check, int level,
                        PositionId cause) {
   const Position *at = &set->program->positions.items[position];
-  if ((at->muted | at->reported) >> check & 1)
+  if ((muted_checks(at) | at->reported) >> check & 1)
     return false;
   Key key = key_of(set, position, check, cause);
   uint32_t operation = intern_find(&set->operations, &key, OPERATION_KEY_SIZE);

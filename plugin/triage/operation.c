@@ -7,19 +7,20 @@
 /* Of the string that a library call leaves at its target; blank if it leaves none. */
 static SVal written_length(Executor *executor, const Operation *operation) {
   const Site *site = &operation->site;
-  uint8_t source = site->model ? site_argument(site, site->model->source) : 0;
-  uint8_t target = source ? site_argument(site, site->model->target) : 0;
+  const LibcEffect *write = site->model ? libc_string_write(site->libc) : NULL;
+  uint8_t source = write ? site_argument(site, write->source) : 0;
+  uint8_t target = source ? site_argument(site, write->target) : 0;
   if (!target || !operation->svals[source].region || !operation->svals[target].region)
     return (SVal){0};
-  if (model_formats_text(site->model)) {
-    LibraryCall call = {
-        .executor = executor, .instruction = site->instruction, .model = site->model};
+  if (write->kind == LIBC_PRINT) {
+    LibraryCall call = {.executor = executor,
+                        .instruction = site->instruction,
+                        .model = site->model,
+                        .libc = site->libc};
     return format_stored_length(&call, format_print(&call));
   }
-  if (!model_writes_text(site->model))
-    return (SVal){0};
   SVal length = string_length(executor, operation->svals[source]);
-  if (site->model->write != WRITE_APPEND)
+  if (write->kind != LIBC_APPEND)
     return length;
   SVal old = string_length(executor, operation->svals[target]);
   return sval_combine(executor, term_wrapping(&executor->terms, OP_ADD, old.term, length.term), old,

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The table of library models: its form, its spellings and its arithmetic. */
-#include "plugin/libc/model.h"
+#include "plugin/libc/decode.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -42,6 +42,21 @@ static void rows_name_the_arguments_that_they_need(void **state) {
       assert_int_not_equal(model->count, NO_ARGUMENT);
     if (model->result == RESULT_RANGE)
       assert_true(model->low < model->high);
+  }
+}
+
+static void effects_name_the_arguments_that_they_need(void **state) {
+  (void)state;
+  size_t count = 0;
+  for (const Model *model = library_models(&count); count-- > 0; model++) {
+    LibcEffects effects = libc_decode(model);
+    assert_in_range(effects.count, model->write != WRITE_NOTHING, MAX_LIBC_EFFECTS);
+    for (const LibcEffect *effect = effects.items; effect < effects.items + effects.count;
+         effect++) {
+      assert_int_equal(effect->target == NO_ARGUMENT, effect->kind == LIBC_ALLOCATE);
+      assert_true(effect->extent != EXTENT_COUNTED || effect->count != NO_ARGUMENT);
+      assert_true(effect->extent != EXTENT_STRING || effect->source != NO_ARGUMENT);
+    }
   }
 }
 
@@ -136,6 +151,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(rows_are_sorted_and_found),
       cmocka_unit_test(rows_name_the_arguments_that_they_need),
+      cmocka_unit_test(effects_name_the_arguments_that_they_need),
       cmocka_unit_test(spellings_lead_to_the_right_row),
       cmocka_unit_test(arithmetic_covers_the_builtins),
       cmocka_unit_test(bit_indexes_of_zero_are_unknown),

@@ -24,8 +24,10 @@ static Program *program_for(uint64_t seed, bool recursion) {
 
 static SignSet *solved_signs(const Program *program, ContextPolicy context, uint32_t k) {
   Effects *effects = effects_of(program, TRUST_NOTHING);
-  Solution *solution =
-      solve(effects, (SolverSettings){context, DOMAIN_SIGN_STATES, k, BUDGET_AUTOMATIC});
+  Solution *solution = solve(effects, (SolverSettings){.context = context,
+                                                       .domain = DOMAIN_SIGN_STATES,
+                                                       .k = k,
+                                                       .budget = BUDGET_AUTOMATIC});
   SignSet *signs = HEAP_NEW(SignSet, program->positions.count);
   for (FunctionId f = 0; f < program->functions.count; f++) {
     const Function *function = &program->functions.items[f];

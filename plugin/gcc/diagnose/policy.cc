@@ -1,39 +1,34 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/diagnose/policy.h"
 
+#include "plugin/check/muting.h"
 #include "plugin/gcc/diagnose/silencing.h"
 
 namespace ipa {
 namespace {
 
+/* An option in a check's descriptor. */
 struct Control {
   opt_code option;
   CheckId check;
+  bool negative_count;
   /* The rest is as the command line left it. */
   bool off;
   diagnostic_t kind;
 };
 
-Control controls[] = {
-    {OPT_Wdiv_by_zero, CHECK_DIV_BY_ZERO, false, DK_UNSPECIFIED},
-    {OPT_Wshift_count_overflow, CHECK_SHIFT, false, DK_UNSPECIFIED},
-    {OPT_Wshift_count_negative, CHECK_SHIFT, false, DK_UNSPECIFIED},
-    {OPT_Woverflow, CHECK_OVERFLOW, false, DK_UNSPECIFIED},
-    {ARRAY_BOUNDS_OPTION, CHECK_BOUNDS, false, DK_UNSPECIFIED},
-    {OPT_Walloc_size_larger_than_, CHECK_NEGATIVE_SIZE, false, DK_UNSPECIFIED},
-    {OPT_Wnull_dereference, CHECK_NULL, false, DK_UNSPECIFIED},
-};
+vec<Control> controls;
+vec<Control> related; /* only `option` and `check` are set */
 
-/* Further options under which GCC reports the faults that a check finds. */
-const struct {
-  opt_code option;
-  CheckSet checks;
-} RELATED[] = {
-    {OPT_Warray_bounds_, 1 << CHECK_BOUNDS},
-    {OPT_Wstringop_overflow_, 1 << CHECK_BOUNDS | 1 << CHECK_NEGATIVE_SIZE},
-    {OPT_Wstringop_overread, 1 << CHECK_BOUNDS | 1 << CHECK_NEGATIVE_SIZE},
-    {OPT_Wnonnull, 1 << CHECK_NULL},
-};
+/* OPT_SPECIAL_unknown if this GCC has no such option. */
+opt_code option_named(const char *text) {
+  if (!text)
+    return OPT_SPECIAL_unknown;
+  size_t found = find_opt(text + strlen("-"), CL_COMMON | CL_LANG_ALL);
+  if (found < cl_options_count && cl_options[found].alias_target < N_OPTS)
+    found = cl_options[found].alias_target;
+  return found < cl_options_count ? static_cast<opt_code>(found) : OPT_SPECIAL_unknown;
+}
 
 struct GccWarning {
   CheckSet checks;
@@ -45,14 +40,15 @@ vec<GccWarning> gcc_warnings;
 bool is_turned_off(opt_code option) {
   if (option == OPT_Walloc_size_larger_than_) /* whose negative form sets the largest limit */
     return static_cast<unsigned HOST_WIDE_INT>(warn_alloc_size_limit) > HOST_WIDE_INT_MAX;
+  if (!option_flag_var(option, &global_options))
+    return false;
   bool given = *static_cast<int *>(option_flag_var(option, &global_options_set));
   return given && !*static_cast<int *>(option_flag_var(option, &global_options));
 }
 
 const Control *control_of(CheckId check, bool negative_count) {
   for (const Control &control : controls)
-    if (control.check == check &&
-        (check != CHECK_SHIFT || negative_count == (control.option == OPT_Wshift_count_negative)))
+    if (control.check == check && control.negative_count == negative_count)
       return &control;
   return nullptr;
 }
@@ -60,9 +56,9 @@ const Control *control_of(CheckId check, bool negative_count) {
 CheckSet checks_under(int option) {
   CheckSet checks = 0;
   for (const Control &control : controls)
-    checks |= control.option == option ? 1 << control.check : 0;
-  for (const auto &related : RELATED)
-    checks |= related.option == option ? related.checks : 0;
+    checks |= control.option == option ? check_bit(control.check) : 0;
+  for (const Control &other : related)
+    checks |= other.option == option ? check_bit(other.check) : 0;
   return checks;
 }
 
@@ -115,11 +111,6 @@ CheckSet muted_for_all_options(location_t location, tree function) {
   return silenced_checks(location, function);
 }
 
-/* An option's bit in the sets of a Position. */
-unsigned settled_bit(CheckId check, bool negative_count) {
-  return check != CHECK_SHIFT ? 1U << check : 1U << (negative_count ? 15 : 14);
-}
-
 /* Adds what `#pragma GCC diagnostic push`, `ignored` and `pop` around the statement would. */
 void ignore_within(opt_code option, location_t location) {
   location_t start = get_pure_location(expansion_point(get_start(location)));
@@ -134,9 +125,17 @@ void ignore_within(opt_code option, location_t location) {
 } // namespace
 
 void start_policy() {
-  for (Control &control : controls) {
-    control.off = is_turned_off(control.option);
-    control.kind = kind_of(control.option, requested_kind);
+  for (int id = 0; id < CHECK_COUNT; id++) {
+    CheckId check = static_cast<CheckId>(id);
+    for (int i = 0; i < MAX_CHECK_OPTIONS; i++) {
+      opt_code option = option_named(check_info(check)->options[i]);
+      if (option != OPT_SPECIAL_unknown)
+        controls.safe_push(
+            {option, check, i > 0, is_turned_off(option), kind_of(option, requested_kind)});
+    }
+    for (const char *text : check_info(check)->related_options)
+      if (option_named(text) != OPT_SPECIAL_unknown)
+        related.safe_push({option_named(text), check, false, false, DK_UNSPECIFIED});
   }
   watch_diagnostics<remember_warning>();
 }
@@ -147,7 +146,7 @@ int controlling_option(CheckId check, bool negative_count) {
 }
 
 Severity severity_at(CheckId check, bool negative_count, location_t location, tree function) {
-  if (muted_for_all_options(location, function) & 1 << check)
+  if (muted_for_all_options(location, function) & check_bit(check))
     return Severity::SILENT;
   const Control *control = control_of(check, negative_count);
   switch (control ? kind_at(*control, location) : DK_UNSPECIFIED) {
@@ -159,20 +158,23 @@ Severity severity_at(CheckId check, bool negative_count, location_t location, tr
 }
 
 void settle_severities(Position *position, CheckSet checks, tree function) {
-  position->muted = muted_for_all_options(position->host, function) | (ALL_CHECKS & ~checks);
-  if (position->muted == ALL_CHECKS)
+  position->muted =
+      muted_bits(muted_for_all_options(position->host, function) | ~checks, ALL_CHECKS);
+  if (position->muted == FIRST_CHECK_BITS)
     return;
   for (const Control &control : controls) {
-    unsigned bit = settled_bit(control.check, control.option == OPT_Wshift_count_negative);
+    uint64_t bit = option_bit(control.check, control.negative_count);
     diagnostic_t kind = kind_at(control, position->host);
     position->muted |= kind == DK_IGNORED ? bit : 0;
     position->fatal |= kind == DK_ERROR ? bit : 0;
     position->lenient |= kind == DK_WARNING ? bit : 0;
   }
+  position->muted |=
+      LATER_CHECKS_LISTED * ((position->muted & FIRST_CHECK_BITS) == FIRST_CHECK_BITS);
 }
 
 Severity settled_severity(const Position &position, CheckId check, bool negative_count) {
-  unsigned bit = settled_bit(check, negative_count);
+  uint64_t bit = option_bit(check, negative_count);
   Severity at_link = severity_at(check, negative_count, UNKNOWN_LOCATION, NULL_TREE);
   if (at_link == Severity::SILENT || (position.muted & bit))
     return Severity::SILENT;
@@ -195,13 +197,14 @@ CheckSet reported_by_gcc(location_t location) {
 }
 
 void forestall_gcc(CheckId check, location_t location) {
-  /* The front end is the only one to warn of the others. */
-  if (check != CHECK_BOUNDS && check != CHECK_NEGATIVE_SIZE && check != CHECK_NULL)
+  /* Without related options, the front end is the only one to warn of it. */
+  if (!check_info(check)->related_options[0])
     return;
-  ignore_within(control_of(check, false)->option, location);
-  for (const auto &related : RELATED)
-    if (related.checks & 1 << check)
-      ignore_within(related.option, location);
+  if (const Control *control = control_of(check, false))
+    ignore_within(control->option, location);
+  for (const Control &other : related)
+    if (other.check == check)
+      ignore_within(other.option, location);
 }
 
 } // namespace ipa

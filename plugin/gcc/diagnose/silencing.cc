@@ -31,6 +31,7 @@ CheckSet parse_checks(const_tree list, location_t location = UNKNOWN_LOCATION) {
     return 0;
   }
   Options options = options_default();
+  options.checks = ALL_CHECKS;
   char *problem = options_set(&options, "disable", TREE_STRING_POINTER(list));
   if (problem && location)
     error_at(location, "%s", identifier_to_locale(problem));

@@ -87,16 +87,17 @@ static void go_on_from(States *states, const Instruction *call, const Callee *ca
 static void pair_with_exits(States *states, const Instruction *call, const Callee *callee,
                             InputId input) {
   const Instance *instance = callee->instance;
+  Exits exits = exits_of(states->frame->solution, instance);
   if (callee->blind)
     pass_blindly(states->frame, call, callee->function);
   /* There can be far more pairs than states, so the budget may end half way. */
-  if (instance->exits.merged || !can_afford_sets(states->account)) {
+  if (exits.merged || !can_afford_sets(states->account)) {
     if (instance->summaries.of[RETURNS_ZERO].result != VALUE_NONE)
       go_on_from(states, call, callee, instance->summaries.of[RETURNS_ZERO]);
     return;
   }
-  for (uint32_t i = 0; i < instance->exits.count; i++) {
-    Exit exit = instance->exits.items[i];
+  for (uint32_t i = 0; i < exits.count; i++) {
+    Exit exit = exits.items[i];
     if (exit.origin == input || exit.origin == NO_ID || callee->blind)
       go_on_from(states, call, callee, return_summary_of(exit.result, exit.memory));
   }
@@ -105,7 +106,7 @@ static void pair_with_exits(States *states, const Instruction *call, const Calle
 /* Members that go through a body are added to the next set here, and leave no summaries. */
 void states_call_body(Frame *frame, const Instruction *call, FunctionId id,
                       ReturnSummaries *summaries) {
-  States *states = frame->states;
+  States *states = states_of(frame);
   Callee *callee = find_callee(states, id);
   if (!callee) {
     summaries->of[RETURNS_ZERO] = call_external(frame, call, NO_ID);

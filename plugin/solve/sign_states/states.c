@@ -48,7 +48,7 @@ static States *states_new(Frame *frame) {
 }
 
 static void states_free(States *states) {
-  states->frame->states = NULL;
+  states->frame->driver = NULL;
   for (BlockId b = 0; b < states->frame->function->blocks.count; b++)
     VECTOR_FREE(states->entries[b].members);
   for (uint32_t i = 0; i < MAX_TARGETS; i++)
@@ -201,29 +201,29 @@ static bool run_blocks(States *states) {
 }
 
 static void merge_exits(Frame *frame) {
-  frame->exits_grew = !frame->instance->exits.merged;
-  frame->instance->exits = (Exits){.merged = true};
+  frame->callers_are_stale = !exits_of(frame->solution, frame->instance).merged;
+  exits_set(frame->solution, frame->instance, (Exits){.merged = true});
 }
 
 static void publish_exits(States *states) {
   Frame *frame = states->frame;
-  Exits *exits = &frame->instance->exits;
-  if (exits->merged)
+  Exits exits = exits_of(frame->solution, frame->instance);
+  if (exits.merged)
     return;
   Interner all = {0};
-  for (uint32_t i = 0; i < exits->count; i++)
-    intern(&all, &exits->items[i], sizeof(Exit));
+  for (uint32_t i = 0; i < exits.count; i++)
+    intern(&all, &exits.items[i], sizeof(Exit));
   for (uint32_t i = 0; i < states->exits.count; i++)
     intern(&all, &states->exits.items[i], sizeof(Exit));
   if (all.keys.count > MAX_STATES) {
     states->account->cut_short = true;
     merge_exits(frame);
-  } else if (all.keys.count > exits->count) {
+  } else if (all.keys.count > exits.count) {
     Exit *items = ARENA_NEW(&frame->solution->arena, Exit, all.keys.count);
     for (uint32_t i = 0; i < all.keys.count; i++)
       items[i] = *(const Exit *)interned(&all, i);
-    *exits = (Exits){items, all.keys.count, false};
-    frame->exits_grew = true;
+    exits_set(frame->solution, frame->instance, (Exits){items, all.keys.count, false});
+    frame->callers_are_stale = true;
   }
   interner_free(&all);
 }
@@ -251,7 +251,7 @@ static bool has_abnormal_edge(const Function *function) {
 /* Starts again with one state, the join of the inputs, as the sign domain would. */
 static InstanceId fall_back(Frame *frame) {
   frame->solution->functions[frame->plan->id].cut_short = true;
-  frame->single_state = true;
+  frame->run = frame_run;
   merge_exits(frame);
   memcpy(frame->instance->values, frame->plan->initial_values,
          frame->function->variables.count * sizeof(ValueId));
@@ -263,20 +263,20 @@ static InstanceId fall_back(Frame *frame) {
 }
 
 InstanceId states_run(Frame *frame) {
-  if (frame->single_state)
-    return frame_run(frame);
-  if (!frame->states) {
+
+  if (!frame->driver) {
     if (has_abnormal_edge(frame->function) ||
         !can_afford_sets(&frame->solution->functions[frame->plan->id]))
       return fall_back(frame);
-    frame->states = states_new(frame);
+    frame->driver = &states_new(frame)->driver;
+    frame->driver->call_body = states_call_body;
   }
   frame->awaited = NO_ID;
-  bool done = run_blocks(frame->states);
+  bool done = run_blocks(states_of(frame));
   if (frame->awaited != NO_ID)
     return frame->awaited;
   if (done)
-    finish(frame->states);
-  states_free(frame->states);
+    finish(states_of(frame));
+  states_free(states_of(frame));
   return done ? NO_ID : fall_back(frame);
 }

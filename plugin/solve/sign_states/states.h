@@ -9,11 +9,12 @@
 #define IPA_SOLVE_SIGN_STATES_STATES_H
 
 #include "plugin/solve/frame.h"
+#include "plugin/solve/sign_states/exits.h"
 #include "plugin/solve/sign_states/lifetimes.h"
 
 /* As frame_run, to which it falls back at the budget and where there are abnormal edges. */
 InstanceId states_run(Frame *frame);
-/* Stands in for the call of a body while Frame.states is set. */
+/* Stands in for the call of a body while it is the frame's driver. */
 void states_call_body(Frame *frame, const Instruction *call, FunctionId id,
                       ReturnSummaries *summaries);
 
@@ -46,7 +47,8 @@ typedef struct {
   bool blind;
 } Callee;
 
-typedef struct States {
+typedef struct {
+  Driver driver; /* first, so that Frame.driver leads here */
   Frame *frame;
   FunctionSolution *account;
   Arena arena;
@@ -75,6 +77,10 @@ typedef struct States {
   ReturnSummary summary;
   VECTOR(Exit) exits;
 } States;
+
+static inline States *states_of(const Frame *frame) {
+  return (States *)frame->driver;
+}
 
 static inline const Member *member_at(const States *states, MemberId id) {
   return interned(&states->members, id);

@@ -133,7 +133,7 @@ static void join_records(States *states, const Instruction *instruction) {
   const Frame *frame = states->frame;
   uint32_t first = frame->plan->record[frame->at];
   uint32_t slots = instruction->opcode == DO_CALL ? callee_slots(frame->function, instruction) : 0;
-  for (uint32_t i = 0; i < records_of(frame->function, instruction); i++)
+  for (uint32_t i = 0; i < records_of(frame->plan, instruction); i++)
     if (i < RECORD_CALLEES || i >= RECORD_CALLEES + slots)
       states_join(states, &states->records[first + i], frame->instance->records[first + i]);
 }

@@ -10,6 +10,7 @@ typedef struct {
   const Instruction *instruction;
   FunctionId callee;
   const Model *model;
+  const LibcEffects *libc;
   Type result;
 } LibraryCall;
 

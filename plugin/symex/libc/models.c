@@ -12,19 +12,19 @@ SVal call_argument(const LibraryCall *call, uint32_t index, TypeKind kind) {
   return sval_unknown(executor, (Type){kind, offset_type_of(executor)}, SOURCE_HIDDEN);
 }
 
-static SVal size_of(const LibraryCall *call) {
+/* In bytes, for an extent that is counted or a string. */
+static SVal size_of(const LibraryCall *call, const LibcEffect *effect) {
   Executor *executor = call->executor;
   Terms *terms = &executor->terms;
-  const Model *model = call->model;
-  if (model->count == NO_ARGUMENT) {
-    SVal length = string_length(executor, call_argument(call, model->source, TYPE_POINTER));
+  if (effect->extent == EXTENT_STRING) {
+    SVal length = string_length(executor, call_argument(call, effect->source, TYPE_POINTER));
     length.term = term_wrapping(terms, OP_ADD, length.term, offset_term(executor, 1));
     return length;
   }
-  SVal size = call_argument(call, model->count, TYPE_INTEGER);
+  SVal size = call_argument(call, effect->count, TYPE_INTEGER);
   size.term = term_convert(terms, size.term, offset_type_of(executor));
-  if (model->factor != NO_ARGUMENT) {
-    TermId factor = term_convert(terms, call_argument(call, model->factor, TYPE_INTEGER).term,
+  if (effect->factor != NO_ARGUMENT) {
+    TermId factor = term_convert(terms, call_argument(call, effect->factor, TYPE_INTEGER).term,
                                  offset_type_of(executor));
     size.term = term_wrapping(terms, OP_MUL, size.term, factor);
   }
@@ -125,67 +125,71 @@ static SVal rest_of_text(Executor *executor, SVal text) {
                        text.region);
 }
 
-static void write_target(const LibraryCall *call) {
+static int64_t bits_written(const LibraryCall *call, const LibcEffect *effect) {
+  if (effect->extent == EXTENT_POINTER)
+    return offset_type_of(call->executor).width;
+  return effect->extent == EXTENT_REST || effect->kind == LIBC_APPEND
+             ? UNKNOWN_SIZE
+             : known_bits(call->executor, size_of(call, effect));
+}
+
+static SVal fill_byte(const LibraryCall *call, const LibcEffect *fill) {
+  return fill->source == NO_ARGUMENT
+             ? sval_constant(call->executor, BYTE_TYPE, 0)
+             : sval_convert(call->executor, call_argument(call, fill->source, TYPE_INTEGER),
+                            BYTE_TYPE);
+}
+
+static void write_through(const LibraryCall *call, const LibcEffect *effect, uint32_t argument) {
   Executor *executor = call->executor;
-  const Model *model = call->model;
-  Location target = {call_argument(call, model->target, TYPE_POINTER), 0, UNKNOWN_SIZE};
-  if (model->flags & MODEL_END_POINTER)
-    target.size = offset_type_of(executor).width;
-  else if (model->write == WRITE_STRING ||
-           (model->count != NO_ARGUMENT && model->write != WRITE_APPEND))
-    target.size = known_bits(executor, size_of(call));
-  if (model->write == WRITE_APPEND && model_writes_text(model))
-    append_text(executor, target.pointer, call_argument(call, model->source, TYPE_POINTER));
-  else if (model->write == WRITE_STRING)
-    copy_text(executor, target, call_argument(call, model->source, TYPE_POINTER));
-  else if (model->write == WRITE_COPY)
-    region_copy(executor, target,
-                (Location){call_argument(call, model->source, TYPE_POINTER), 0, target.size});
-  else if (model->write == WRITE_ZERO)
-    region_fill(executor, target, sval_constant(executor, BYTE_TYPE, 0));
-  else if (model->write == WRITE_FILL)
-    region_fill(executor, target,
-                sval_convert(executor, call_argument(call, 1, TYPE_INTEGER), BYTE_TYPE));
-  else if (model_formats_text(model))
-    print_text(call, target);
-  else if (model->flags & MODEL_INPUT)
+  Location target = {call_argument(call, argument, TYPE_POINTER), 0, UNKNOWN_SIZE};
+  target.size = bits_written(call, effect);
+  bool has_source =
+      effect->kind == LIBC_COPY || effect->kind == LIBC_APPEND || effect->kind == LIBC_END_POINTER;
+  SVal source = has_source ? call_argument(call, effect->source, TYPE_POINTER) : (SVal){0};
+  switch (effect->kind) {
+  case LIBC_COPY:
+    if (effect->extent == EXTENT_STRING)
+      copy_text(executor, target, source);
+    else
+      region_copy(executor, target, (Location){source, 0, target.size});
+    break;
+  case LIBC_APPEND: append_text(executor, target.pointer, source); break;
+  case LIBC_FILL: region_fill(executor, target, fill_byte(call, effect)); break;
+  case LIBC_PRINT: print_text(call, target); break;
+  case LIBC_END_POINTER:
+    region_write(executor, target, WROTE_VALUE, rest_of_text(executor, source));
+    break;
+  case LIBC_INPUT:
+    if (effect->variadic) { /* how much is scanned is not known, so only its start is input */
+      forget_from(executor, target.pointer);
+      target.size = 8;
+    }
     write_input(call, target);
-  else if (model->flags & MODEL_END_POINTER)
-    region_write(executor, target, WROTE_VALUE,
-                 rest_of_text(executor, call_argument(call, 0, TYPE_POINTER)));
-  else
-    region_write(executor, target, WROTE_UNKNOWN, (SVal){0});
-}
-
-static void apply_writes(const LibraryCall *call) {
-  const Model *model = call->model;
-  for (uint32_t i = model->target; model->flags & MODEL_SCANS && i < call->instruction->list_count;
-       i++) {
-    /* How much is scanned into it is not known, so only what starts there counts as input. */
-    SVal pointer = call_argument(call, i, TYPE_POINTER);
-    forget_from(call->executor, pointer);
-    write_input(call, (Location){pointer, 0, 8});
+    break;
+  default: region_write(executor, target, WROTE_UNKNOWN, (SVal){0});
   }
-  if (model->write != WRITE_NOTHING && !(model->flags & MODEL_SCANS))
-    write_target(call);
-  const Function *caller = current(call->executor)->function;
-  uint32_t last_own = model->flags & MODEL_PRINTS         ? model->source
-                      : model->flags & MODEL_NAMES_SENDER ? model->count
-                                                          : NO_ARGUMENT;
-  for (uint32_t i = last_own + 1; i < call->instruction->list_count; i++)
-    if (effects_external_use(call->executor->solution->effects, caller, call->instruction,
-                             call->callee, i) &
-        USE_WRITTEN)
-      forget_from(call->executor, call_argument(call, i, TYPE_POINTER));
-  if (model->flags & MODEL_FREES)
-    forget_from(call->executor, call_argument(call, 0, TYPE_POINTER));
-  if (model->flags & MODEL_ERRNO)
-    call->executor->path.errno_region = 0;
-  if (model->flags & MODEL_WAITS)
-    clobber_memory(call->executor, EFFECT_HANDLERS, NO_ID);
 }
 
-static SVal allocate(const LibraryCall *call) {
+static void apply_effects(const LibraryCall *call) {
+  Executor *executor = call->executor;
+  for (uint32_t k = 0; k < call->libc->count; k++) {
+    const LibcEffect *effect = &call->libc->items[k];
+    uint32_t end = effect->variadic ? call->instruction->list_count : effect->target + 1U;
+    for (uint32_t i = effect->target; libc_writes(effect) && i < end; i++)
+      if (effect->kind != LIBC_CONVERSIONS ||
+          effects_external_use(executor->solution->effects, current(executor)->function,
+                               call->instruction, call->callee, i) &
+              USE_WRITTEN)
+        write_through(call, effect, i);
+  }
+  if (call->model->flags & MODEL_ERRNO)
+    executor->path.errno_region = 0;
+  if (call->model->flags & MODEL_WAITS)
+    clobber_memory(executor, EFFECT_HANDLERS, NO_ID);
+}
+
+static SVal allocate(const LibraryCall *call, const LibcEffect *effect) {
   Executor *executor = call->executor;
   if (call->model->result == RESULT_BLOCK && executor->search.target_always_fails &&
       executor_fork(executor, 2)) {
@@ -193,16 +197,17 @@ static SVal allocate(const LibraryCall *call) {
     null.implicit = IMPLICIT_FREE;
     return sval_traced(executor, null, PROVENANCE_ALLOCATED, NO_ID);
   }
-  SVal block = size_of(call);
+  SVal block = size_of(call, effect);
   executor->path.has_sized_block |= !term_is_constant(&executor->terms, block.term);
   block.region = region_new(executor, (Region){.kind = REGION_HEAP, .size = block.term}).region;
   block = sval_traced(executor, block, PROVENANCE_ALLOCATED, NO_ID);
   block.term = offset_term(executor, 0);
   Location all = {block, 0, FARTHEST_BIT / 2};
-  if (call->model->flags & MODEL_ZEROED)
+  if (effect->zeroed)
     region_fill(executor, all, sval_constant(executor, BYTE_TYPE, 0));
-  else if (call->model->flags & MODEL_FREES || call->model->source != NO_ARGUMENT)
-    region_copy(executor, all, (Location){call_argument(call, 0, TYPE_POINTER), 0, all.size});
+  else if (effect->source != NO_ARGUMENT)
+    region_copy(executor, all,
+                (Location){call_argument(call, effect->source, TYPE_POINTER), 0, all.size});
   return block;
 }
 
@@ -216,8 +221,9 @@ static SVal errno_address(Executor *executor) {
 static SVal pointer_result(const LibraryCall *call) {
   Executor *executor = call->executor;
   const Model *model = call->model;
-  if (model->result == RESULT_BLOCK || model->result == RESULT_STACK_BLOCK)
-    return allocate(call);
+  const LibcEffect *block = libc_find(call->libc, LIBC_ALLOCATE);
+  if (block)
+    return allocate(call, block);
   if (model->result == RESULT_ERRNO)
     return errno_address(executor);
   if (model->result == RESULT_CLASSES)
@@ -295,7 +301,7 @@ static SVal number_result(const LibraryCall *call) {
   if (model->result == RESULT_MAGNITUDE || model->result == RESULT_BIT_COUNT ||
       model->result == RESULT_BIT_INDEX || model->result == RESULT_SWAPPED)
     return computed_result(call);
-  Printed printed = model_formats_text(model) ? format_print(call) : (Printed){0};
+  Printed printed = libc_find(call->libc, LIBC_PRINT) ? format_print(call) : (Printed){0};
   if (printed.exact)
     return sval_combine(executor, term_convert(terms, printed.shortest.term, call->result.integer),
                         printed.shortest, printed.shortest);
@@ -350,8 +356,8 @@ static SVal result_of(const LibraryCall *call) {
 }
 
 SVal step_model(Executor *executor, const Instruction *instruction, FunctionId callee) {
-  LibraryCall call = {
-      executor, instruction, callee, executor->solution->effects->functions[callee].model, {0}};
+  const FunctionEffects *info = &executor->solution->effects->functions[callee];
+  LibraryCall call = {executor, instruction, callee, info->model, &info->libc, {0}};
   SVal result = {0};
   if (instruction->result != NO_ID) {
     call.result = current_variable(executor, instruction->result)->type;
@@ -360,6 +366,6 @@ SVal step_model(Executor *executor, const Instruction *instruction, FunctionId c
     result = call.result.kind == TYPE_OTHER ? sval_unknown(executor, call.result, SOURCE_HIDDEN)
                                             : result_of(&call);
   }
-  apply_writes(&call);
+  apply_effects(&call);
   return result;
 }
