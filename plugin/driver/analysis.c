@@ -3,6 +3,7 @@
 
 #include "plugin/driver/state.h"
 #include "plugin/report/dump.h"
+#include "plugin/triage/unproved.h"
 
 static double cpu_seconds(void) {
   struct timespec now = {0};
@@ -64,6 +65,7 @@ static void answer_probes(Analysis *analysis) {
 Analysis *analysis_run(const Program *program, const Options *options) {
   Analysis *analysis = HEAP_NEW(Analysis, 1);
   *analysis = (Analysis){.program = program, .options = options, .findings.program = program};
+  analysis->findings.reasons.wanted = options->explain.wanted;
   Solved *solved = &analysis->for_warnings;
   double start = cpu_seconds();
   solved->effects = effects_of(program, TRUST_SOURCE);
@@ -74,8 +76,13 @@ Analysis *analysis_run(const Program *program, const Options *options) {
   end_phase(analysis, PHASE_SOLVING, &start);
   analysis->results = check_solution(solved->solution, options->checks);
   end_phase(analysis, PHASE_CHECKING, &start);
-  analysis->search =
-      search_for_faults(solved->solution, &analysis->results, options->level, &analysis->findings);
+  analysis->search = search_for_faults(solved->solution, &analysis->results,
+                                       options->level < 2 ? 1 : 2, &analysis->findings);
+  if (options->level >= 3)
+    report_unproved(solved->solution, &analysis->results, &analysis->findings);
+  if (options->explain.wanted)
+    analysis->explanations = explain_unproved(solved->solution, &analysis->results,
+                                              &analysis->findings, &options->explain);
   finding_set_finish(&analysis->findings);
   end_phase(analysis, PHASE_SEARCH, &start);
   if (options->annotate || options->verify || options->dump.wanted || options->dot.wanted)
@@ -98,11 +105,16 @@ void analysis_free(Analysis *analysis) {
   check_results_free(&analysis->results);
   finding_set_free(&analysis->findings);
   VECTOR_FREE(analysis->probes);
+  VECTOR_FREE(analysis->explanations);
   free(analysis);
 }
 
 const FindingList *analysis_findings(const Analysis *analysis) {
   return &analysis->findings.list;
+}
+
+const ExplanationList *analysis_explanations(const Analysis *analysis) {
+  return &analysis->explanations;
 }
 
 const ProbeList *analysis_probes(const Analysis *analysis) {

@@ -17,6 +17,8 @@ void analysis_free(Analysis *analysis);
 /* Sorted by position, one for each operation and check. Positions that mute the check, or where it
    was already reported, are left out. */
 const FindingList *analysis_findings(const Analysis *analysis);
+/* With `explain`, why each other unproved operation in its scope has no finding. */
+const ExplanationList *analysis_explanations(const Analysis *analysis);
 
 typedef struct {
   FunctionId function;

@@ -155,6 +155,21 @@ static char *set_output(void *field, const char *value) {
   return reason;
 }
 
+static char *set_explain(void *field, const char *value) {
+  ExplainScope scope = {.wanted = true};
+  char *reason = set_text(&scope.file, value);
+  const char *colon = value ? strrchr(value, ':') : NULL;
+  uint64_t line = 0;
+  if (!reason && value &&
+      (!colon || colon == value || !read_number(colon + 1, &line) || !line || line > UINT32_MAX))
+    reason = heap_printf("expected a file and a line, such as 'main.c:12'");
+  scope.file_length = colon ? (size_t)(colon - value) : 0;
+  scope.line = (uint32_t)line;
+  if (!reason)
+    *(ExplainScope *)field = scope;
+  return reason;
+}
+
 #define FIELD(name) offsetof(Options, name)
 
 static const Argument ARGUMENTS[] = {
@@ -184,6 +199,8 @@ static const Argument ARGUMENTS[] = {
      "hide the findings in this SARIF file, or directory of them"},
     {"budget", VALUE_REQUIRED, "N", set_budget, FIELD(solver.budget),
      "work limit in solver steps; by default it grows with the code"},
+    {"explain", VALUE_OPTIONAL, "FILE:LINE", set_explain, FIELD(explain),
+     "say why each unproved operation is not reported"},
     {"stats", VALUE_NONE, "", set_flag, FIELD(stats), "print what was done and what it cost"},
     {"help", VALUE_NONE, "", set_flag, FIELD(help), "print this table"},
 };
@@ -223,7 +240,7 @@ char *options_set(Options *options, const char *key, const char *value) {
 }
 
 static char *append_row(char *text, const char *left, const char *right) {
-  char *row = heap_printf("  %-16s %s\n", left, right);
+  char *row = heap_printf("  %-20s %s\n", left, right);
   text = append(text, "", row);
   free(row);
   return text;

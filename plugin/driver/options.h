@@ -5,6 +5,7 @@
 
 #include "plugin/check/finding.h"
 #include "plugin/solve/settings.h"
+#include "plugin/triage/explanation.h"
 
 typedef struct {
   bool wanted;
@@ -17,6 +18,7 @@ typedef struct {
   CheckSet checks;
   bool annotate, verify, stats, help;
   OutputOption dump, dot, sarif;
+  ExplainScope explain;
   const char *focus;    /* dump and draw only this function and its callees; null for all */
   const char *baseline; /* or null */
 } Options;

@@ -27,6 +27,7 @@ struct Analysis {
   Solved for_proofs;   /* solved only if something shows or uses its facts */
   CheckResults results;
   FindingSet findings;
+  ExplanationList explanations;
   ProbeList probes;
   SearchWork search;
   double seconds[PHASE_COUNT];

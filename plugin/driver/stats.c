@@ -56,6 +56,11 @@ static void write_tallies(const Analysis *analysis, FILE *out) {
               tally.safe, tally.checked);
   }
   fprintf(out, "ipa: proved safe: %" PRIu64 " of %" PRIu64 "\n", all.safe, all.checked);
+  const SearchWork *search = &analysis->search;
+  fprintf(out, "ipa: alarms never searched: %" PRIu32 " of %" PRIu32 "\n", search->unsearched,
+          analysis->results.unproved.count);
+  fprintf(out, "ipa: high-priority alarms never searched: %" PRIu32 " of %" PRIu32 "\n",
+          search->urgent_unsearched, search->urgent);
   fprintf(out, "ipa: findings: %" PRIu32 "\n", analysis->findings.list.count);
 }
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which values unchecked input may reach. Guards are ignored: this only picks the candidates whose
-   paths are then replayed.
+   paths are then executed.
 
    Input comes from the library models and from main's argv. Through variables, arguments and
    results it follows valid paths, so `id(input)` stays apart from `id(5)`. Memory is coarser: once

@@ -1,8 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An operation that always fails in its instance is a fault once the path from the bad value to it
    holds up. The way to that value is searched as well, but only to show that the code is dead: in a
-   large program such a search often gives out, and the finding then stands. */
+   large program such a search often reaches its limit, and the finding then stands. */
 #include "plugin/search/directed.h"
+
+#include "plugin/triage/unproved.h"
 
 Callers *find_callers(const Solution *solution) {
   Callers *callers = HEAP_NEW(Callers, solution->instances.count);
@@ -36,11 +38,13 @@ typedef struct {
 } Chain;
 
 typedef struct {
+  FaultFinder *finder;
   Executor *executor;
   const Callers *callers;
   Alarm alarm;
   VECTOR(Chain) chains;
   int64_t allowance;
+  bool incomplete;
 } DirectedSearch;
 
 static const Instance *instance_of(const DirectedSearch *directed, uint32_t chain) {
@@ -77,6 +81,7 @@ static SearchResult search_from(DirectedSearch *directed, uint32_t first, BlockI
     executor->result = executor->result == SEARCH_REFUTED ? SEARCH_INCOMPLETE : executor->result;
   }
   directed->allowance -= (int64_t)spent;
+  directed->incomplete |= executor->result == SEARCH_INCOMPLETE;
   free(search.chain);
   return executor->result;
 }
@@ -102,8 +107,8 @@ static SearchResult search_from_inside(DirectedSearch *directed, uint32_t chain)
   return SEARCH_INCOMPLETE;
 }
 
-/* The held finding depends on what the chain's callers do. */
-/* Recursive, to a depth of MAX_REFUTING_DEPTH. */
+/* Whether some caller can reach the start of the provisional finding's path. Recursive, to a depth
+ * of MAX_REFUTING_DEPTH. */
 static SearchResult ask_callers(DirectedSearch *directed, uint32_t chain, int depth) {
   const Callers *callers = &directed->callers[directed->chains.items[chain].link.instance];
   if (depth == MAX_REFUTING_DEPTH || callers->count == MAX_CALLERS || directed->allowance < 0)
@@ -128,21 +133,23 @@ static bool try_chain(DirectedSearch *directed, uint32_t chain) {
     result = ask_callers(directed, chain, 0);
   else if (result == SEARCH_INCOMPLETE && directed->alarm.verdict == VERDICT_FAILS)
     result = search_from_inside(directed, chain);
-  Executor *executor = directed->executor;
+  FaultFinder *finder = directed->finder;
+  const Finding *finding = &finder->provisional;
   if (result == SEARCH_PROVISIONAL &&
-      finding_set_wants(executor->findings, executor->held.position, executor->held.check,
-                        executor->held.level, executor->held_cause))
-    finding_set_add(executor->findings, executor->held, executor->held_cause);
+      finding_set_wants(finder->findings, finding->position, finding->check, finding->level,
+                        finder->provisional_cause))
+    finding_set_add(finder->findings, *finding, finder->provisional_cause);
   return settled || result >= SEARCH_PROVISIONAL;
 }
 
-int64_t search_directed(Executor *executor, const Callers *all_callers, Alarm alarm,
-                        int64_t share) {
+void search_directed(FaultFinder *finder, const Callers *all_callers, Alarm alarm, int64_t share,
+                     int64_t *pool) {
   int64_t allowance = within(share, 4 * (int64_t)LEAST_SEARCH_STEPS, MAX_SEARCH_STEPS);
-  DirectedSearch directed = {executor, all_callers, alarm, {0}, allowance};
+  DirectedSearch directed = {finder, &finder->executor, all_callers, alarm, .allowance = allowance};
   VECTOR_PUSH(directed.chains, (Chain){{alarm.instance, alarm.instruction, NULL}, NO_ID, 1});
-  for (uint32_t next = 0, searched = 0; next < directed.chains.count && searched < MAX_CHAINS &&
-                                        (directed.allowance > 0 || searched < 3);
+  uint32_t next = 0;
+  for (uint32_t searched = 0; next < directed.chains.count && searched < MAX_CHAINS &&
+                              (directed.allowance > 0 || searched < 3);
        next++) {
     uint32_t length = directed.chains.items[next].length;
     const Callers *callers = &all_callers[directed.chains.items[next].link.instance];
@@ -153,9 +160,13 @@ int64_t search_directed(Executor *executor, const Callers *all_callers, Alarm al
     if (worth_trying && try_chain(&directed, next))
       continue;
     uint32_t followed = length == 1 ? callers->count : length <= 3 ? 2 : !at_root;
+    directed.incomplete |= followed < callers->count || callers->count == MAX_CALLERS;
     for (uint32_t i = 0; i < callers->count && i < followed && length < MAX_CHAIN_LENGTH; i++)
       extend(&directed, next, callers->items[i]);
   }
+  bool incomplete = directed.incomplete || next < directed.chains.count;
+  reasons_add(&finder->findings->reasons, alarm_key(finder->executor.solution, alarm),
+              (Confidence){.rule = incomplete ? RULE_SEARCH_LIMIT : RULE_NO_FAILING_PATH});
   VECTOR_FREE(directed.chains);
-  return allowance - directed.allowance;
+  *pool -= allowance - directed.allowance;
 }

@@ -3,10 +3,7 @@
 #ifndef IPA_SEARCH_DIRECTED_H
 #define IPA_SEARCH_DIRECTED_H
 
-#include "plugin/symex/executor.h"
-#include "plugin/triage/finding_set.h"
-
-enum { MAX_CALLERS = 6 };
+#include "plugin/triage/faults.h"
 
 /* Some of the calls of one instance. The first is the nearest to a root. */
 typedef struct {
@@ -17,8 +14,9 @@ typedef struct {
 /* One for each instance, for the caller to free. */
 Callers *find_callers(const Solution *solution);
 
-/* Returns the steps that it took, which stay near `share` unless that is very small. */
-int64_t search_directed(Executor *executor, const Callers *all_callers, Alarm alarm, int64_t share);
+/* Takes its steps from `pool`. They stay near `share`, unless that is very small. */
+void search_directed(FaultFinder *finder, const Callers *all_callers, Alarm alarm, int64_t share,
+                     int64_t *pool);
 
 static inline int64_t within(int64_t value, int64_t least, int64_t most) {
   return value < least ? least : value > most ? most : value;

@@ -109,7 +109,7 @@ void frame_leave_block(Frame *frame, BlockId block_id) {
 
 /* An edge that comes iteration a loop refines values of the previous iteration, so it has no say.
  */
-static void merge_narrowings(Frame *frame, BlockId block) {
+static void merge_refinements(Frame *frame, BlockId block) {
   const Shape *shape = frame->plan->shape;
   const BlockShape *info = &shape->blocks[block];
   frame->scratch.count = 0;
@@ -157,7 +157,7 @@ bool frame_merge_edges(Frame *frame, BlockId block) {
   }
   if (!taken)
     return false;
-  merge_narrowings(frame, block);
+  merge_refinements(frame, block);
   merge_phis(frame, block);
   frame->memory = memory_settle(frame->store, frame->memory);
   return true;

@@ -10,12 +10,15 @@ enum {
   MAX_CELLS = 32,          /* known stretches of one writable object */
   MAX_HEAP_DEPTH = 8,      /* returns through which a heap block keeps its identity */
   MAX_STRING_SCAN = 256,
+  MOST_PLACES_READ = 4096,   /* by one load with an uncertain offset */
+  MOST_SEPARATE_PLACES = 8,  /* likewise written, each by itself */
   MAX_REFINED_ARGUMENTS = 8, /* also the parameters that get an OBJECT_VIEW */
 
   /* Within a function. */
   MAX_ASSUME_DEPTH = 6,        /* definitions through which a branch refines backward */
   MAX_JOINED_REFINEMENTS = 24, /* kept where paths meet, besides those that all paths share */
   MAX_ITERATED_NEST = 3,       /* loops around a deeper nest take one coarse iteration */
+  MAX_RETURN_DEPTH = 4,        /* phis through which a return is split by sign */
   MAX_THRESHOLDS = 8,
   JOIN_ITERATIONS = 1,
   THRESHOLD_ITERATIONS = 4,

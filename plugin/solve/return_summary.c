@@ -2,8 +2,6 @@
 /* What a function hands back at its returns. */
 #include "plugin/solve/frame.h"
 
-enum { MAX_RETURN_DEPTH = 4 };
-
 ReturnSummary return_summary_of(ValueId result, MemoryId memory) {
   ReturnSummary summary = {.result = result, .memory = memory};
   for (int i = 0; i < MAX_REFINED_ARGUMENTS; i++)
@@ -83,7 +81,7 @@ static ValueId learnt_argument(Frame *frame, VariableId parameter) {
                                            : pointer_foreign(store, 0, store->any_offset);
 }
 
-static void add_outcome(Frame *frame, ResultSign class, ValueId result) {
+static void add_summary(Frame *frame, ResultSign class, ValueId result) {
   Store *store = frame->store;
   Renaming dangling = {drop_local, &frame->plan->id};
   result = value_rename(store, value_without_views(store, result), &dangling);
@@ -118,19 +116,19 @@ static void return_from_here(Frame *frame, VariableId variable) {
       frame_variable(frame, variable)->type.kind == TYPE_OTHER) {
     if (variable != NO_ID)
       value_lose(store, frame_value(frame, variable));
-    add_outcome(frame, RETURNS_ZERO, value_top(store, type));
+    add_summary(frame, RETURNS_ZERO, value_top(store, type));
     return;
   }
   ValueId value = frame_value(frame, variable);
   if (frame->solution->textbook) {
-    add_outcome(frame, RETURNS_ZERO, value_convert(store, value, type));
+    add_summary(frame, RETURNS_ZERO, value_convert(store, value, type));
     return;
   }
   State before = frame_state(frame);
   for (int class = 0; class < RESULT_SIGNS; class ++) {
     ValueId part = part_in_class(store, value, class);
     if (assume_value(frame, variable, part))
-      add_outcome(frame, class, value_convert(store, part, type));
+      add_summary(frame, class, value_convert(store, part, type));
     frame_restore(frame, before);
   }
 }

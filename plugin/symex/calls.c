@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Calls on one path: followed into the callee, or summed up by what the solution says. */
+/* Calls on one path: the callee is entered, or replaced by its side effects and its solved result.
+ */
 #include "plugin/symex/memory/input_reads.h"
+#include "plugin/symex/step.h"
 
 static uint32_t add_zeroed(void *items, uint32_t *count, uint32_t added, size_t size) {
   uint32_t first = *count;
@@ -131,7 +133,8 @@ static void lend(Executor *executor, SVal argument, uint8_t use) {
                           .size = 2 * FARTHEST_BIT});
 }
 
-/* A function that is not followed may have checked its arguments, and given up on bad ones. */
+/* A callee that is not entered may have validated its argument. Tying that to a hidden unknown
+   brings it under the rule compared-with-unknown. */
 static void trust_validation(Executor *executor, SVal argument) {
   if (sval_sources(executor, argument) & SOURCE_INPUT && !argument.region) {
     Terms *terms = &executor->terms;
@@ -141,7 +144,8 @@ static void trust_validation(Executor *executor, SVal argument) {
   }
 }
 
-/* Like `open` and `stat`, and unlike `isdigit`: whether it fails is out of the program's hands. */
+/* Whether its result is the system's choice, as with `open`, and not a function of its arguments.
+ */
 static bool is_up_to_the_system(const Executor *executor, FunctionId callee) {
   const Function *function = callee == NO_ID ? NULL : &executor->program->functions.items[callee];
   return function && function->symbol.flags & SYMBOL_SYSTEM && !function_has_body(function) &&
@@ -164,7 +168,7 @@ static SVal summarize(Executor *executor, const Instruction *call, FunctionId ca
   const Effects *effects = executor->solution->effects;
   const Function *caller = current(executor)->function;
   bool trusted = callee != NO_ID && effects->functions[callee].trusted;
-  uint8_t sources = trusted ? SOURCE_HIDDEN : SOURCE_OUTSIDE;
+  SourceSet sources = trusted ? SOURCE_HIDDEN : SOURCE_OUTSIDE;
   for (uint32_t i = 0; i < call->list_count; i++) {
     SVal argument = sval_of(executor, instruction_list(caller, call)[i]);
     sources |= argument.provenance || region_at(executor, argument.region)->kind > REGION_UNKNOWN
@@ -226,7 +230,7 @@ static bool is_worth_entering(const Executor *executor, const Instance *callee) 
 }
 
 bool step_call(Executor *executor, const Instruction *call) {
-  bool fails = inspect_for_faults(executor, call);
+  bool fails = executor->inspect(executor->client, call);
   const Effects *effects = executor->solution->effects;
   FunctionId callee = callee_of(executor, call);
   const Model *model = callee == NO_ID ? NULL : effects->functions[callee].model;

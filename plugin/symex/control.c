@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Branches on one path: which way to go, and what the choice means for the values after it. */
-#include "plugin/symex/executor.h"
+
+#include "plugin/symex/step.h"
 
 bool path_assume(Executor *executor, TermId condition) {
   if (term_is_constant(&executor->terms, condition))
@@ -17,7 +18,7 @@ static const Shape *current_shape(const Executor *executor) {
   return current(executor)->instance->plan->shape;
 }
 
-/* The doubt of the open branches whose other ways may also arrive at this block. */
+/* The implicit flow from the open branches whose other arms may also arrive at this block. */
 static ImplicitFlow implicit_flow_at_merge(Executor *executor, BlockId block) {
   const Function *function = current(executor)->function;
   ImplicitFlow implicit = IMPLICIT_NONE;
@@ -80,7 +81,7 @@ static bool take_edge(Executor *executor, uint32_t e) {
   return true;
 }
 
-/* Whether the search has any business down this edge. */
+/* Whether this edge can lead to the target, or to anything else worth executing. */
 static bool is_useful(Executor *executor, uint32_t e, bool undecided) {
   const Activation *activation = current(executor);
   const Edge *edge = &activation->function->edges.items[e];
@@ -100,10 +101,10 @@ static bool leaves_loop(const Shape *shape, BlockId head, const Edge *edge) {
   return head != NO_ID && !loop_contains(shape, head, edge->to);
 }
 
-/* Notes that the path could have gone another way here, unless all others lead nowhere. */
+/* Records that the path could have taken another edge, unless none of those returns. */
 static void open_control_dep(Executor *executor, uint32_t taken, ImplicitFlow implicit,
                              SVal condition) {
-  uint8_t sources = sval_sources(executor, condition);
+  SourceSet sources = sval_sources(executor, condition);
   const Activation *activation = current(executor);
   const Function *function = activation->function;
   const Shape *shape = current_shape(executor);
@@ -141,14 +142,13 @@ static void open_control_dep(Executor *executor, uint32_t taken, ImplicitFlow im
   if (may_leave) {
     LoopRun *run = TRAIL_EDIT(&executor->trail, executor->loops, activation->first_loop + head);
     run->implicit = (uint8_t)later(run->implicit, implicit);
-    run->sources |= sources;
   }
 }
 
 static bool follow(Executor *executor, uint32_t edge, SVal condition, bool undecided) {
-  /* Unknowns leave no doubt about a condition that held before any branch narrowed them. */
+  /* A condition that holds for all values of its unknowns does not depend on the path. */
   bool open = undecided || executor->terms.states.items[condition.term].narrowed_at != 0;
-  uint8_t sources = open ? sval_sources(executor, condition) : 0;
+  SourceSet sources = open ? sval_sources(executor, condition) : 0;
   ImplicitFlow implicit = later(
       condition.speculative & SPECULATION_STALE && !sources ? IMPLICIT_OPAQUE : condition.implicit,
       implicit_flow_from(sources));

@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The depth-first search over paths. */
 #include "plugin/symex/memory/region.h"
+#include "plugin/symex/step.h"
 
-void executor_init(Executor *executor, Solution *solution, FindingSet *findings) {
+void executor_init(Executor *executor, Solution *solution, Inspector *inspect, void *client) {
   const Program *program = solution->effects->program;
-  *executor = (Executor){.solution = solution, .program = program, .findings = findings};
-  executor->alarms = ARENA_NEW(&executor->arena, CheckSet *, program->functions.count);
+  *executor =
+      (Executor){.solution = solution, .program = program, .inspect = inspect, .client = client};
   executor->cfgs = ARENA_NEW(&executor->arena, CfgFacts, program->functions.count);
   executor->global_regions = ARENA_NEW(&executor->arena, RegionId, program->globals.count);
   executor->function_regions = ARENA_NEW(&executor->arena, RegionId, program->functions.count);

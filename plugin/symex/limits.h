@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The replay's tuning, in one place. Reaching a limit can only lose a finding. */
+/* The tuning of symbolic execution and its searches, in one place. Reaching a limit can only lose a
+ * finding. */
 #ifndef IPA_SYMEX_LIMITS_H
 #define IPA_SYMEX_LIMITS_H
 
@@ -17,6 +18,8 @@ enum {
   MAX_TEXT_PRINTED = 40, /* that is stored byte by byte */
   LONGEST_INPUT_TEXT = 1 << 20,
   PLAUSIBLE_ARGUMENT = 1 << 24, /* the largest that level 2 picks for an exported function */
+
+  MAX_CHOSEN_UNKNOWNS = 4, /* in one operation that input is to make fail */
 
   /* Loops. */
   SHORT_LOOP = 16,          /* iterations that are always run one by one */
@@ -39,12 +42,18 @@ enum {
   SEARCH_STEPS_PER_INSTRUCTION = 2,
   LEVEL_2_FACTOR = 6,
   LEAST_SEARCH_STEPS = 600,
-  MAX_CAUSES = 4, /* findings for one operation */
+  MAX_CAUSES = 4,  /* findings for one operation */
+  MAX_CALLERS = 6, /* of one instance, that a directed search tries */
   MAX_CHAINS = 24,
   MAX_INNER_START = 32,   /* dominators before a call from which a path may start */
   MAX_REFUTING_DEPTH = 6, /* callers that are asked whether a fault lies in dead code */
   SMALL_SLICE = 64,       /* if no values are found for so few terms, there are none */
   MAX_CHAIN_LENGTH = 4096,
+
+  /* Event paths. */
+  MAX_PROVENANCE_FOLLOWED = 20000,
+  MAX_MILESTONES = 24,
+  MAX_BRANCHES_TOLD = 6,
 };
 
 #endif

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Loops on one path. Short ones run iteration by iteration. A long counted one skips to the next
-   iteration in which something can go wrong, and any other is summed up as one iteration with
+/* Loops on one path. Short ones are unrolled. A long counted one is accelerated to the next
+   iteration in which something can go wrong, and any other is summarized as one iteration with
    unknown values. */
 #include "plugin/symex/memory/input_reads.h"
+#include "plugin/symex/step.h"
 
 typedef struct {
   Executor *executor;
@@ -130,8 +131,7 @@ static bool runs_to_its_bound(const Loop *loop) {
   return loop->count && loop->count->sole_exit && !inspect_body(loop).may_stop;
 }
 
-/* What earlier iterations wrote, later ones overwrite; if the places move, anywhere in the object.
- */
+/* Forgets what the loop has written so far; if the addresses move, the whole region. */
 static void forget_writes_to(Executor *executor, RegionId region, WriteId first, bool moves) {
   Write all = {.kind = WROTE_UNKNOWN, .time = executor->path.time, .offset = FARTHEST_BIT};
   int64_t end = -FARTHEST_BIT;
@@ -249,7 +249,7 @@ static void mark_speculative(const Loop *loop) {
       executor->path.skipped_writes_at = executor->path.time;
 }
 
-/* Whether its branches were all decided, and only this iteration's values spared some alarm. */
+/* Whether the loop runs on known values and holds an alarm, which a skipped iteration may fail. */
 static bool may_fail_midway(const Executor *executor, const LoopRun *run) {
   return executor->conditions.count == run->first_condition &&
          executor->path.safe_alarm_at > run->entered_at;
@@ -284,8 +284,8 @@ static bool iterate(const Loop *loop) {
       return true;
     executor->skipped_iterations = true;
   }
-  /* Another exit might have been taken in the iterations that are skipped. Only one that can be
-     steered iteration after iteration is taken not to be. */
+  /* Another exit might have been taken in the iterations that are skipped, unless a free choice
+     decides it each time. */
   for (uint32_t i = 0; i < executor->incoming.count && !certain; i++) {
     add_implicit_flow(&executor->incoming.items[i], run.implicit);
     if (run.implicit != IMPLICIT_FREE)

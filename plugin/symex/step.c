@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What each plain instruction does on one path. */
+#include "plugin/symex/step.h"
 #include "plugin/ir/semantics.h"
 #include "plugin/symex/memory/region.h"
 
@@ -87,10 +88,10 @@ static SVal select_sval(Executor *executor, const Instruction *select) {
   return either(executor, select, condition);
 }
 
-/* A small table that is subscripted with a value of one's choice is read entry by entry. */
+/* Forks over the entries of a small table whose subscript is free to choose. */
 static void choose_entry(Executor *executor, SVal *pointer) {
   Terms *terms = &executor->terms;
-  uint8_t sources = sval_sources(executor, *pointer);
+  SourceSet sources = sval_sources(executor, *pointer);
   if (!sources || sources & ~SOURCE_CHOSEN || !region_at(executor, pointer->region)->size)
     return;
   Number offsets = term_refresh(terms, pointer->term);
@@ -121,7 +122,7 @@ static SVal load(Executor *executor, const Instruction *instruction) {
       type.kind == TYPE_INTEGER)
     path_assume(executor, term_compare(&executor->terms, CMP_GT, value.term,
                                        term_constant(&executor->terms, type.integer, 0)));
-  /* What comes from a table is there because of the subscript. */
+  /* The provenance of a table's entry includes that of the subscript. */
   if (value.provenance == executor->provenances.count - 1 &&
       executor->provenances.items[value.provenance].kind == PROVENANCE_INITIAL) {
     executor->provenances.items[value.provenance].other_parent = pointer.provenance;
@@ -209,7 +210,7 @@ static SVal evaluate(Executor *executor, const Instruction *instruction, Type ty
 }
 
 void step_plain(Executor *executor, const Instruction *instruction) {
-  bool fails = inspect_for_faults(executor, instruction);
+  bool fails = executor->inspect(executor->client, instruction);
   if (instruction->result == NO_ID) {
     if (!fails)
       evaluate(executor, instruction, (Type){0});

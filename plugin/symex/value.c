@@ -1,19 +1,19 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Values on one path, with their history. */
+/* Making and combining symbolic values. */
 #include "plugin/symex/memory/region.h"
 
 TermId offset_term(Executor *executor, int64_t bytes) {
   return term_constant(&executor->terms, offset_type_of(executor), (Bits)bytes);
 }
 
-SVal sval_number(Executor *executor, Number range, uint8_t sources) {
+SVal sval_number(Executor *executor, Number range, SourceSet sources) {
   TermId term = number_is_constant(range)
                     ? term_constant(&executor->terms, range.type, range.low)
                     : term_unknown(&executor->terms, executor->path.unknowns++, range, sources);
   return (SVal){.term = term, .fixed_at = executor->path.time};
 }
 
-SVal sval_unknown(Executor *executor, Type type, uint8_t sources) {
+SVal sval_unknown(Executor *executor, Type type, SourceSet sources) {
   if (type.kind == TYPE_POINTER)
     return region_new(executor, (Region){.kind = REGION_UNKNOWN});
   return sval_number(executor, number_top(type.kind == TYPE_INTEGER ? type.integer : TRUTH_TYPE),
@@ -31,7 +31,7 @@ SVal sval_constant(Executor *executor, Type type, Bits value) {
                       (SVal){.term = term_constant(&executor->terms, type.integer, value)}, type);
 }
 
-static SVal pointer_from_value(Executor *executor, const Pointer *pointer, uint8_t sources) {
+static SVal pointer_from_value(Executor *executor, const Pointer *pointer, SourceSet sources) {
   const Store *store = &executor->solution->store;
   if (pointer_is_only_null(pointer))
     return null_pointer(executor);
@@ -60,7 +60,7 @@ static SVal pointer_from_value(Executor *executor, const Pointer *pointer, uint8
   return sval;
 }
 
-SVal sval_from_value(Executor *executor, ValueId value, Type type, uint8_t sources) {
+SVal sval_from_value(Executor *executor, ValueId value, Type type, SourceSet sources) {
   const Store *store = &executor->solution->store;
   if (value_is_number(store, value))
     return sval_number(executor, *number_at(store, value), sources);
@@ -69,7 +69,7 @@ SVal sval_from_value(Executor *executor, ValueId value, Type type, uint8_t sourc
   return sval_unknown(executor, type, sources);
 }
 
-SVal sval_imported(Executor *executor, VariableId variable, uint8_t sources) {
+SVal sval_imported(Executor *executor, VariableId variable, SourceSet sources) {
   SVal sval = sval_from_value(executor, current(executor)->instance->values[variable],
                               current_variable(executor, variable)->type, sources);
   if (!term_is_constant(&executor->terms, sval.term) || sval.region > NULL_REGION)

@@ -1,10 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Values that may be chosen to make an operation fail: unchecked input, the last value that the
-   program's own guard lets through, and any value at all if it makes no difference. */
-#include "plugin/symex/memory/input_reads.h"
-#include "plugin/triage/operation.h"
+#include "plugin/triage/choices.h"
 
-enum { MAX_CHOSEN_UNKNOWNS = 4, OUTGROWN = 4 /* where what grows faster has got ahead */ };
+#include "plugin/symex/memory/input_reads.h"
+#include "plugin/triage/confidence.h"
 
 typedef struct {
   Executor *executor;
@@ -13,6 +11,7 @@ typedef struct {
   const Blame *blame;
   TermId unknowns[MAX_CHOSEN_UNKNOWNS];
   uint32_t count;
+  RuleId rejected_by; /* the last rule that refused values with which it may fail */
 } Attempt;
 
 static Verdict verdict_now(const Attempt *attempt) {
@@ -35,35 +34,38 @@ static bool find_unknowns(Attempt *attempt) {
 }
 
 /* A test against a value that is not known may be just the guard that is needed. */
-static bool is_guarded_blindly(const Attempt *attempt) {
+static RuleId find_opaque_guard(const Attempt *attempt) {
   Executor *executor = attempt->executor;
   Terms *terms = &executor->terms;
   for (uint32_t k = 0; k < attempt->count; k++)
     if (is_from_examined_text(executor, attempt->unknowns[k]))
-      return true;
+      return RULE_EXAMINED_TEXT;
   for (uint32_t i = 0; i < executor->conditions.count; i++) {
-    uint8_t sources = term_at(terms, executor->conditions.items[i])->sources;
+    SourceSet sources = term_at(terms, executor->conditions.items[i])->sources;
     if (!(sources & SOURCE_INPUT) || sources == SOURCE_INPUT)
       continue;
     terms_slice(terms, &executor->conditions.items[i], 1, MAX_SLICE);
     for (uint32_t k = 0; k < attempt->count; k++)
       if (term_in_slice(terms, attempt->unknowns[k]))
-        return true;
+        return RULE_COMPARED_WITH_UNKNOWN;
   }
-  return false;
+  return RULE_NONE;
 }
 
 /* Keeps the choices made since `mark` if they can be completed to a failure. */
-static bool finish(const Attempt *attempt, bool feasible, uint32_t mark) {
-  if (feasible && verdict_now(attempt) > VERDICT_SAFE &&
-      path_has_witness(attempt->executor, attempt->blame, 2) &&
-      verdict_now(attempt) == VERDICT_FAILS)
-    return true;
+static bool finish(Attempt *attempt, bool feasible, uint32_t mark) {
+  if (feasible && verdict_now(attempt) > VERDICT_SAFE) {
+    RuleId rule = find_witness(attempt->executor, attempt->blame, 2);
+    if (!rule && verdict_now(attempt) == VERDICT_FAILS)
+      return true;
+    if (rule && rule != RULE_NO_WITNESS)
+      attempt->rejected_by = rule;
+  }
   trail_undo(&attempt->executor->trail, mark);
   return false;
 }
 
-static bool try_value(const Attempt *attempt, TermId term, Bits value) {
+static bool try_value(Attempt *attempt, TermId term, Bits value) {
   Terms *terms = &attempt->executor->terms;
   uint32_t mark = trail_mark(terms->trail);
   Number range = term_range(terms, term);
@@ -73,7 +75,7 @@ static bool try_value(const Attempt *attempt, TermId term, Bits value) {
                 mark);
 }
 
-static bool try_extremes(const Attempt *attempt, TermId term) {
+static bool try_extremes(Attempt *attempt, TermId term) {
   if (term_is_constant(&attempt->executor->terms, term))
     return false;
   Number range = term_refresh(&attempt->executor->terms, term);
@@ -89,7 +91,7 @@ static bool try_extremes(const Attempt *attempt, TermId term) {
   return false;
 }
 
-static bool try_all_largest(const Attempt *attempt) {
+static bool try_all_largest(Attempt *attempt) {
   Executor *executor = attempt->executor;
   uint32_t mark = trail_mark(&executor->trail);
   terms_slice(&executor->terms, executor->conditions.items, executor->conditions.count,
@@ -104,18 +106,21 @@ static bool try_all_largest(const Attempt *attempt) {
   return finish(attempt, feasible, mark);
 }
 
-bool fail_by_input(Executor *executor, Operation *operation, CheckId check, const Blame *blame) {
-  Attempt attempt = {executor, operation, check, blame, {0}, 0};
-  if (!find_unknowns(&attempt) || is_guarded_blindly(&attempt))
-    return false;
+RuleId fail_by_input(Executor *executor, Operation *operation, CheckId check, const Blame *blame) {
+  Attempt attempt = {executor, operation, check, blame, .rejected_by = RULE_INPUT_IN_RANGE};
+  if (!find_unknowns(&attempt))
+    return RULE_SEARCH_LIMIT;
+  RuleId guard = find_opaque_guard(&attempt);
+  if (guard)
+    return guard;
   for (uint32_t i = 0; i < blame->term_count; i++)
     if ((i == 0 || blame->terms[i] != blame->terms[i - 1]) &&
         try_extremes(&attempt, blame->terms[i]))
-      return true;
+      return RULE_NONE;
   for (uint32_t i = 0; i < attempt.count; i++)
     if (attempt.unknowns[i] != blame->terms[0] && try_extremes(&attempt, attempt.unknowns[i]))
-      return true;
-  return try_all_largest(&attempt);
+      return RULE_NONE;
+  return try_all_largest(&attempt) ? RULE_NONE : attempt.rejected_by;
 }
 
 /* Whether a branch lets just this value through, and no further. */
@@ -125,7 +130,7 @@ static bool is_written_bound(const TermState *state, Bits value) {
          !number_is_constant(state->range);
 }
 
-static bool is_safe_with(const Attempt *attempt, Bits value) {
+static bool is_safe_with(Attempt *attempt, Bits value) {
   Terms *terms = &attempt->executor->terms;
   uint32_t mark = trail_mark(terms->trail);
   Number only = number_constant(term_at(terms, attempt->unknowns[0])->type, value);
@@ -135,18 +140,18 @@ static bool is_safe_with(const Attempt *attempt, Bits value) {
   return safe;
 }
 
-bool fail_at_bound(Executor *executor, Operation *operation, CheckId check, const Blame *blame) {
-  Attempt attempt = {executor, operation, check, blame, {0}, 0};
+RuleId fail_at_bound(Executor *executor, Operation *operation, CheckId check, const Blame *blame) {
+  Attempt attempt = {executor, operation, check, blame, .rejected_by = RULE_NO_WRITTEN_BOUND};
   if (!find_unknowns(&attempt) || attempt.count != 1)
-    return false;
+    return RULE_NO_WRITTEN_BOUND;
   TermState state = executor->terms.states.items[attempt.unknowns[0]];
   Bits ends[] = {state.range.high, state.range.low};
   Bits neighbours[] = {state.range.high - 1, state.range.low + 1};
   for (size_t i = 0; i < COUNT_OF(ends); i++)
     if (is_written_bound(&state, ends[i]) && is_safe_with(&attempt, neighbours[i]) &&
         try_value(&attempt, attempt.unknowns[0], ends[i]))
-      return true;
-  return false;
+      return RULE_NONE;
+  return attempt.rejected_by;
 }
 
 bool fail_in_proportion(Executor *executor, Operation *operation, const Blame *blame) {
@@ -164,12 +169,12 @@ bool fail_in_proportion(Executor *executor, Operation *operation, const Blame *b
   /* The size itself is one of the terms. Large values could wrap, and zero is a special case. */
   if (term_is_constant(terms, size.base) || growth < 2 * size.factor)
     return false;
-  Attempt attempt = {executor, operation, CHECK_BOUNDS, blame, {0}, 0};
+  Attempt attempt = {executor, operation, CHECK_BOUNDS, blame, .count = 0};
   Number range = term_refresh(terms, size.base);
-  Number moderate = number_meet(
-      range,
-      number_between(range.type, (growth > 2 * size.factor ? OUTGROWN : 1) + llabs(size.shift),
-                     LONGEST_INPUT_TEXT));
+  /* An access that starts inside but grows faster needs a few steps to overtake the size. */
+  enum { STEPS_TO_OVERTAKE = 4 };
+  int64_t least = (growth > 2 * size.factor ? STEPS_TO_OVERTAKE : 1) + llabs(size.shift);
+  Number moderate = number_meet(range, number_between(range.type, least, LONGEST_INPUT_TEXT));
   uint32_t mark = trail_mark(terms->trail);
   return !number_is_bottom(moderate) &&
          finish(&attempt, term_assume(terms, size.base, moderate), mark);

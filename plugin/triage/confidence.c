@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/triage/confidence.h"
 
+#include "plugin/symex/memory/input_reads.h"
+
 bool is_part_of_assertion(const Executor *executor, const Site *site, const ControlDep *dep) {
   const Function *function = site->function;
   return reports_failed_assertion(site) && dep->activation == executor->path.activation &&
@@ -8,31 +10,41 @@ bool is_part_of_assertion(const Executor *executor, const Site *site, const Cont
                               block_terminator(function, function->edges.items[dep->edge].from));
 }
 
-/* The level to which one branch of which nothing is known holds a sure fault back. Programs pass
-   null, or -1 for an index, along with a flag that says not to use it, and keep the flag where no
-   analysis follows it. They hardly ever do that with a zero divisor or a bad count. */
-static int level_behind(const ControlDep *dep, CheckId check) {
-  bool outside = !(dep->sources & ~(SOURCE_OUTSIDE | SOURCE_SYSTEM));
-  if (dep->involves_known)
-    return NO_EVIDENCE;
-  if (check_of(check)->confidence == GUARDED_BY_ANYTHING)
-    return outside ? 2 : NO_EVIDENCE;
-  return check_of(check)->confidence == GUARDED_BY_STATE && !outside ? 2 : 1;
+static PositionId branch_position(const Executor *executor, const ControlDep *dep) {
+  const Function *function = executor->activations.items[dep->activation].function;
+  return block_terminator(function, function->edges.items[dep->edge].from)->position;
 }
 
-int level_behind_guards(const Executor *executor, const Site *site, CheckId check,
-                        uint32_t fixed_at, bool sure) {
-  int level = 1;
+/* For an opaque branch before an operation that always fails. Programs pass null, or -1 for an
+   index, along with a flag that says not to use it, and keep the flag where no analysis follows
+   it. They hardly ever do that with a zero divisor or a bad count. */
+static RuleId rule_for_guard(const ControlDep *dep, CheckId check) {
+  bool outside = !(dep->sources & ~(SOURCE_OUTSIDE | SOURCE_SYSTEM));
+  if (dep->involves_known)
+    return RULE_GUARD_ON_KNOWN_VALUE;
+  switch (check_of(check)->confidence) {
+  case GUARDED_BY_ANYTHING:
+    return outside ? RULE_OUTSIDE_GUARDS_SENTINEL : RULE_STATE_GUARDS_SENTINEL;
+  case GUARDED_BY_STATE: return outside ? RULE_NONE : RULE_STATE_GUARDS_INDEX;
+  default: return RULE_NONE;
+  }
+}
+
+Confidence confidence_behind_guards(const Executor *executor, const Site *site, CheckId check,
+                                    uint32_t fixed_at, bool sure) {
+  Confidence confidence = {0};
   for (ControlDepId at = executor->path.dep; at; at = executor->deps.items[at].enclosing) {
     const ControlDep *dep = &executor->deps.items[at];
-    if (dep->sources & SOURCE_FAULT) /* then this fault is a mere consequence */
-      return NO_EVIDENCE;
-    /* A call may well fail, but need not do so whatever came before it. */
+    RuleId rule = RULE_NONE;
+    /* A system call may well fail, but need not do so whatever came before it. */
     bool opaque = dep->implicit == IMPLICIT_OPAQUE || dep->sources == SOURCE_SYSTEM;
-    if (dep->time > fixed_at && opaque && !is_part_of_assertion(executor, site, dep))
-      level = (int)later((uint32_t)level, sure ? (uint32_t)level_behind(dep, check) : NO_EVIDENCE);
+    if (dep->sources & SOURCE_FAULT)
+      rule = RULE_AFTER_FAULT;
+    else if (dep->time > fixed_at && opaque && !is_part_of_assertion(executor, site, dep))
+      rule = sure ? rule_for_guard(dep, check) : RULE_OPAQUE_GUARD;
+    confidence_lower(&confidence, rule, branch_position(executor, dep));
   }
-  return level;
+  return confidence;
 }
 
 /* Whether every path to where its activation now is takes the same way at this branch. */
@@ -61,7 +73,8 @@ static bool tests_any(Terms *terms, TermId condition, const IdVector *unknowns) 
   return false;
 }
 
-/* Whether the unknowns are bad because of branches that the operation cannot be reached without. */
+/* Whether the unknowns are bad because of branches that dominate the operation, as in
+   `if (n == 0) return total / n;`. That is a sure fault, wherever they come from. */
 static bool is_forced_by_guards(Executor *executor, const Blame *blame) {
   Terms *terms = &executor->terms;
   IdVector *unknowns = &executor->scratch;
@@ -93,42 +106,92 @@ static bool starts_too_low(const Executor *executor) {
   return (informed && !start->root) || executor->search.first_block;
 }
 
-bool needs_longer_path(const Executor *executor) {
-  if (executor->search.first_block)
-    return true;
+/* The innermost open branch that the callers decide, or null. */
+static const ControlDep *guard_in_caller(const Executor *executor) {
   for (ControlDepId at = executor->path.dep; at; at = executor->deps.items[at].enclosing) {
     const ControlDep *dep = &executor->deps.items[at];
     if (dep->sources & SOURCE_CALLER ||
         (dep->implicit == IMPLICIT_OPAQUE && starts_too_low(executor)))
-      return true;
+      return dep;
   }
-  return false;
+  return NULL;
 }
 
-static int level_of_values(Executor *executor, const Blame *blame, Verdict proved) {
+bool needs_longer_path(const Executor *executor) {
+  return executor->search.first_block || guard_in_caller(executor);
+}
+
+void lower_for_shortcuts(Confidence *confidence, const Blame *blame) {
+  if (blame->speculative & SPECULATION_TRIP_COUNT)
+    confidence_lower(confidence, RULE_UNKNOWN_TRIP_COUNT, 0);
+  if (blame->speculative & SPECULATION_STALE)
+    confidence_lower(confidence, RULE_SKIPPED_WRITES, 0);
+  if (blame->implicit == IMPLICIT_OPAQUE)
+    confidence_lower(confidence, RULE_OPAQUE_CHOICE, 0);
+}
+
+static void lower_for_values(Executor *executor, Confidence *confidence, const Blame *blame,
+                             Verdict proved) {
   if (blame->narrowed_at && !blame->implicit && !blame->speculative &&
       is_forced_by_guards(executor, blame))
-    return 1;
-  /* A path that only heard of the value from the solution has not seen what else guards it. */
-  bool hearsay =
+    return;
+  /* A path that took the value from the solution has not seen what else guards it. */
+  bool imported =
       blame->sources || executor->provenances.items[blame->origin].kind == PROVENANCE_IMPORTED;
-  if (hearsay && !(blame->sources & SOURCE_INPUT) && starts_too_low(executor))
-    return NO_EVIDENCE;
+  if (imported && !(blame->sources & SOURCE_INPUT) && starts_too_low(executor))
+    confidence_lower(confidence, RULE_VALUE_FROM_CALLERS, 0);
   if (proved == VERDICT_FAILS)
-    return 1;
-  /* That a branch narrowed an unknown to bad values shows only that the branch may be dead. */
-  if (blame->speculative || blame->sources & ~SOURCE_INPUT || blame->implicit == IMPLICIT_OPAQUE)
-    return NO_EVIDENCE;
-  return blame->implicit == IMPLICIT_NONE && !blame->sources ? 1 : 2;
+    return;
+  lower_for_shortcuts(confidence, blame);
+  if (blame->sources & ~SOURCE_INPUT)
+    confidence_lower(confidence, RULE_NARROWED_UNKNOWN, 0);
+  if (blame->implicit || blame->sources)
+    confidence_lower(confidence, RULE_ONE_PATH, 0);
 }
 
-int evidence_level(Executor *executor, const Site *site, CheckId check, const Blame *blame,
-                   Verdict proved) {
-  if (proved <= VERDICT_SAFE || blame->sources & SOURCE_FAULT ||
-      (!executor->search.target_always_fails && needs_longer_path(executor)))
-    return NO_EVIDENCE;
-  int level = level_behind_guards(executor, site, check, blame->fixed_at, proved == VERDICT_FAILS);
-  return level == NO_EVIDENCE
-             ? level
-             : (int)later((uint32_t)level, (uint32_t)level_of_values(executor, blame, proved));
+Confidence confidence_of_failure(Executor *executor, const Site *site, CheckId check,
+                                 const Blame *blame, Verdict proved) {
+  Confidence confidence = {0};
+  if (blame->sources & SOURCE_FAULT)
+    confidence_lower(&confidence, RULE_AFTER_FAULT, 0);
+  const ControlDep *guard = executor->search.target_always_fails ? NULL : guard_in_caller(executor);
+  if (guard)
+    confidence_lower(&confidence, RULE_GUARD_IN_CALLER, branch_position(executor, guard));
+  Confidence guards =
+      confidence_behind_guards(executor, site, check, blame->fixed_at, proved == VERDICT_FAILS);
+  confidence_lower(&confidence, guards.rule, guards.branch);
+  if (confidence_level(confidence) < 3)
+    lower_for_values(executor, &confidence, blame, proved);
+  return confidence;
+}
+
+/* That a caller could pass a number at the far end of its type is no evidence that one does. Nor
+   can a value be chosen once a test such as `isdigit` has had its say. */
+static RuleId keep_choices_plausible(Executor *executor) {
+  Terms *terms = &executor->terms;
+  terms_slice(terms, executor->conditions.items, executor->conditions.count, MAX_WITNESS_SLICE);
+  if (slice_has_uninterpreted_test(executor))
+    return RULE_UNINTERPRETED_TEST;
+  for (uint32_t i = 0; i < terms->slice.count; i++) {
+    const Term *term = term_at(terms, terms->slice.items[i]);
+    if (term->kind == TERM_UNKNOWN && term->sources == SOURCE_FREE &&
+        !term_narrow(terms, terms->slice.items[i],
+                     number_between(term->type, -PLAUSIBLE_ARGUMENT, PLAUSIBLE_ARGUMENT)))
+      return RULE_IMPLAUSIBLE_ARGUMENT;
+  }
+  return RULE_NONE;
+}
+
+RuleId find_witness(Executor *executor, const Blame *blame, int level) {
+  uint32_t conditions = executor->conditions.count;
+  for (uint32_t i = 0; i < blame->term_count; i++)
+    VECTOR_PUSH(executor->conditions, blame->terms[i]);
+  RuleId rule = level == 1 ? RULE_NONE : keep_choices_plausible(executor);
+  if (!rule &&
+      !terms_find_witness(&executor->terms, executor->conditions.items, executor->conditions.count))
+    rule = RULE_NO_WITNESS;
+  if (rule && executor->terms.slice.count > SMALL_SLICE)
+    mark_incomplete(executor);
+  executor->conditions.count = conditions;
+  return rule;
 }

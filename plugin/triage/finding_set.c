@@ -55,7 +55,7 @@ static int compare_numbers(uint32_t a, uint32_t b) {
   return (a > b) - (a < b);
 }
 
-static int compare_positions(const Program *program, PositionId a, PositionId b) {
+int compare_positions(const Program *program, PositionId a, PositionId b) {
   const Position *left = &program->positions.items[a];
   const Position *right = &program->positions.items[b];
   int order = strcmp(program_string(program, left->file), program_string(program, right->file));
@@ -92,5 +92,6 @@ void finding_set_free(FindingSet *set) {
   VECTOR_FREE(set->reported);
   interner_free(&set->operations);
   interner_free(&set->causes);
+  reasons_free(&set->reasons);
   arena_free(&set->arena);
 }

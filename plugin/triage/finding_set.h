@@ -3,18 +3,19 @@
 #ifndef IPA_TRIAGE_FINDING_SET_H
 #define IPA_TRIAGE_FINDING_SET_H
 
-#include "plugin/check/finding.h"
+#include "plugin/triage/reasons.h"
 
 typedef struct {
   uint32_t findings;
   int level; /* the lowest among them */
 } Reported;
 
-typedef struct FindingSet {
+typedef struct {
   const Program *program;
   FindingList list;
   Interner operations, causes;
   VECTOR(Reported) reported; /* for each operation */
+  Reasons reasons;           /* for the operations that are left without one */
   Arena arena;               /* holds the findings' texts and events */
 } FindingSet;
 
@@ -28,5 +29,8 @@ void finding_set_add(FindingSet *set, Finding finding, PositionId cause);
 /* Sorts the list by position, and drops what a surer finding at the same operation outdid. */
 void finding_set_finish(FindingSet *set);
 void finding_set_free(FindingSet *set);
+
+/* By file name, line and column. */
+int compare_positions(const Program *program, PositionId a, PositionId b);
 
 #endif

@@ -2,13 +2,12 @@
 #include "plugin/triage/operation.h"
 
 #include "plugin/symex/libc/library_call.h"
-#include "plugin/symex/memory/input_reads.h"
 
 /* Of the string that a library call leaves at its target; blank if it leaves none. */
 static SVal written_length(Executor *executor, const Operation *operation) {
   const Site *site = &operation->site;
   const LibcEffect *write = site->model ? libc_string_write(site->libc) : NULL;
-  uint8_t source = write ? site_argument(site, write->source) : 0;
+  SourceSet source = write ? site_argument(site, write->source) : 0;
   uint8_t target = source ? site_argument(site, write->target) : 0;
   if (!target || !operation->svals[source].region || !operation->svals[target].region)
     return (SVal){0};
@@ -81,7 +80,7 @@ static void add_term(const Executor *executor, Blame *blame, TermId term) {
 static Blame blame_without_terms(const Executor *executor, SVal culprit, SVal accomplice) {
   return (Blame){.svals = {culprit, accomplice},
                  .implicit = (uint8_t)later(culprit.implicit, accomplice.implicit),
-                 .speculative = culprit.speculative || accomplice.speculative,
+                 .speculative = culprit.speculative | accomplice.speculative,
                  .fixed_at = later(culprit.fixed_at, accomplice.fixed_at),
                  .origin =
                      executor->provenances
@@ -115,34 +114,4 @@ Blame operation_blame(const Executor *executor, const Operation *operation, Chec
       operation->site.model ? site_argument(&operation->site, operation->site.model->factor) : 0;
   add_term(executor, &blame, factor ? operation->svals[factor].term : 0);
   return blame;
-}
-
-/* That a caller could pass a number at the far end of its type is no evidence that one does. Nor
-   can a value be chosen once a test such as `isdigit` has had its say. */
-static bool keep_choices_plausible(Executor *executor) {
-  Terms *terms = &executor->terms;
-  terms_slice(terms, executor->conditions.items, executor->conditions.count, MAX_WITNESS_SLICE);
-  if (slice_has_uninterpreted_test(executor))
-    return false;
-  for (uint32_t i = 0; i < terms->slice.count; i++) {
-    const Term *term = term_at(terms, terms->slice.items[i]);
-    if (term->kind == TERM_UNKNOWN && term->sources == SOURCE_FREE &&
-        !term_narrow(terms, terms->slice.items[i],
-                     number_between(term->type, -PLAUSIBLE_ARGUMENT, PLAUSIBLE_ARGUMENT)))
-      return false;
-  }
-  return true;
-}
-
-bool path_has_witness(Executor *executor, const Blame *blame, int level) {
-  uint32_t conditions = executor->conditions.count;
-  for (uint32_t i = 0; i < blame->term_count; i++)
-    VECTOR_PUSH(executor->conditions, blame->terms[i]);
-  bool found =
-      (level == 1 || keep_choices_plausible(executor)) &&
-      terms_find_witness(&executor->terms, executor->conditions.items, executor->conditions.count);
-  if (!found && executor->terms.slice.count > SMALL_SLICE)
-    mark_incomplete(executor);
-  executor->conditions.count = conditions;
-  return found;
 }

@@ -3,7 +3,9 @@
 #ifndef IPA_TRIAGE_OPERATION_H
 #define IPA_TRIAGE_OPERATION_H
 
+#include "plugin/check/results.h"
 #include "plugin/symex/memory/region.h"
+#include "plugin/triage/rules.h"
 
 typedef struct {
   Site site;
@@ -22,8 +24,8 @@ typedef struct {
   TermId terms[4];
   uint32_t term_count;
   TermId size; /* of the object, for the bounds check; one of `terms`, or 0 */
-  uint8_t sources, implicit;
-  bool speculative;
+  SourceSet sources;
+  uint8_t implicit, speculative; /* as in SVal, of all of them */
   uint32_t fixed_at, narrowed_at;
   ProvenanceId origin;
 } Blame;
@@ -31,16 +33,5 @@ typedef struct {
 Blame blame_values(const Executor *executor, SVal culprit, SVal accomplice);
 Blame operation_blame(const Executor *executor, const Operation *operation, CheckId check,
                       Judgement judgement);
-
-/* Whether concrete values take this path; if so, the terms are narrowed to them. */
-bool path_has_witness(Executor *executor, const Blame *blame, int level);
-
-/* choices.c. These look for values of the unknowns that make an unproved operation fail, and leave
-   the terms narrowed to them. */
-bool fail_by_input(Executor *executor, Operation *operation, CheckId check, const Blame *blame);
-/* The access grows with the one unknown that its object's size does, and at least as fast, so it
- * fails whatever that is. */
-bool fail_in_proportion(Executor *executor, Operation *operation, const Blame *blame);
-bool fail_at_bound(Executor *executor, Operation *operation, CheckId check, const Blame *blame);
 
 #endif

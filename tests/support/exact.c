@@ -53,15 +53,15 @@ static void compute(Operator op, unsigned width, mpz_t result, mpz_t x, const mp
   }
 }
 
-ReturnSummary exact_apply(Operator op, IntType type, Bits a, Bits b) {
+Outcome exact_apply(Operator op, IntType type, Bits a, Bits b) {
   if ((operator_divides(op) && b == 0) || (operator_shifts(op) && b >= type.width))
-    return (ReturnSummary){.valid = false};
+    return (Outcome){.valid = false};
   mpz_t x, y, result;
   mpz_inits(x, y, result, NULL);
   exact_set(x, type, a);
   exact_set(y, type, b);
   compute(op, type.width, result, x, y);
-  ReturnSummary outcome = {.value = exact_wrap(type, result), .valid = true};
+  Outcome outcome = {.value = exact_wrap(type, result), .valid = true};
   if (op == OP_REM)
     mpz_tdiv_q(result, x, y);
   exact_set(x, type, exact_wrap(type, result));

@@ -15,13 +15,13 @@ typedef struct {
   Bits value; /* wrapped */
   bool valid; /* neither a zero divisor nor a bad shift count */
   bool overflows;
-} ReturnSummary;
+} Outcome;
 
-ReturnSummary exact_apply(Operator op, IntType type, Bits a, Bits b);
+Outcome exact_apply(Operator op, IntType type, Bits a, Bits b);
 bool exact_compare(Comparison comparison, IntType type, Bits a, Bits b);
 Bits exact_convert(IntType from, Bits value, IntType to);
 
-static inline bool outcome_is_defined(ReturnSummary outcome, IntType type, OverflowRule rule) {
+static inline bool outcome_is_defined(Outcome outcome, IntType type, OverflowRule rule) {
   return outcome.valid && !(outcome.overflows && type.is_signed && rule == OVERFLOW_UNDEFINED);
 }
 

@@ -148,7 +148,7 @@ static void check_operator(Operator op, LinearForm f, LinearForm g, Bits x) {
     assert_int_not_equal(result.kind, FORM_LINE);
     return;
   }
-  ReturnSummary expected = exact_apply(op, f.type, a.value, b.value);
+  Outcome expected = exact_apply(op, f.type, a.value, b.value);
   bool linear = op == OP_ADD || op == OP_SUB || op == OP_NEG || op == OP_NOT ||
                 ((op == OP_MUL || op == OP_SHL) && expected.valid && !form_uses_input(g));
   if (linear || result.kind == FORM_LINE)

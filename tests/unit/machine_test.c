@@ -12,7 +12,7 @@
 
 static void check_operations(IntType type, Bits a, Bits b) {
   for (Operator op = OP_ADD; op <= OP_ABS; op++) {
-    ReturnSummary expected = exact_apply(op, type, a, b);
+    Outcome expected = exact_apply(op, type, a, b);
     Bits value = 0;
     assert_int_equal(machine_apply(op, type, a, b, &value), expected.valid);
     assert_true(value == expected.value);

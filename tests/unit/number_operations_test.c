@@ -16,7 +16,7 @@ typedef struct {
   Operator op;
   OverflowRule rule;
   const Sample *a, *b;
-  ReturnSummary outcomes[SAMPLE_MEMBERS][SAMPLE_MEMBERS];
+  Outcome outcomes[SAMPLE_MEMBERS][SAMPLE_MEMBERS];
   unsigned pairs, defined, overflowing;
 } Trial;
 
@@ -25,7 +25,7 @@ typedef struct {
   for (unsigned i = 0; i < (a)->count; i++)                                                        \
     for (unsigned j = 0; j < (b)->count; j++)
 
-static bool is_defined(const Trial *trial, ReturnSummary outcome) {
+static bool is_defined(const Trial *trial, Outcome outcome) {
   return outcome_is_defined(outcome, trial->a->number.type, trial->rule);
 }
 
@@ -38,8 +38,7 @@ typedef void TrialProperty(const Trial *trial, Random *random);
 static void run_trial(TrialProperty *property, Trial *trial, Random *random) {
   IntType type = trial->a->number.type;
   FOR_MEMBER_PAIRS(trial->a, trial->b) {
-    ReturnSummary outcome =
-        exact_apply(trial->op, type, trial->a->members[i], trial->b->members[j]);
+    Outcome outcome = exact_apply(trial->op, type, trial->a->members[i], trial->b->members[j]);
     trial->outcomes[i][j] = outcome;
     trial->pairs++;
     trial->defined += is_defined(trial, outcome);
@@ -80,7 +79,7 @@ static void check_forward(const Trial *trial, Random *random) {
   require_canonical(result);
   REQUIRE(name, number_is_bottom(result) == (trial->pairs == 0), a, b, result);
   FOR_MEMBER_PAIRS(trial->a, trial->b) {
-    ReturnSummary outcome = trial->outcomes[i][j];
+    Outcome outcome = trial->outcomes[i][j];
     if (is_defined(trial, outcome))
       REQUIRE(name, is_member(result, outcome.value), a, b, result);
     else if (operator_shifts(trial->op) || (complete && !trial->defined))
@@ -127,7 +126,7 @@ static void results_are_monotone(void **state) {
   for_sample_pairs(monotone_pair, ROUNDS);
 }
 
-static bool must_keep(const Trial *trial, ReturnSummary outcome, Number result) {
+static bool must_keep(const Trial *trial, Outcome outcome, Number result) {
   if (is_defined(trial, outcome))
     return is_member(result, outcome.value);
   bool none_defined = trial->a->complete && trial->b->complete && !trial->defined;
@@ -153,7 +152,7 @@ static void check_backward_from(const Trial *trial, Number result) {
 static void check_backward(const Trial *trial, Random *random) {
   if (!trial->pairs)
     return;
-  const ReturnSummary *row = trial->outcomes[random_below(random, trial->a->count)];
+  const Outcome *row = trial->outcomes[random_below(random, trial->a->count)];
   Number result =
       number_constant(trial->a->number.type, row[random_below(random, trial->b->count)].value);
   for (int step = 0; step < 3; step++) {

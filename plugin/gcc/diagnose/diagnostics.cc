@@ -78,6 +78,15 @@ void print_finding(Host &host, const Finding &finding, Severity severity) {
   warning_meta(&place, metadata, forced.option(), "%s", Quoted(finding.message).text());
 }
 
+void print_explanation(Host &host, const Explanation &explanation) {
+  location_t location = shown_location(host, explanation.position);
+  InFunction scope(host.declaration(explanation.function), location);
+  auto_diagnostic_group group;
+  inform(location, "%s", Quoted(explanation.text).text());
+  if (explanation.branch)
+    inform(shown_location(host, explanation.branch), "this is the branch");
+}
+
 void print_probe(Host &host, const Probe &probe) {
   location_t location = shown_location(host, probe.position);
   InFunction scope(host.declaration(probe.function), location);

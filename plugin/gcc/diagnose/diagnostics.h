@@ -27,6 +27,7 @@ protected:
 
 /* Prints it whatever GCC's options say: `severity` has weighed them, and is not SILENT. */
 void print_finding(Host &host, const Finding &finding, Severity severity);
+void print_explanation(Host &host, const Explanation &explanation);
 void print_probe(Host &host, const Probe &probe);
 /* Makes a message from the C code a compile error, and frees it. False if it is null. */
 bool report_error(char *message);

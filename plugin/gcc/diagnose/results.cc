@@ -33,6 +33,25 @@ bool *match_baseline(const char *path, const Program *program, const FindingList
   return known;
 }
 
+void explain_unprinted(Host &host, const Program *program, const Finding &finding,
+                       const Options &options, bool by_baseline) {
+  if (!scope_has(&options.explain, program, finding.position))
+    return;
+  Arena arena = {};
+  print_explanation(host, {finding.function, finding.position, 0,
+                           explain_silenced(&arena, finding.message, by_baseline)});
+  arena_free(&arena);
+}
+
+/* Without a line to explain, the code of system headers would drown the user's. */
+void deliver_explanations(Host &host, const ExplanationList *list, const Options &options) {
+  for (uint32_t i = 0; i < list->count; i++) {
+    location_t place = host.location(list->items[i].position);
+    if (options.explain.file || !in_system_header_at(expansion_point_location(place)))
+      print_explanation(host, list->items[i]);
+  }
+}
+
 void deliver_findings(Host &host, const Program *program, const FindingList *all,
                       const Options &options) {
   FindingList allowed = {};
@@ -42,6 +61,8 @@ void deliver_findings(Host &host, const Program *program, const FindingList *all
     if (severity != Severity::SILENT) {
       VECTOR_PUSH(allowed, all->items[i]);
       fatal.safe_push(severity == Severity::ERROR);
+    } else {
+      explain_unprinted(host, program, all->items[i], options, false);
     }
   }
   bool *known = match_baseline(options.baseline, program, &allowed);
@@ -51,6 +72,8 @@ void deliver_findings(Host &host, const Program *program, const FindingList *all
   for (uint32_t i = 0; i < allowed.count; i++) {
     if (!known || !known[i])
       print_finding(host, allowed.items[i], fatal[i] ? Severity::ERROR : Severity::WARNING);
+    else
+      explain_unprinted(host, program, allowed.items[i], options, true);
     host.note_reported(allowed.items[i]);
   }
   free(known);
@@ -64,6 +87,7 @@ void deliver_results(Host &host, const Program *program, const Analysis *analysi
   write_output(options.dump, ".ipa.txt", [&](FILE *out) { analysis_write_dump(analysis, out); });
   write_output(options.dot, ".ipa.dot", [&](FILE *out) { analysis_write_dot(analysis, out); });
   deliver_findings(host, program, analysis_findings(analysis), options);
+  deliver_explanations(host, analysis_explanations(analysis), options);
   const ProbeList *probes = analysis_probes(analysis);
   for (uint32_t i = 0; i < probes->count; i++)
     if (host.is_new(probes->items[i]))

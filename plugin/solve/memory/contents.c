@@ -121,7 +121,7 @@ static bool splits_elements(const Store *store, ContentsId contents, Span span) 
 }
 
 ContentsId contents_write_weakly(Store *store, ContentsId contents, Span span, ValueId value) {
-  enum { MOST_SEPARATE_PLACES = 8 };
+
   int64_t end = span.last + span.size;
   if (contents == CONTENTS_UNKNOWN || span.size <= 0 || span.stride % span.size != 0) {
     value_lose(store, value);

@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reading values from contents, and contents from initializers. */
+#include "plugin/solve/limits.h"
 #include "plugin/solve/memory/contents.h"
-
-enum { MOST_PLACES_READ = 4096 };
 
 /* The first cell that ends after `position`, or cells.count. */
 static uint32_t cell_from(Cells cells, int64_t position) {

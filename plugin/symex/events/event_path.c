@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/symex/events/event_path.h"
 
-enum { MAX_PROVENANCE_FOLLOWED = 20000, MAX_MILESTONES = 24, MAX_BRANCHES_TOLD = 6 };
-
-/* Something to say at one moment of the path. Without a text, it only leads the story there. */
+/* A point that the event path must visit. Without a text, it only causes the calls and returns
+   that lead there. */
 typedef struct {
   uint32_t time;
   ActivationId activation;
@@ -12,7 +11,7 @@ typedef struct {
   const char *text;
 } Milestone;
 
-/* What the story has to say about one activation. */
+/* What the event path says of one activation. */
 typedef struct {
   bool involved;
   const char *arguments, *result;

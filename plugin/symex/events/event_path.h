@@ -10,7 +10,7 @@
 void event_path_build(Executor *executor, Arena *arena, const SVal *blamed, uint32_t count,
                       Finding *finding);
 
-/* sentences.c. The texts are null where there is nothing worth reading. */
+/* event_text.c. The texts are null where there is nothing worth reading. */
 PositionId provenance_position(const Executor *executor, ProvenanceId id);
 PositionId call_position(const Executor *executor, const Activation *callee);
 const char *provenance_value(Executor *executor, Arena *arena, const Provenance *provenance);

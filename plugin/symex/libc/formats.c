@@ -122,7 +122,7 @@ static void put_text(Printer *printer, const Conversion *conversion) {
                                         : length.term);
 }
 
-/* An unknown number counts as zero, than which none is shorter. */
+/* An unknown number is printed as zero, which gives the least length. */
 static void put_number(Printer *printer, const Conversion *conversion) {
   SVal number = next_argument(printer, TYPE_INTEGER);
   const Term *term = term_at(&printer->call->executor->terms, number.term);

@@ -17,7 +17,7 @@ typedef struct {
 /* models.c. An argument that is missing, or of another kind, is unknown. */
 SVal call_argument(const LibraryCall *call, uint32_t index, TypeKind kind);
 
-/* text_functions.c. If the texts that decide the result are known, stores it and has the call's
+/* string_functions.c. If the texts that decide the result are known, stores it and has the call's
    other effects. */
 bool run_string_function(const LibraryCall *call, SVal *result);
 

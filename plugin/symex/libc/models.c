@@ -2,6 +2,7 @@
 /* The library models on one path. */
 #include "plugin/symex/libc/library_call.h"
 #include "plugin/symex/memory/input_reads.h"
+#include "plugin/symex/step.h"
 
 SVal call_argument(const LibraryCall *call, uint32_t index, TypeKind kind) {
   Executor *executor = call->executor;
@@ -116,7 +117,7 @@ static void print_text(const LibraryCall *call, Location target) {
   }
 }
 
-/* Where parsing stops, and what stands there, can be chosen along with the number. */
+/* The end pointer of strtol. Whoever chooses the number also chooses what follows it. */
 static SVal rest_of_text(Executor *executor, SVal text) {
   Number anywhere = number_nonzero((IntType){offset_type_of(executor).width, false});
   TermId address = sval_number(executor, anywhere, SOURCE_INPUT).term;
@@ -232,7 +233,7 @@ static SVal pointer_result(const LibraryCall *call) {
     return call_argument(call, 0, TYPE_POINTER);
   Region region = {.kind = REGION_UNKNOWN,
                    .holds = model->flags & MODEL_INPUT_RESULT ? SOURCE_INPUT : 0};
-  if (model->flags & (MODEL_INPUT | MODEL_INPUT_RESULT)) /* whether there is any can be chosen */
+  if (model->flags & (MODEL_INPUT | MODEL_INPUT_RESULT)) /* it may be null, as getenv's is */
     region.address = sval_number(executor, number_top(call->result.integer), SOURCE_FREE).term;
   else
     region_escape(executor, call_argument(call, 0, TYPE_POINTER).region);
@@ -306,7 +307,9 @@ static SVal number_result(const LibraryCall *call) {
     return sval_combine(executor, term_convert(terms, printed.shortest.term, call->result.integer),
                         printed.shortest, printed.shortest);
   bool input = model->flags & MODEL_INPUT_RESULT && reads_input(call);
-  uint8_t source = input ? SOURCE_INPUT : model->flags & MODEL_INPUT ? SOURCE_FREE : SOURCE_OUTSIDE;
+  SourceSet source = input                        ? SOURCE_INPUT
+                     : model->flags & MODEL_INPUT ? SOURCE_FREE
+                                                  : SOURCE_OUTSIDE;
   SVal result = sval_imported(executor, call->instruction->result, source);
   if (model->result == RESULT_TRANSFERRED && !(model->flags & MODEL_TRUNCATES && has_flags(call))) {
     TermId most = term_convert(terms, call_argument(call, model->count, TYPE_INTEGER).term,

@@ -40,20 +40,20 @@ void record_skipped_reads(Executor *executor, uint32_t first) {
       record_examined(executor, executor->input_reads.items[i].region, false);
 }
 
-void record_uninterpreted(Executor *executor, SVal verdict, TermId subject) {
+void record_uninterpreted(Executor *executor, SVal result, TermId argument) {
   Terms *terms = &executor->terms;
-  if (executor->level < 2 || verdict.region || !(term_at(terms, subject)->sources & SOURCE_CHOSEN))
+  if (executor->level < 2 || result.region || !(term_at(terms, argument)->sources & SOURCE_CHOSEN))
     return;
-  terms_slice(terms, &subject, 1, MAX_SLICE);
+  terms_slice(terms, &argument, 1, MAX_SLICE);
   for (uint32_t i = 0; i < terms->slice.count; i++)
     if (term_at(terms, terms->slice.items[i])->kind == TERM_UNKNOWN)
-      VECTOR_PUSH(executor->uninterpreted, (Uninterpreted){verdict.term, terms->slice.items[i]});
+      VECTOR_PUSH(executor->uninterpreted, (Uninterpreted){result.term, terms->slice.items[i]});
 }
 
 bool slice_has_uninterpreted_test(const Executor *executor) {
   for (uint32_t i = 0; i < executor->uninterpreted.count; i++)
-    if (term_in_slice(&executor->terms, executor->uninterpreted.items[i].verdict) &&
-        term_in_slice(&executor->terms, executor->uninterpreted.items[i].subject))
+    if (term_in_slice(&executor->terms, executor->uninterpreted.items[i].result) &&
+        term_in_slice(&executor->terms, executor->uninterpreted.items[i].argument))
       return true;
   return false;
 }

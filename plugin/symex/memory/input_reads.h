@@ -14,9 +14,9 @@ void record_examined(Executor *executor, RegionId region, bool finds_end);
 /* A skipped stretch of the path may have read more of what was read from `first` on. */
 void record_skipped_reads(Executor *executor, uint32_t first);
 
-/* `verdict` is what something that is not followed made of `subject`. */
-void record_uninterpreted(Executor *executor, SVal verdict, TermId subject);
-/* Whether the terms' current slice holds an opinion, and also a value that it is about. */
+/* `result` is an uninterpreted function of `argument`, as isdigit(c) is of c. */
+void record_uninterpreted(Executor *executor, SVal result, TermId argument);
+/* Whether the terms' current slice holds both such a result and its argument. */
 bool slice_has_uninterpreted_test(const Executor *executor);
 
 /* What `model` or its like made of this text before, if the text is unchanged; else null. */

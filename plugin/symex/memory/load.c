@@ -240,11 +240,12 @@ static SVal read_unknown(Executor *executor, Location location, Type type, Varia
   if (is_foreign_table(executor, location.pointer.region))
     return read_foreign_table(executor, location.pointer, type);
   const Region *region = region_at(executor, location.pointer.region);
-  uint8_t sources = region->holds == SOURCE_FREE    ? SOURCE_FREE
-                    : region->kind == REGION_GLOBAL ? SOURCE_OUTSIDE
-                                                    : SOURCE_HIDDEN;
+  SourceSet sources = region->holds == SOURCE_FREE    ? SOURCE_FREE
+                      : region->kind == REGION_GLOBAL ? SOURCE_OUTSIDE
+                                                      : SOURCE_HIDDEN;
   sources |= sval_sources(executor, location.pointer) & SOURCE_FAULT;
-  /* The solution may know more, but of untouched memory only through callers not replayed. */
+  /* The solution may know more, but of untouched memory only from callers that the path does not
+   * include. */
   bool imports = result != NO_ID &&
                  (found != FOUND_UNTOUCHED || executor->activations.items[0].instance->root);
   return imports ? sval_imported(executor, result, sources) : sval_unknown(executor, type, sources);

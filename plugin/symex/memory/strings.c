@@ -34,8 +34,7 @@ void string_set_length(Executor *executor, SVal text, TermId length) {
   measured->measured_at = executor->path.time;
 }
 
-/* Text is as long as its sender likes only while it is whole and just as it came in. Returns the
-   greatest length that it may then have, or 0. */
+/* The greatest length of a string that is unmodified input from its first byte on; else 0. */
 static int64_t longest_input(const Executor *executor, SVal text, ProvenanceId *provenance) {
   const Write *write = region_last_change(executor, text.region);
   if (!term_is_constant(&executor->terms, text.term) || term_at(&executor->terms, text.term)->value)

@@ -9,7 +9,7 @@
 typedef struct {
   char bytes[MAX_TEXT_SCANNED + 1]; /* with a NUL after them */
   uint32_t length;
-  SVal history; /* of the pointer, with the doubts of every byte */
+  SVal history; /* of the pointer, with the implicit flows into every byte */
 } KnownString;
 
 typedef enum { UP_TO_NUL, PAST_NULS } TextEnd;

@@ -29,7 +29,7 @@ TermId term_constant(Terms *terms, IntType type, Bits value) {
       terms, (Term){.kind = TERM_CONSTANT, .type = type, .value = machine_wrap(type, value)});
 }
 
-TermId term_unknown(Terms *terms, uint32_t serial, Number range, uint8_t sources) {
+TermId term_unknown(Terms *terms, uint32_t serial, Number range, SourceSet sources) {
   TermId id = term_intern(
       terms, (Term){.kind = TERM_UNKNOWN, .type = range.type, .value = serial, .sources = sources});
   if (!number_is_top(range) && !number_is_bottom(range))

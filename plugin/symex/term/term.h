@@ -12,16 +12,18 @@ typedef uint32_t TermId; /* from 1; a term's operands have smaller ids */
 
 /* Where an unknown comes from, which decides whether a path may choose its value. */
 typedef enum {
-  SOURCE_FREE = 1 << 0,          /* an exported function's integer argument, or a volatile */
-  SOURCE_INPUT = 1 << 1,         /* unchecked input */
-  SOURCE_OUTSIDE = 1 << 2,       /* the result of unknown code, or a global's unknown value */
-  SOURCE_HIDDEN = 1 << 3,        /* state that may obey invariants which are not seen */
-  SOURCE_FAULT = 1 << 4,         /* the result of an operation that failed */
-  SOURCE_CALLER = 1 << 5,        /* an argument from a caller that the path does not include */
-  SOURCE_UNINTERPRETED = 1 << 6, /* what code that is not followed made of a known value */
-  SOURCE_SYSTEM = 1 << 7,        /* whether a call of the system succeeded */
+  SOURCE_FREE = 1 << 0,    /* an exported function's integer argument, or a volatile */
+  SOURCE_INPUT = 1 << 1,   /* unchecked input */
+  SOURCE_OUTSIDE = 1 << 2, /* the result of unknown code, or a global's unknown value */
+  SOURCE_HIDDEN = 1 << 3,  /* state that may obey invariants which are not seen */
+  SOURCE_FAULT = 1 << 4,   /* the result of an operation that failed */
+  SOURCE_CALLER = 1 << 5,  /* an argument from a caller that the path does not include */
+  SOURCE_UNINTERPRETED =
+      1 << 6,             /* the result of a function that is not entered, on a known value */
+  SOURCE_SYSTEM = 1 << 7, /* whether a call of the system succeeded */
   SOURCE_CHOSEN = SOURCE_FREE | SOURCE_INPUT,
 } Source;
+typedef uint16_t SourceSet;
 
 typedef enum {
   TERM_CONSTANT,
@@ -37,9 +39,9 @@ typedef struct {
   Bits value; /* a constant, or an unknown's number */
   TermId a, b;
   IntType type;
+  SourceSet sources; /* of all unknowns in it */
   uint8_t kind, op, rule;
-  uint8_t sources; /* of all unknowns in it */
-  uint8_t padding[2];
+  uint8_t padding;
 } Term;
 
 typedef struct {
@@ -79,7 +81,7 @@ static inline bool term_is_constant(const Terms *terms, TermId id) {
 
 TermId term_constant(Terms *terms, IntType type, Bits value);
 /* `serial` must differ from that of every other unknown on the path. */
-TermId term_unknown(Terms *terms, uint32_t serial, Number range, uint8_t sources);
+TermId term_unknown(Terms *terms, uint32_t serial, Number range, SourceSet sources);
 TermId term_apply(Terms *terms, Operator op, TermId a, TermId b, OverflowRule rule);
 TermId term_convert(Terms *terms, TermId a, IntType to);
 TermId term_swap_bytes(Terms *terms, TermId a);
@@ -95,7 +97,7 @@ static inline TermId term_not(Terms *terms, TermId a) {
   return term_wrapping(terms, OP_NOT, a, a);
 }
 
-/* factor * base + shift, for values of the base that are too small to wrap. */
+/* A term as factor * base + shift. That holds while the base is too small for it to wrap. */
 typedef struct {
   TermId base;
   int64_t factor, shift;

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Each rule that lowers a finding to level 2, seen from level 1. */
+/* { dg-additional-options "-fplugin-arg-ipa-explain -fplugin-arg-ipa-level=1" } */
+/* { dg-prune-output "note: (not reported|this is the branch)" } */
+struct queue { int open, slots[4]; };
+extern int verbose;
+
+static int peek(const struct queue *queue, int at) {
+  if (queue->open) /* { dg-note "this is the branch" } */
+    return queue->slots[at]; /* { dg-note {below level 2.*\[state-guards-index\]} } */
+  return 0;
+}
+int peek_at_none(const struct queue *queue) { return peek(queue, -1); }
+
+static void trace(int *count) {
+  if (verbose)
+    ++*count; /* { dg-note {\[outside-guards-sentinel\]} } */
+}
+void trace_nothing(void) { trace(0); }
+
+int by_mode(int mode) {
+  int parts = mode > 3 ? 0 : 4;
+  return 100 / parts; /* { dg-note {\[one-path\]} } */
+}
+
+int by_argument(int parts) { return 100 / parts; } /* { dg-note {\[not-sure\]} } */

@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The control state of a path: its calls, its loops and the branches that it depends on. */
+#ifndef IPA_SYMEX_PATH_H
+#define IPA_SYMEX_PATH_H
+
+#include "plugin/check/finding.h"
+#include "plugin/solve/solution.h"
+#include "plugin/symex/value.h"
+
+/* A control dependence: from a branch that could have gone another way to its post-dominator. */
+typedef struct {
+  ControlDepId enclosing;
+  ActivationId activation;
+  uint32_t edge, time;
+  BlockId merge;
+  TermId condition;
+  uint8_t implicit;    /* ImplicitFlow, into the values that it decides */
+  SourceSet sources;   /* of its condition */
+  bool involves_known; /* as in SVal, of its condition */
+  bool path_dependent; /* other paths bring other values to its condition */
+  uint8_t worst;       /* ImplicitFlow, among it and those of its activation that enclose it */
+} ControlDep;
+
+typedef struct {
+  const Instance *instance;
+  const Function *function;
+  ActivationId caller; /* NO_ID for the first */
+  InstructionId call;  /* in the caller */
+  uint32_t depth, time;
+  uint32_t link;                   /* its place in Search.chain, or NO_ID */
+  uint32_t path_hash;              /* of the call stack */
+  uint32_t first_sval, first_loop; /* its variables, then its locals; a LoopRun for each block */
+} Activation;
+
+typedef struct {
+  uint32_t iterations;
+  WriteId first_write;
+  uint32_t first_input_read, first_condition, entered_at;
+  uint8_t implicit; /* ImplicitFlow, from its exits so far */
+  bool bounded;     /* it is known how many iterations it has at most */
+  bool tests_known; /* an exit was decided by known values */
+  bool summarized;
+} LoopRun;
+
+/* Of a fault on this path. A later fault that shares one of the first three is its consequence. */
+typedef struct {
+  ProvenanceId origin; /* where its value was made, or 0 */
+  TermId unknown;      /* the value, if it is no constant */
+  uint32_t path_hash;
+  InstructionId instruction; /* the operation, in this chain of calls */
+  CheckSet hides;            /* the checks whose consequences are not reported */
+} Cause;
+
+/* The part of the state that a fork copies; the trail restores the rest. Time counts steps. */
+typedef struct {
+  ActivationId activation;
+  InstructionId at;
+  uint32_t time, unknowns;
+  ControlDepId dep;                        /* the innermost open one */
+  uint32_t merged_at[IMPLICIT_OPAQUE + 1]; /* when a control dependence of each kind last ended */
+  uint32_t skipped_writes_at; /* when iterations of a loop that may write were last skipped */
+  uint32_t safe_alarm_at;     /* when an alarm was last safe with the values of this path */
+  SVal tested[2];             /* by the last branch */
+  InstructionId test;
+  bool test_is_settled;   /* its result is the same for all values of the unknowns */
+  RegionId errno_region;  /* until a call may have set it; or 0 */
+  bool errno_was_written; /* by the program */
+  bool has_sized_block;   /* a block was allocated whose size is no constant */
+} PathState;
+
+#endif
