@@ -7,6 +7,10 @@
 
 #include "plugin-version.h"
 
+extern "C" {
+#include "plugin/driver/configuration.h"
+}
+
 #define EXPORTED __attribute__((visibility("default")))
 
 EXPORTED int plugin_is_GPL_compatible;
@@ -30,13 +34,14 @@ bool suits_compiler(const char *plugin_path, const plugin_gcc_version &running) 
   });
   if (trait == std::end(traits))
     return true;
-  fprintf(stderr,
-          "%s was built for another GCC: the %s differs.\n"
-          "  built for: %s\n"
-          "  loaded by: %s\n"
-          "Rebuild it for this compiler with 'make CC=COMPILER', where COMPILER is the command "
-          "that you compile with.\n",
-          plugin_path, trait->what, trait->built_for, trait->running);
+  fprintf(stderr, "%s was built for another GCC: the %s differs.\n", plugin_path, trait->what);
+  if (trait->built_for == gcc_version.configuration_arguments)
+    configuration_write_difference(trait->built_for, trait->running, stderr);
+  else
+    fprintf(stderr, "  built for: %s\n  loaded by: %s\n", trait->built_for, trait->running);
+  fputs("Rebuild it for this compiler with 'make CC=COMPILER', where COMPILER is the command that "
+        "you compile with.\n",
+        stderr);
   return false;
 }
 
