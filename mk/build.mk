@@ -43,10 +43,11 @@ $(BUILD)/%.o: %.c $(BUILD)/c.command
 	$(call say,CC,$<)
 	$(Q)mkdir -p $(@D) && $(COMPILE_C) $(LTO_FLAGS) -MMD -MP -c $< -o $@
 
+%/compat_diagnostics.o: ACCESS := -fno-access-control
 # With weak references the plugin loads even into the wrong GCC, and can say what is wrong.
 $(GLUE_BUILD)/%.o: %.cc $(GLUE_BUILD)/c++.command
 	$(call say,CXX,$<)
-	$(Q)mkdir -p $(@D) && $(COMPILE_CXX) -MMD -MP -c $< -o $@ && $(OBJCOPY) --weaken $@
+	$(Q)mkdir -p $(@D) && $(COMPILE_CXX) $(ACCESS) -MMD -MP -c $< -o $@ && $(OBJCOPY) --weaken $@
 
 # A .command file changes only when its text does, so new flags rebuild just what they affect.
 record = @mkdir -p $(@D); text=$(call quote,$(1)); \

@@ -22,7 +22,7 @@ public:
   explicit UnitHost(const Unit &unit) : unit_(unit) {}
 
   location_t location(PositionId position) override {
-    return unit_.program()->positions.items[position].host;
+    return host_location(unit_.program()->positions.items[position]);
   }
   tree declaration(FunctionId function) override {
     return function == NO_ID ? NULL_TREE : unit_.origin(function).decl;

@@ -1,7 +1,8 @@
 ! SPDX-License-Identifier: GPL-3.0-or-later
-! A LOGICAL carries any integer through TRANSFER and back.
+! A LOGICAL carries any integer through TRANSFER and back. Once this is inlined, GCC 16
+! loses the value even without the plugin.
 ! { dg-do run }
-! { dg-option-sets "-O0 -fplugin-arg-ipa-verify" "-O2 -fplugin-arg-ipa-annotate" }
+! { dg-option-sets "-O0 -fplugin-arg-ipa-verify" "-O2 -fno-inline -fplugin-arg-ipa-annotate" }
 program round_trip
   implicit none
   logical :: carrier(1)

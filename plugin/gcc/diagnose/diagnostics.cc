@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/diagnose/diagnostics.h"
 
+#include "plugin/gcc/compat_diagnostics.h"
+
 namespace ipa {
 namespace {
 
@@ -8,7 +10,7 @@ namespace {
 class Quoted {
 public:
   explicit Quoted(const char *plain) {
-    bool colour = pp_show_color(diagnostic_printer());
+    bool colour = diagnostics_have_colour();
     const char *text = identifier_to_locale(plain);
     const char *closing = nullptr;
     for (const char *at = text; *at; at++) {
@@ -58,24 +60,20 @@ location_t shown_location(Host &host, PositionId position) {
 } // namespace
 
 void print_finding(Host &host, const Finding &finding, Severity severity) {
-  pretty_printer event_printer;
-  simple_diagnostic_path path(&event_printer);
-  for (uint32_t i = 0; i < finding.event_count; i++) {
+  auto_string_vec texts;
+  auto_vec<PathEvent> path;
+  for (uint32_t i = 0; finding.event_count > 1 && i < finding.event_count; i++) {
     const Event &event = finding.events[i];
-    path.add_event(shown_location(host, event.position), host.declaration(event.function),
-                   static_cast<int>(event.depth), "%s", Quoted(event.text).text());
+    texts.safe_push(xstrdup(Quoted(event.text).text()));
+    path.safe_push({shown_location(host, event.position), host.declaration(event.function),
+                    static_cast<int>(event.depth), texts.last()});
   }
-  rich_location place(line_table, shown_location(host, finding.position));
-  if (finding.event_count > 1)
-    place.set_path(&path);
-  diagnostic_metadata metadata;
-  metadata.add_cwe(check_info(finding.check)->cwe);
-
-  InFunction scope(host.declaration(finding.function), place.get_loc());
-  ForcedWarning forced(controlling_option(finding.check, finding.negative_count),
-                       severity == Severity::ERROR);
-  auto_diagnostic_group group;
-  warning_meta(&place, metadata, forced.option(), "%s", Quoted(finding.message).text());
+  location_t location = shown_location(host, finding.position);
+  InFunction scope(host.declaration(finding.function), location);
+  force_warning({location, controlling_option(finding.check, finding.negative_count),
+                 severity == Severity::ERROR, check_info(finding.check)->cwe,
+                 Quoted(finding.message).text()},
+                path);
 }
 
 void print_explanation(Host &host, const Explanation &explanation) {

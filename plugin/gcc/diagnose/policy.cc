@@ -2,6 +2,7 @@
 #include "plugin/gcc/diagnose/policy.h"
 
 #include "plugin/check/muting.h"
+#include "plugin/gcc/compat_diagnostics.h"
 #include "plugin/gcc/diagnose/silencing.h"
 
 namespace ipa {
@@ -30,13 +31,6 @@ opt_code option_named(const char *text) {
   return found < cl_options_count ? static_cast<opt_code>(found) : OPT_SPECIAL_unknown;
 }
 
-struct GccWarning {
-  CheckSet checks;
-  expanded_location place;
-};
-
-vec<GccWarning> gcc_warnings;
-
 bool is_turned_off(opt_code option) {
   if (option == OPT_Walloc_size_larger_than_) /* whose negative form sets the largest limit */
     return static_cast<unsigned HOST_WIDE_INT>(warn_alloc_size_limit) > HOST_WIDE_INT_MAX;
@@ -60,11 +54,6 @@ CheckSet checks_under(int option) {
   for (const Control &other : related)
     checks |= other.option == option ? check_bit(other.check) : 0;
   return checks;
-}
-
-void remember_warning(int option, location_t location) {
-  if (CheckSet checks = checks_under(option))
-    gcc_warnings.safe_push({checks, expand_location(location)});
 }
 
 /* -Warray-bounds has a second spelling with a level, which GCC keeps apart. */
@@ -137,7 +126,7 @@ void start_policy() {
       if (option_named(text) != OPT_SPECIAL_unknown)
         related.safe_push({option_named(text), check, false, false, DK_UNSPECIFIED});
   }
-  watch_diagnostics<remember_warning>();
+  watch_diagnostics();
 }
 
 int controlling_option(CheckId check, bool negative_count) {
@@ -159,12 +148,12 @@ Severity severity_at(CheckId check, bool negative_count, location_t location, tr
 
 void settle_severities(Position *position, CheckSet checks, tree function) {
   position->muted =
-      muted_bits(muted_for_all_options(position->host, function) | ~checks, ALL_CHECKS);
+      muted_bits(muted_for_all_options(host_location(*position), function) | ~checks, ALL_CHECKS);
   if (position->muted == FIRST_CHECK_BITS)
     return;
   for (const Control &control : controls) {
     uint64_t bit = option_bit(control.check, control.negative_count);
-    diagnostic_t kind = kind_at(control, position->host);
+    diagnostic_t kind = kind_at(control, host_location(*position));
     position->muted |= kind == DK_IGNORED ? bit : 0;
     position->fatal |= kind == DK_ERROR ? bit : 0;
     position->lenient |= kind == DK_WARNING ? bit : 0;
@@ -184,15 +173,18 @@ Severity settled_severity(const Position &position, CheckId check, bool negative
 }
 
 CheckSet reported_by_gcc(location_t location) {
-  if (gcc_warnings.is_empty())
-    return 0;
   expanded_location start = expand_location(get_start(location));
   int last_line = MAX(start.line, expand_location(get_finish(location)).line);
   CheckSet checks = 0;
-  for (const GccWarning &warning : gcc_warnings)
-    if (warning.place.line >= start.line && warning.place.line <= last_line && warning.place.file &&
-        start.file && !strcmp(warning.place.file, start.file))
-      checks |= warning.checks;
+  for (const PrintedWarning &warning : printed_warnings()) {
+    CheckSet its_checks = checks_under(warning.option);
+    if (!its_checks)
+      continue;
+    expanded_location place = expand_location(warning.location);
+    if (place.line >= start.line && place.line <= last_line && place.file && start.file &&
+        !strcmp(place.file, start.file))
+      checks |= its_checks;
+  }
   return checks;
 }
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/lto/section.h"
 
+#include "plugin/gcc/compat_diagnostics.h"
 #include "plugin/gcc/lower/unit.h"
 
 #include "file-prefix-map.h"
@@ -34,7 +35,7 @@ const char *source_of(const lto_file_decl_data *file) {
 }
 
 void warn_of_section(const lto_file_decl_data *file, const char *problem) {
-  ForcedWarning never_fatal(0, false);
+  NeverFatal never_fatal;
   const char *object = identifier_to_locale(file->file_name);
   if (const char *source = source_of(file))
     warning_at(UNKNOWN_LOCATION, 0,
