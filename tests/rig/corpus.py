@@ -99,3 +99,8 @@ def library(root, name):
 def torture_tests(root):
     folder = _fetch(root, "torture").parent
     return sorted([*folder.glob("*.c"), *folder.glob("ieee/*.c")])
+
+
+if __name__ == "__main__":  # DIRECTORY NAME...: unpacks those, for use on another system
+    for wanted in sys.argv[2:]:
+        _fetch(Path(sys.argv[1]).resolve(), wanted)
