@@ -7,23 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Drops "." and ".." by the text alone, since the build directory may be gone. "/" becomes "". */
-static char *normalise(Arena *arena, const char *path) {
-  char *clean = arena_alloc(arena, strlen(path) + 2), *end = clean;
-  while (*(path += strspn(path, "/"))) {
-    size_t length = strcspn(path, "/");
-    if (length == 2 && strncmp(path, "..", 2) == 0) {
-      while (end > clean && *--end != '/')
-        continue;
-    } else if (length != 1 || *path != '.') {
-      *end++ = '/';
-      end = mempcpy(end, path, length);
-    }
-    path += length;
-  }
-  *end = '\0';
-  return clean;
-}
+#include "plugin/support/path.h"
 
 static const char *real_path(Arena *arena, const char *path) {
   char real[PATH_MAX];
@@ -42,14 +26,14 @@ bool tree_set_root(Tree *tree, const char *root, const char *built_in) {
   struct stat status;
   if (!real || stat(real, &status) != 0)
     return false;
-  tree->root = arena_printf(arena, "%s/", normalise(arena, real));
-  tree->built_in = built_in ? arena_printf(arena, "%s/", normalise(arena, built_in)) : NULL;
+  tree->root = arena_printf(arena, "%s/", path_normalise(arena, real));
+  tree->built_in = built_in ? arena_printf(arena, "%s/", path_normalise(arena, built_in)) : NULL;
   errno = ENOTDIR;
   return S_ISDIR(status.st_mode);
 }
 
 const char *tree_find_checkout(Arena *arena, const char *path) {
-  for (char *directory = normalise(arena, path);; *strrchr(directory, '/') = '\0') {
+  for (char *directory = path_normalise(arena, path);; *strrchr(directory, '/') = '\0') {
     if (access(arena_printf(arena, "%s/.git", directory), F_OK) == 0)
       return arena_printf(arena, "%s/", directory);
     if (!*directory)
@@ -57,10 +41,11 @@ const char *tree_find_checkout(Arena *arena, const char *path) {
   }
 }
 
-/* Symbolic links are followed, unless they lead out of the tree. */
+/* Symbolic links are followed, unless they lead out of the tree. The build directory that the
+   spelling passes through may be gone. */
 static const char *canonical_path(Tree *tree, const char *spelling) {
   Arena *arena = &tree->arena;
-  const char *plain = normalise(arena, spelling);
+  const char *plain = path_normalise(arena, spelling);
   const char *moved = tree->built_in ? below(tree->built_in, plain) : NULL;
   if (moved)
     spelling = plain = arena_printf(arena, "%s%s", tree->root, moved);

@@ -62,13 +62,23 @@ static void answer_probes(Analysis *analysis) {
   }
 }
 
+/* With force=null, warnings take it that no object lies at address 0, whatever GCC was told.
+   Proofs never do. */
+static const Program *program_for_warnings(Analysis *analysis) {
+  if (!(analysis->options->forced & check_bit(CHECK_NULL)))
+    return analysis->program;
+  analysis->without_object_at_null = *analysis->program;
+  analysis->without_object_at_null.target.null_is_valid = false;
+  return &analysis->without_object_at_null;
+}
+
 Analysis *analysis_run(const Program *program, const Options *options) {
   Analysis *analysis = HEAP_NEW(Analysis, 1);
   *analysis = (Analysis){.program = program, .options = options, .findings.program = program};
   analysis->findings.reasons.wanted = options->explain.wanted;
   Solved *solved = &analysis->for_warnings;
   double start = cpu_seconds();
-  solved->effects = effects_of(program, TRUST_SOURCE);
+  solved->effects = effects_of(program_for_warnings(analysis), TRUST_SOURCE);
   end_phase(analysis, PHASE_EFFECTS, &start);
   SolverSettings settings = options->solver;
   settings.recorded = checked_instructions(options->checks);

@@ -133,6 +133,13 @@ static char *disable_checks(void *field, const char *value) {
   return reason;
 }
 
+static char *force_checks(void *field, const char *value) {
+  CheckSet named = 0;
+  char *reason = read_checks(value, ALL_CHECKS, &named);
+  *(CheckSet *)field |= named;
+  return reason;
+}
+
 static char *set_flag(void *field, const char *value) {
   (void)value;
   *(bool *)field = true;
@@ -144,6 +151,18 @@ static char *set_text(void *field, const char *value) {
   if (value && strchr(value, '='))
     return heap_printf("GCC cannot pass on a value that contains '='");
   *(const char **)field = value;
+  return NULL;
+}
+
+static char *add_exclusion(void *field, const char *value) {
+  Options *options = field;
+  const char *patterns = NULL;
+  char *reason = set_text(&patterns, value);
+  if (reason)
+    return reason;
+  if (value[0] == ',' || value[strlen(value) - 1] == ',' || strstr(value, ",,"))
+    return heap_printf("one of the patterns is empty");
+  VECTOR_PUSH(options->excluded, patterns);
   return NULL;
 }
 
@@ -180,6 +199,10 @@ static const Argument ARGUMENTS[] = {
      "turn off checks, by name or 'all', with commas between"},
     {"enable", VALUE_REQUIRED, "LIST", enable_checks, FIELD(checks),
      "turn them on again; all are on by default"},
+    {"force", VALUE_REQUIRED, "LIST", force_checks, FIELD(forced),
+     "run these checks although -Wno-... or -f... turns them off"},
+    {"exclude", VALUE_REQUIRED, "LIST", add_exclusion, 0,
+     "no findings in files that match these shell patterns"},
     {"context", VALUE_REQUIRED, "POLICY", set_context, FIELD(solver.context),
      "how calls are told apart; default call-strings"},
     {"domain", VALUE_REQUIRED, "DOMAIN", set_domain, FIELD(solver.domain),
@@ -212,6 +235,10 @@ Options options_default(void) {
                               .budget = BUDGET_AUTOMATIC},
                    .level = 1,
                    .checks = default_checks()};
+}
+
+void options_free(Options *options) {
+  VECTOR_FREE(options->excluded);
 }
 
 static char *apply(const Argument *argument, Options *options, const char *value) {

@@ -16,6 +16,8 @@ typedef struct {
   SolverSettings solver;
   int level;
   CheckSet checks;
+  CheckSet forced;               /* these stay on in spite of -Wno-… and -f… */
+  VECTOR(const char *) excluded; /* each a list of patterns */
   bool annotate, verify, stats, help;
   OutputOption dump, dot, sarif;
   ExplainScope explain;
@@ -24,6 +26,7 @@ typedef struct {
 } Options;
 
 Options options_default(void);
+void options_free(Options *options);
 /* Applies one argument; `value` is null without `=`, and must outlive the options.
    Returns null, or an error message for the caller to free. */
 char *options_set(Options *options, const char *key, const char *value);

@@ -71,7 +71,7 @@ EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version) 
                                       "lists its arguments"};
   register_callback(plugin->base_name, PLUGIN_INFO, nullptr, &info);
 
-  ipa::start_policy();
+  ipa::start_policy(options.forced);
   ipa::register_silencing(plugin->base_name);
   ipa::register_unit_pass(plugin->base_name, options);
   ipa::register_link_pass(plugin->base_name, options);

@@ -65,7 +65,7 @@ public:
 
   unsigned execute(function * /*unused*/) override {
     Stopwatch stopwatch;
-    Unit unit;
+    Unit unit(options_);
     double lowering_seconds = stopwatch.cpu_seconds();
     Analysis *analysis = analysis_run(unit.program(), &options_);
     UnitHost host(unit);

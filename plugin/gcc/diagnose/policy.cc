@@ -111,22 +111,57 @@ void ignore_within(opt_code option, location_t location) {
   diagnostic_pop_diagnostics(global_dc, linemap_position_for_loc_and_offset(line_table, finish, 1));
 }
 
+/* The flag, if one is given, that makes the check's fault a defined operation. */
+const char *flag_that_defines(CheckId check, const Program &program) {
+  if (check == CHECK_NULL && program.target.null_is_valid)
+    return "-fno-delete-null-pointer-checks";
+  if (check == CHECK_OVERFLOW && flag_wrapv)
+    return flag_wrapv_pointer ? "-fno-strict-overflow" : "-fwrapv";
+  return nullptr;
+}
+
 } // namespace
 
-void start_policy() {
+void start_policy(CheckSet forced) {
   for (int id = 0; id < CHECK_COUNT; id++) {
     CheckId check = static_cast<CheckId>(id);
     for (int i = 0; i < MAX_CHECK_OPTIONS; i++) {
       opt_code option = option_named(check_info(check)->options[i]);
-      if (option != OPT_SPECIAL_unknown)
-        controls.safe_push(
-            {option, check, i > 0, is_turned_off(option), kind_of(option, requested_kind)});
+      if (option == OPT_SPECIAL_unknown)
+        continue;
+      bool off = is_turned_off(option) && !(forced & check_bit(check));
+      controls.safe_push({option, check, i > 0, off, kind_of(option, requested_kind)});
     }
     for (const char *text : check_info(check)->related_options)
       if (option_named(text) != OPT_SPECIAL_unknown)
         related.safe_push({option_named(text), check, false, false, DK_UNSPECIFIED});
   }
   watch_diagnostics();
+}
+
+void write_checks_off(const Options &options, const Program &program, FILE *out) {
+  for (int id = 0; id < CHECK_COUNT; id++) {
+    CheckId check = static_cast<CheckId>(id);
+    const char *name = check_info(check)->name;
+    if (!(options.checks & check_bit(check))) {
+      fprintf(out, "ipa: %s off: %s\n", name,
+              check_info(check)->optional ? "enable= does not name it" : "by disable=");
+      continue;
+    }
+    if (warnings_are_inhibited()) {
+      fprintf(out, "ipa: %s off: by -w\n", name);
+      continue;
+    }
+    for (const Control &control : controls) {
+      const char *option = cl_options[control.option].opt_text + strlen("-W");
+      if (control.check == check && control.off)
+        fprintf(out, "ipa: %s off: by -Wno-%.*s; force=%s turns it on\n", name,
+                static_cast<int>(strcspn(option, "=")), option, name);
+    }
+    const char *flag = flag_that_defines(check, program);
+    if (flag && !(options.forced & check_bit(check)))
+      fprintf(out, "ipa: %s off: by %s; force=%s turns it on\n", name, flag, name);
+  }
 }
 
 int controlling_option(CheckId check, bool negative_count) {

@@ -11,7 +11,9 @@ namespace ipa {
 enum class Severity { SILENT, WARNING, ERROR };
 
 /* Reads the command line and starts to watch GCC's warnings. Call it before parsing starts. */
-void start_policy();
+void start_policy(CheckSet forced);
+/* For `stats`: each check that is off, wholly or in part, and why. */
+void write_checks_off(const Options &options, const Program &program, FILE *out);
 
 /* The GCC option that also controls a check, or 0. */
 int controlling_option(CheckId check, bool negative_count);

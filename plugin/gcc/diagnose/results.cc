@@ -2,6 +2,7 @@
 #include "plugin/gcc/diagnose/results.h"
 
 extern "C" {
+#include "plugin/driver/exclusion.h"
 #include "plugin/report/baseline.h"
 #include "plugin/report/output_file.h"
 #include "plugin/report/sarif.h"
@@ -21,6 +22,10 @@ template <typename Write> void write_output(OutputOption option, const char *suf
     report_error(output_file_close(&file));
   }
   free(name);
+}
+
+bool is_excluded_at(const Program *program, PositionId position, const Options &options) {
+  return is_excluded(&options, program_string(program, program->positions.items[position].file));
 }
 
 /* Null without a baseline that can be read; else for the caller to free. */
@@ -44,10 +49,13 @@ void explain_unprinted(Host &host, const Program *program, const Finding &findin
 }
 
 /* Without a line to explain, the code of system headers would drown the user's. */
-void deliver_explanations(Host &host, const ExplanationList *list, const Options &options) {
+void deliver_explanations(Host &host, const Program *program, const ExplanationList *list,
+                          const Options &options) {
   for (uint32_t i = 0; i < list->count; i++) {
     location_t place = host.location(list->items[i].position);
-    if (options.explain.file || !in_system_header_at(expansion_point_location(place)))
+    bool foreign = in_system_header_at(expansion_point_location(place)) ||
+                   is_excluded_at(program, list->items[i].position, options);
+    if (options.explain.file || !foreign)
       print_explanation(host, list->items[i]);
   }
 }
@@ -57,7 +65,8 @@ void deliver_findings(Host &host, const Program *program, const FindingList *all
   FindingList allowed = {};
   auto_vec<bool> fatal;
   for (uint32_t i = 0; i < all->count; i++) {
-    Severity severity = host.severity(all->items[i]);
+    bool excluded = is_excluded_at(program, all->items[i].position, options);
+    Severity severity = excluded ? Severity::SILENT : host.severity(all->items[i]);
     if (severity != Severity::SILENT) {
       VECTOR_PUSH(allowed, all->items[i]);
       fatal.safe_push(severity == Severity::ERROR);
@@ -87,13 +96,15 @@ void deliver_results(Host &host, const Program *program, const Analysis *analysi
   write_output(options.dump, ".ipa.txt", [&](FILE *out) { analysis_write_dump(analysis, out); });
   write_output(options.dot, ".ipa.dot", [&](FILE *out) { analysis_write_dot(analysis, out); });
   deliver_findings(host, program, analysis_findings(analysis), options);
-  deliver_explanations(host, analysis_explanations(analysis), options);
+  deliver_explanations(host, program, analysis_explanations(analysis), options);
   const ProbeList *probes = analysis_probes(analysis);
   for (uint32_t i = 0; i < probes->count; i++)
     if (host.is_new(probes->items[i]))
       print_probe(host, probes->items[i]);
-  if (options.stats)
+  if (options.stats) {
     analysis_write_stats(analysis, lowering_seconds, stderr);
+    write_checks_off(options, *program, stderr);
+  }
 }
 
 Stopwatch::Stopwatch() : start_(clock()) {

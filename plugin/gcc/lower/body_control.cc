@@ -4,9 +4,10 @@
 namespace ipa {
 namespace {
 
-uint8_t arithmetic_flags(tree function) {
+uint8_t arithmetic_flags(tree function, CheckSet forced) {
   if (opt_for_fn(function, flag_wrapv))
-    return INSTRUCTION_WRAPS | INSTRUCTION_NO_OVERFLOW_CHECK;
+    return INSTRUCTION_WRAPS |
+           (forced & check_bit(CHECK_OVERFLOW) ? 0 : INSTRUCTION_NO_OVERFLOW_CHECK);
   bool instrumented = opt_for_fn(function, flag_trapv) || (flag_sanitize & SANITIZE_SI_OVERFLOW);
   return instrumented ? INSTRUCTION_WRAPS : 0;
 }
@@ -37,7 +38,8 @@ bool leaves_function(basic_block block) {
 
 Body::Body(Unit &unit, Function &function, Origin &origin)
     : unit_(unit), function_(function), origin_(origin), source_(DECL_STRUCT_FUNCTION(origin.decl)),
-      arithmetic_flags_(arithmetic_flags(origin.decl)), position_(function.symbol.position) {}
+      arithmetic_flags_(arithmetic_flags(origin.decl, unit.options().forced)),
+      position_(function.symbol.position) {}
 
 void Body::lower() {
   auto_vec<basic_block> blocks;

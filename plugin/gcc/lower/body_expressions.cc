@@ -160,6 +160,10 @@ bool Body::lower_arithmetic(VariableId result, gassign *statement) {
     return false;
   /* An exact division scales the difference of two pointers. */
   uint8_t flags = arithmetic_flags_ | (code == EXACT_DIV_EXPR ? INSTRUCTION_UNCHECKED : 0);
+  /* With -fwrapv, GCC does in a narrow type what the source does in int and then converts. */
+  if (flags & INSTRUCTION_WRAPS && type_of(a).integer.is_signed &&
+      type_of(a).integer.width < TYPE_PRECISION(integer_type_node))
+    flags |= INSTRUCTION_NO_OVERFLOW_CHECK;
   emit_arithmetic(result, op, a, b, flags);
   return true;
 }

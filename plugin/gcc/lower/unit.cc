@@ -38,7 +38,7 @@ Target current_target() {
           !flag_delete_null_pointer_checks};
 }
 
-Unit::Unit() : program_(program_new(current_target())) {
+Unit::Unit(const Options &options) : options_(options), program_(program_new(current_target())) {
   auto_vec<symtab_node *> definitions;
   symtab_node *node = nullptr;
   FOR_EACH_DEFINED_SYMBOL(node) {

@@ -19,13 +19,16 @@ struct Origin {
 class Unit {
 public:
   /* Lowers every function and variable. Bodies must be in SSA form. */
-  Unit();
+  explicit Unit(const Options &options);
   ~Unit();
   Unit(const Unit &) = delete;
   Unit &operator=(const Unit &) = delete;
 
   Program *program() const {
     return program_;
+  }
+  const Options &options() const {
+    return options_;
   }
   const Origin &origin(FunctionId function) const {
     return origins_[function];
@@ -58,6 +61,7 @@ private:
   GlobalId global_id(tree object);
   void lower_function(cgraph_node *node);
 
+  const Options &options_;
   Program *program_;
   auto_vec<Origin> origins_;
   auto_vec<tree> global_origins_;

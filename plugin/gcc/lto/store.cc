@@ -5,17 +5,29 @@
 #include "plugin/gcc/diagnose/policy.h"
 #include "plugin/gcc/lto/section.h"
 
+extern "C" {
+#include "plugin/driver/exclusion.h"
+}
+
 namespace ipa {
 namespace {
 
-void settle_positions(const Unit &unit, FunctionId id, CheckSet checks) {
-  const Function &function = unit.program()->functions.items[id];
+void settle_positions(const Unit &unit, FunctionId id, const Options &options) {
+  Program *program = unit.program();
+  const Function &function = program->functions.items[id];
   PositionId last = 0;
+  StringId last_file = 0;
+  CheckSet checks = 0; /* those that may warn in that file */
   for (InstructionId i = 0; i < function.instructions.count; i++) {
-    PositionId position = function.instructions.items[i].position;
-    if (position && position != last)
-      settle_severities(&unit.program()->positions.items[position], checks, unit.origin(id).decl);
-    last = position;
+    PositionId next = function.instructions.items[i].position;
+    if (!next || next == last)
+      continue;
+    Position *position = &program->positions.items[next];
+    if (position->file != last_file)
+      checks = is_excluded(&options, program_string(program, position->file)) ? 0 : options.checks;
+    settle_severities(position, checks, unit.origin(id).decl);
+    last = next;
+    last_file = position->file;
   }
 }
 
@@ -47,7 +59,7 @@ void store_unit(const Unit &unit, const Analysis *analysis, const Options &optio
     Function &function = program->functions.items[id];
     if (function_has_body(&function) && is_private_inline_copy(unit.origin(id).decl))
       function.symbol.flags &= ~(SYMBOL_PUBLIC | SYMBOL_EXPOSED);
-    settle_positions(unit, id, options.checks);
+    settle_positions(unit, id, options);
   }
   name_probes(program, analysis_probes(analysis));
   keep_for_section(program);
