@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# The benchmarks: see docs/campaign.md. Uses the settings and functions of campaign.mk.
+# The benchmarks: see docs/campaign.md and docs/recall.md. Builds on campaign.mk.
 
 PACKAGES_bench := $(PACKAGES_campaign) clang cppcheck binutils-source
 
 ## TOOLS=NAMES what bench compares with plain GCC, such as k=2,fanalyzer
 ## SHAPES=NAMES the generated programs of bench-scale, such as chain,ladder
 ## METHODS=NAMES the rows of bench-methods, such as k=1,context=none
-## WORK=DIR where bench-lto builds and leaves objdump; default a new temporary directory
+## WORK=DIR where bench-lto or bench-recall builds; default a new directory, or ~/.cache/ipa-recall
+## CONFIRM=no makes bench-recall skip the runs under the sanitizers
 ## REPEATS=N runs of each measurement, of which the fastest counts
 ## CAP_SECONDS=300 CPU time that one measured command may take
 ## CAP_MIB=8192 address space that it may take
@@ -14,7 +15,7 @@ PACKAGES_bench := $(PACKAGES_campaign) clang cppcheck binutils-source
 run_bench = $(call run_module,bench.$(1)) $(call option,repeats,$(REPEATS)) \
   $(call option,cap-seconds,$(CAP_SECONDS)) $(call option,cap-mib,$(CAP_MIB))
 
-.PHONY: deps-bench bench bench-scale bench-methods bench-lto
+.PHONY: deps-bench bench bench-scale bench-methods bench-lto bench-recall
 deps-bench: ## install what the benchmarks need
 	$(Q)$(MAKE) deps WITH=bench
 
@@ -30,3 +31,7 @@ bench-methods: $(PLUGIN) ## cost and precision of each context policy and domain
 bench-lto: $(PLUGIN) ## build binutils' objdump with -flto: the findings and the analysis' share
 	$(Q)$(call run_module,bench.whole_program) \
 	  --work=$(if $(WORK),$(call quote,$(WORK)),"$$(mktemp -d -t ipa-objdump.XXXXXX)")
+
+bench-recall: $(PLUGIN) ## remove guards from packaged code, and count those that are noticed
+	$(Q)$(call run_module,bench.recall) $(call option,code,$(CODE)) $(call option,work,$(WORK)) \
+	  $(call option,confirm,$(CONFIRM))

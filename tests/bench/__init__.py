@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""What the plugin costs."""
+"""What the plugin costs, and what it finds."""

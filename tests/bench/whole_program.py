@@ -3,25 +3,15 @@
 import re
 import shlex
 import shutil
-from pathlib import Path
 
+from bench.binutils import SETTINGS, unpack
 from bench.meter import Cost
 from rig.compiler import Compiler, absolute_path, option_parser
-from rig.process import missing, must_run
+from rig.process import must_run
 from rig.report import mebibytes, print_heading, print_machine, print_row, share
 
 LIBRARIES = ["libiberty", "zlib", "libsframe", "bfd", "opcodes"]
-SETTINGS = ["--disable-nls", "--disable-shared", "--disable-werror", "--disable-libctf",
-            "--without-zstd", "--without-debuginfod", "MAKEINFO=true"]
 FINDING = re.compile(r"^\S+: warning: .*\[CWE-\d+\].*", re.M)
-
-
-def unpack(source):
-    archives = sorted(Path("/usr/src/binutils").glob("binutils-*.tar.xz"))
-    if not archives:
-        raise missing("binutils' source", "binutils-source", "bench")
-    source.mkdir(parents=True, exist_ok=True)
-    must_run(["tar", "-xf", archives[-1], "-C", source, "--strip-components=1"])
 
 
 def flags(compiler, *arguments):
