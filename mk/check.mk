@@ -25,6 +25,8 @@ need-cmocka: need-libraries
 	@$(call need_header,cmocka.h,libcmocka-dev)
 
 $(UNIT_PROGRAMS:=.o) $(TEST_SUPPORT): | need-cmocka
+# cmocka 2 deprecates macros whose successors version 1 lacks.
+$(UNIT_PROGRAMS:=.o) $(TEST_SUPPORT): private CPPFLAGS += -DCMOCKA_DISABLE_DEPRECATION_WARNINGS
 
 $(UNIT_PROGRAMS): %: %.o $(TEST_SUPPORT) $(CORE)
 	$(call say,LINK,$@)
