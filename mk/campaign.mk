@@ -28,9 +28,9 @@ CAMPAIGN_PARTS = $(or $(PARTS),$(DEFAULT_PARTS))
 deps-campaign: ## install what the campaign needs
 	$(Q)$(MAKE) deps WITH=campaign
 
-campaign: DEFAULT_PARTS := sqlite,duktape,zlib,torture,csmith,pointers,collector,sanitizer
-campaign-slice: DEFAULT_PARTS := zlib,torture,csmith,pointers,collector
-campaign: ## try annotate and verify on thousands of programs; resumes if interrupted
+campaign: DEFAULT_PARTS := sqlite,duktape,zlib,torture,csmith,pointers,collector,sanitizer,oracle
+campaign-slice: DEFAULT_PARTS := zlib,torture,csmith,pointers,collector,oracle
+campaign: ## try annotate, verify and level 1 on thousands of programs; resumes if interrupted
 campaign-slice: ## a seeded sample of the campaign
 campaign campaign-slice: $(PLUGIN)
 	$(if $(SANITIZE),$(error Leave SANITIZE out: PARTS=sanitizer uses that build))

@@ -72,7 +72,8 @@ static uint32_t modelled_accesses(const Site *site, Access *accesses) {
     const Number *factor = site->operands[site_argument(site, effect->factor)].number;
     Access access = {.pointer = site_argument(site, effect->target),
                      .counter = site_argument(site, effect->count)};
-    if (effect->exact && access.pointer && (effect->factor == NO_ARGUMENT || factor) &&
+    if (site_needs_all_bytes(site, effect) && access.pointer &&
+        (effect->factor == NO_ARGUMENT || factor) &&
         counted_length(site, access.counter,
                        effect->factor == NO_ARGUMENT ? (Bytes){1, 1} : bytes_of(factor),
                        &access.length))

@@ -75,6 +75,14 @@ uint8_t site_argument(const Site *site, uint32_t index) {
   return index + 1 < site->operand_count ? (uint8_t)(index + 1) : 0;
 }
 
+bool site_needs_all_bytes(const Site *site, const LibcEffect *effect) {
+  enum { MSG_TRUNC_FLAG = 0x20 }; /* with which TCP discards the bytes */
+  if (!effect->exact || !(site->model->flags & MODEL_TRUNCATES))
+    return effect->exact;
+  const Number *flags = site->operands[site_argument(site, effect->count + 1U)].number;
+  return !flags || !number_is_constant(*flags) || !(flags->low & MSG_TRUNC_FLAG);
+}
+
 Truth number_outside(const Number *number, int64_t low, int64_t high) {
   if (!number)
     return TRUTH_MAYBE;

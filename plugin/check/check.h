@@ -86,6 +86,9 @@ void site_init(Site *site, const Effects *effects, const Function *function,
 /* The operand for argument `index` of a call, or 0 if there is none. */
 uint8_t site_argument(const Site *site, uint32_t index);
 
+/* Whether all the counted bytes must exist, in this call of a model. */
+bool site_needs_all_bytes(const Site *site, const LibcEffect *effect);
+
 static inline Judgement judgement_of(Verdict verdict, uint8_t culprit, uint8_t accomplice) {
   return (Judgement){verdict, culprit, accomplice};
 }

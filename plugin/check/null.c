@@ -23,7 +23,7 @@ static uint32_t dereferenced_arguments(const Site *site) {
   for (uint32_t i = 0; i < site->libc->count; i++) {
     const LibcEffect *effect = &site->libc->items[i];
     const Number *count = site->operands[site_argument(site, effect->count)].number;
-    if (effect->exact && count && !number_contains(*count, 0))
+    if (site_needs_all_bytes(site, effect) && count && !number_contains(*count, 0))
       arguments |= 1U << effect->target;
   }
   return arguments;

@@ -9,6 +9,8 @@ typedef struct {
   Arena *arena;
   const Program *program;
   const Function *function;
+  /* Baselines hold hashes of a finding's subject, so that keeps the spelling that it always had. */
+  bool for_fingerprint;
 } Speller;
 
 static const char *digits(Arena *arena, IntType type, Bits value) {
@@ -19,8 +21,35 @@ static const char *digits(Arena *arena, IntType type, Bits value) {
 /* These are recursive, to a depth of MAX_SPELLING_DEPTH. */
 static const char *spell(const Speller *speller, VariableId id, int depth, bool nested);
 
+static bool is_truth(const Speller *speller, VariableId id) {
+  Type type = speller->function->variables.items[id].type;
+  return type.kind == TYPE_INTEGER && type.integer.width == 1;
+}
+
+/* GCC writes `!b` as `~b`, and a test of it as `~b == 0`. Returns null for anything else. */
+static const char *spell_truth_test(const Speller *speller, const Instruction *test, int depth) {
+  const Variable *variables = speller->function->variables.items;
+  bool negated = test->opcode == DO_ARITHMETIC;
+  if (!is_truth(speller, test->a) ||
+      (negated ? test->op != OP_NOT
+               : test->op > CMP_NE || variables[test->b].kind != VARIABLE_CONSTANT))
+    return NULL;
+  negated = negated || (test->op == CMP_EQ) == (variables[test->b].value == 0);
+  VariableId operand = test->a;
+  for (const Instruction *made;
+       !variables[operand].name && (made = variable_definition(speller->function, operand)) &&
+       made->opcode == DO_ARITHMETIC && made->op == OP_NOT;
+       operand = made->a)
+    negated = !negated;
+  const char *text = spell(speller, operand, depth + 1, negated || depth > 0);
+  return text && negated ? arena_printf(speller->arena, "!%s", text) : text;
+}
+
 static const char *spell_arithmetic(const Speller *speller, const Instruction *operation, int depth,
                                     bool nested) {
+  const char *truth = speller->for_fingerprint ? NULL : spell_truth_test(speller, operation, depth);
+  if (truth)
+    return truth;
   const char *a = spell(speller, operation->a, depth + 1, true);
   const char *b = operation->b == NO_ID ? "" : spell(speller, operation->b, depth + 1, true);
   if (!a || !b)
@@ -28,6 +57,9 @@ static const char *spell_arithmetic(const Speller *speller, const Instruction *o
   const char *symbol = operation->opcode == DO_ARITHMETIC ? operator_symbol(operation->op)
                                                           : comparison_symbol(operation->op);
   if (operation->opcode == DO_ARITHMETIC) {
+    if (operation->op == OP_ABS && !speller->for_fingerprint &&
+        speller->function->variables.items[operation->a].type.integer.width == 64)
+      symbol = speller->program->target.pointer_width == 64 ? "labs" : "llabs";
     bool is_word = symbol[0] >= 'a' && symbol[0] <= 'z';
     if (is_word)
       return arena_printf(speller->arena, "%s(%s%s%s)", symbol, a, *b ? ", " : "", b);
@@ -86,8 +118,12 @@ static const char *spell(const Speller *speller, VariableId id, int depth, bool 
     if (variable->type.kind == TYPE_POINTER && variable->value == 0)
       return "NULL";
     return digits(speller->arena, variable->type.integer, variable->value);
-  case VARIABLE_FUNCTION:
-    return named(program, program->functions.items[variable->ref].symbol.name);
+  case VARIABLE_FUNCTION: {
+    const Function *function = &program->functions.items[variable->ref];
+    return speller->for_fingerprint || !function->symbol.name
+               ? named(program, function->symbol.name)
+               : function_name(program, function);
+  }
   case VARIABLE_GLOBAL: /* of the others, the graph does not say whether the source has `&` */
     return program->globals.items[variable->ref].flags & GLOBAL_LITERAL
                ? named(program, program->globals.items[variable->ref].symbol.name)
@@ -102,15 +138,19 @@ static const char *spell(const Speller *speller, VariableId id, int depth, bool 
 
 const char *spell_variable(Arena *arena, const Program *program, const Function *function,
                            VariableId variable) {
-  return spell(&(Speller){arena, program, function}, variable, 0, false);
+  return spell(&(Speller){arena, program, function, false}, variable, 0, false);
+}
+
+static const char *spell_whole(const Speller *speller, const Instruction *instruction) {
+  const char *text = spell_definition(speller, instruction, 0, false);
+  if (!text && instruction->opcode == DO_LOAD)
+    text = named(speller->program, speller->function->variables.items[instruction->result].name);
+  return text ? text : program_string(speller->program, instruction->name);
 }
 
 const char *spell_operation(Arena *arena, const Program *program, const Function *function,
                             const Instruction *instruction) {
-  const char *text = spell_definition(&(Speller){arena, program, function}, instruction, 0, false);
-  if (!text && instruction->opcode == DO_LOAD)
-    text = named(program, function->variables.items[instruction->result].name);
-  return text ? text : program_string(program, instruction->name);
+  return spell_whole(&(Speller){arena, program, function, false}, instruction);
 }
 
 const char *spell_number(Arena *arena, const Number *number) {
@@ -148,11 +188,15 @@ const char *hedge(Judgement judgement) {
   return judgement.verdict == VERDICT_UNPROVED ? "possible " : "";
 }
 
-const char *callee_name(const Site *site) {
+const char *function_name(const Program *program, const Function *function) {
   static const char prefix[] = "__builtin_";
-  const char *name =
-      site->callee ? program_string(site->effects->program, site->callee->symbol.name) : "";
+  const char *name = program_string(program, function->symbol.name);
+  name += *name == '*'; /* GCC's mark on an assembler name */
   return strncmp(name, prefix, sizeof prefix - 1) == 0 ? name + sizeof prefix - 1 : name;
+}
+
+const char *callee_name(const Site *site) {
+  return site->callee ? function_name(site->effects->program, site->callee) : "";
 }
 
 Finding finding_at(Arena *arena, const Site *site, CheckId check, int level, const char *message) {
@@ -165,5 +209,5 @@ Finding finding_at(Arena *arena, const Site *site, CheckId check, int level, con
       .instruction = (InstructionId)(site->instruction - site->function->instructions.items),
       .position = site->instruction->position,
       .message = message,
-      .subject = spell_operation(arena, program, site->function, site->instruction)};
+      .subject = spell_whole(&(Speller){arena, program, site->function, true}, site->instruction)};
 }

@@ -5,6 +5,7 @@
 #include "plugin/gcc/lto/lto.h"
 #include "plugin/gcc/transform/annotate.h"
 #include "plugin/gcc/transform/probes.h"
+#include "plugin/gcc/transform/understood.h"
 #include "plugin/gcc/transform/verify.h"
 
 namespace ipa {
@@ -79,14 +80,18 @@ public:
 
 private:
   void use_facts(const Unit &unit, const Analysis *analysis) const {
-    /* Fortran keeps values in types that GIMPLE says cannot hold them, such as 42 in a LOGICAL.
-       A transaction may not stop the program. */
-    if (lang_GNU_Fortran() || flag_tm)
+    if (!options_.verify && !options_.annotate)
       return;
+    if (const char *obstacle = find_obstacle_to_claims(unit)) {
+      if (dump_enabled_p())
+        dump_printf_loc(MSG_MISSED_OPTIMIZATION, dump_user_location_t(),
+                        "ipa: no fact is used, because of %s\n", obstacle);
+      return;
+    }
     /* A test that aborts tells the optimisers all that an annotation would. */
     if (options_.verify)
       verify(unit, analysis);
-    else if (options_.annotate)
+    else
       annotate(unit, analysis);
   }
 

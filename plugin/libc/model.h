@@ -67,6 +67,7 @@ typedef enum {
   MODEL_BUILTIN = 1 << 13,     /* without `__builtin_`, the name is anybody's */
   MODEL_LITTLE_ENDIAN = 1 << 14, /* the row holds only on such a target */
   MODEL_NAMES_SENDER = 1 << 15,  /* it also writes through the arguments after `count` */
+  MODEL_WRITES_STREAM = 1 << 16, /* to a FILE: its first argument if it prints, else its last */
 } ModelFlag;
 
 /* Argument numbers are NO_ARGUMENT where they do not apply. */

@@ -1,17 +1,50 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/modref/effects.h"
 
+#include <string.h>
+
 static bool is_final(const Symbol *symbol, Trust trust) {
   if (!(symbol->flags & SYMBOL_DEFINED) || symbol->flags & SYMBOL_WEAK)
     return false;
   return trust == TRUST_SOURCE || !(symbol->flags & SYMBOL_INTERPOSABLE);
 }
 
+static bool is_new_or_delete(const char *link_name) {
+  static const char *const manglings[] = {"_Znw", "_Zna", "_Zdl", "_Zda"};
+  for (size_t i = 0; i < COUNT_OF(manglings); i++)
+    if (strncmp(link_name, manglings[i], strlen(manglings[i])) == 0)
+      return true;
+  return false;
+}
+
 /* GCC folds and drops calls of a library function by its name, whatever the body does. */
-static bool replaces_library(const Function *function, Trust trust) {
-  uint8_t both = SYMBOL_SYSTEM | SYMBOL_PUBLIC;
-  return trust == TRUST_NOTHING && function_has_body(function) &&
-         (function->symbol.flags & both) == both;
+static bool replaces_library(const Effects *effects, const Function *function) {
+  return effects->trust == TRUST_NOTHING && function_has_body(function) &&
+         function->symbol.flags & SYMBOL_PUBLIC &&
+         (function->symbol.flags & SYMBOL_SYSTEM ||
+          is_new_or_delete(program_string(effects->program, function->symbol.link_name)));
+}
+
+/* Whether it is read from `stdout` or `stderr`. */
+static bool is_standard_stream(const Program *program, const Function *caller, VariableId stream) {
+  const Instruction *load = variable_definition(caller, pointer_base(caller, stream));
+  const Variable *place =
+      load && load->opcode == DO_LOAD ? &caller->variables.items[load->a] : NULL;
+  return place && place->kind == VARIABLE_GLOBAL &&
+         program->globals.items[place->ref].symbol.flags & SYMBOL_SYSTEM;
+}
+
+/* A stream may be a memory stream or have a cookie, and then writes what the program gave to the
+   library long before. Warnings expect that of a stream that is written and is no standard one,
+   and of any stream in a program that makes such streams. */
+static bool may_call_back(const Effects *effects, const Function *caller, const Instruction *call,
+                          const Model *model) {
+  if (effects->trust == TRUST_NOTHING || effects->hooks_streams)
+    return true;
+  if (!(model->flags & MODEL_WRITES_STREAM) || !call->list_count)
+    return false;
+  uint32_t stream = model->flags & MODEL_PRINTS ? 0 : call->list_count - 1;
+  return !is_standard_stream(effects->program, caller, instruction_list(caller, call)[stream]);
 }
 
 uint8_t effects_of_external(const Effects *effects, const Function *caller, const Instruction *call,
@@ -22,11 +55,11 @@ uint8_t effects_of_external(const Effects *effects, const Function *caller, cons
   if (!model) {
     const Function *function = &effects->program->functions.items[callee];
     bool pure = function->flags & (FUNCTION_CONST | FUNCTION_PURE);
-    return pure && !replaces_library(function, effects->trust) ? 0 : EFFECT_UNKNOWN_CODE;
+    return pure && !replaces_library(effects, function) ? 0 : EFFECT_UNKNOWN_CODE;
   }
   uint8_t flags = 0;
   if (model->flags & MODEL_WAITS)
-    flags |= effects->trust == TRUST_SOURCE ? EFFECT_HANDLERS : EFFECT_UNKNOWN_CODE;
+    flags |= may_call_back(effects, caller, call, model) ? EFFECT_UNKNOWN_CODE : EFFECT_HANDLERS;
   for (uint32_t k = 0; k < call->list_count; k++) {
     VariableId argument = instruction_list(caller, call)[k];
     if (effects_external_use(effects, caller, call, callee, k) & USE_WRITTEN &&
@@ -226,6 +259,24 @@ static void find_hidden_writers(Effects *effects) {
   free(entries);
 }
 
+static void find_models(Effects *effects) {
+  const Program *program = effects->program;
+  bool hooks_printf = false;
+  for (FunctionId f = 0; f < program->functions.count; f++) {
+    Trait trait = library_trait(program, &program->functions.items[f]);
+    effects->functions[f].trait = (uint8_t)trait;
+    effects->hooks_streams |= trait == TRAIT_HOOKS_STREAMS;
+    hooks_printf |= trait == TRAIT_HOOKS_PRINTF;
+  }
+  for (FunctionId f = 0; f < program->functions.count; f++) {
+    const Model *model = library_model(program, &program->functions.items[f]);
+    if (!model || (hooks_printf && model->flags & MODEL_PRINTS))
+      continue;
+    effects->functions[f].model = model;
+    effects->functions[f].libc = libc_decode(model);
+  }
+}
+
 Effects *effects_of(const Program *program, Trust trust) {
   Effects *effects = HEAP_NEW(Effects, 1);
   *effects = (Effects){.program = program, .trust = trust, .main = NO_ID};
@@ -235,11 +286,9 @@ Effects *effects_of(const Program *program, Trust trust) {
     const Function *function = &program->functions.items[f];
     effects->functions[f].trusted = function_has_body(function) &&
                                     is_final(&function->symbol, trust) &&
-                                    !replaces_library(function, trust);
-    effects->functions[f].model = library_model(program, function);
-    if (effects->functions[f].model)
-      effects->functions[f].libc = libc_decode(effects->functions[f].model);
+                                    !replaces_library(effects, function);
   }
+  find_models(effects);
   effects_build_call_graph(effects);
   effects_trace_pointer_uses(effects);
   classify_globals(effects);

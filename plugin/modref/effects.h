@@ -6,6 +6,7 @@
 
 #include "plugin/cfg/shape.h"
 #include "plugin/libc/decode.h"
+#include "plugin/libc/traits.h"
 
 /* Proofs must hold whatever is linked in. Warnings may take the source at its word. */
 typedef enum { TRUST_NOTHING, TRUST_SOURCE } Trust;
@@ -44,6 +45,7 @@ typedef struct {
   bool address_taken; /* by live code or data */
   bool root;          /* has a body that unknown code may call */
   const Model *model;
+  uint8_t trait;    /* Trait */
   LibcEffects libc; /* the model, decoded */
 
   /* The rest is set for live functions with a body. */
@@ -77,9 +79,10 @@ typedef struct {
   Trust trust;
   FunctionEffects *functions;
   GlobalEffects *globals;
-  IdVector order;  /* live functions with a body, by ascending component: callees first */
-  FunctionId main; /* if it is entered only once, at the start; else NO_ID */
-  uint64_t size;   /* instructions in `order` */
+  IdVector order;     /* live functions with a body, by ascending component: callees first */
+  FunctionId main;    /* if it is entered only once, at the start; else NO_ID */
+  uint64_t size;      /* instructions in `order` */
+  bool hooks_streams; /* some function has TRAIT_HOOKS_STREAMS */
   Arena arena;
 } Effects;
 
@@ -93,6 +96,9 @@ uint8_t effects_of_external(const Effects *effects, const Function *caller, cons
 uint8_t effects_external_use(const Effects *effects, const Function *caller,
                              const Instruction *call, FunctionId callee, uint32_t index);
 
+/* The `access` attribute for an argument, if it is to be believed; else null. */
+const AccessAttribute *effects_declared_access(const Effects *effects, FunctionId callee,
+                                               uint32_t index);
 /* Whether code with these EffectFlags may change the global without naming it. */
 bool effects_flags_may_write(const Effects *effects, uint8_t flags, GlobalId global);
 /* Whether a call of this trusted function may change the global in any way. */

@@ -65,10 +65,20 @@ uint8_t effects_external_use(const Effects *effects, const Function *caller,
   /* All that a pure function can do with a pointer is to return it, perhaps inside a structure. */
   if (function->flags & (FUNCTION_CONST | FUNCTION_PURE))
     return USE_LEAKED | USE_TRAVELS;
-  for (uint32_t i = 0; i < function->accesses.count && effects->trust == TRUST_SOURCE; i++)
+  /* The attribute says what this call does. It may still keep the pointer for a later one. */
+  const AccessAttribute *access = effects_declared_access(effects, callee, index);
+  return access && !access->writes ? USE_LEAKED | USE_TRAVELS : ANY_USE;
+}
+
+const AccessAttribute *effects_declared_access(const Effects *effects, FunctionId callee,
+                                               uint32_t index) {
+  if (callee == NO_ID || effects->trust != TRUST_SOURCE)
+    return NULL;
+  const Function *function = &effects->program->functions.items[callee];
+  for (uint32_t i = 0; i < function->accesses.count; i++)
     if (function->accesses.items[i].pointer == index)
-      return function->accesses.items[i].writes ? USE_WRITTEN : 0;
-  return ANY_USE;
+      return &function->accesses.items[i];
+  return NULL;
 }
 
 static void add_use(Tracer *tracer, FunctionId f, VariableId variable, uint8_t use) {
@@ -128,6 +138,13 @@ static void seed(Tracer *tracer, FunctionId f, const Instruction *instruction) {
   case DO_CONVERT:
     if (function->variables.items[instruction->result].type.kind != TYPE_POINTER)
       add_use(tracer, f, instruction->a, ANY_USE);
+    break;
+  case DO_DISTANCE: /* added to the one pointer, it gives the other */
+    if (tracer->effects->trust == TRUST_NOTHING &&
+        pointer_base(function, instruction->a) != pointer_base(function, instruction->b)) {
+      add_use(tracer, f, instruction->a, ANY_USE);
+      add_use(tracer, f, instruction->b, ANY_USE);
+    }
     break;
   case DO_STORE:
     add_use(tracer, f, instruction->b, ANY_USE);

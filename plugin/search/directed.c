@@ -137,8 +137,10 @@ static bool try_chain(DirectedSearch *directed, uint32_t chain) {
   const Finding *finding = &finder->provisional;
   if (result == SEARCH_PROVISIONAL &&
       finding_set_wants(finder->findings, finding->position, finding->check, finding->level,
-                        finder->provisional_cause))
+                        finder->provisional_cause)) {
     finding_set_add(finder->findings, *finding, finder->provisional_cause);
+    finding_set_add_root(finder->findings, finder->provisional_root, finding->level);
+  }
   return settled || result >= SEARCH_PROVISIONAL;
 }
 

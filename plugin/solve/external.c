@@ -241,13 +241,18 @@ static ValueId apply_unknown(const Call *call, FunctionId id) {
   const Function *callee = id == NO_ID ? NULL : &store->effects->program->functions.items[id];
   for (uint32_t i = 0; i < call->call->list_count; i++) {
     uint8_t use = effects_external_use(store->effects, frame->function, call->call, id, i);
-    if (use & USE_LEAKED)
-      value_lose(store, argument(call, i));
+    if (effects_declared_access(store->effects, id, i))
+      lend(frame, argument(call, i), use & USE_WRITTEN);
     else
-      lend(frame, argument(call, i), use);
+      value_lose(store, argument(call, i));
   }
   uint8_t flags = effects_of_external(store->effects, frame->function, call->call, id);
   frame->memory = memory_clobber(store, frame->memory, flags & ~EFFECT_INDIRECT_CALL);
+  /* A pointer with an `access` attribute escapes only to later calls. */
+  for (uint32_t i = 0; callee && callee->accesses.count && i < call->call->list_count; i++) {
+    value_lose(store, argument(call, i));
+    frame->memory = memory_settle(store, frame->memory);
+  }
   if (callee && callee->flags & FUNCTION_RETURNS_TWICE)
     frame->memory = frame_forget_everything(frame, frame->memory);
   return result_by_attributes(call, callee);

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Calls on one path: the callee is entered, or replaced by its side effects and its solved result.
  */
-#include "plugin/symex/memory/input_reads.h"
+#include "plugin/symex/latent_guards.h"
+#include "plugin/symex/memory/region.h"
 #include "plugin/symex/step.h"
 
 static uint32_t add_zeroed(void *items, uint32_t *count, uint32_t added, size_t size) {
@@ -106,6 +107,7 @@ bool step_return(Executor *executor, const Instruction *instruction) {
     executor->path.merged_at[dep->implicit] = executor->path.time;
     executor->path.dep = dep->enclosing;
   }
+  guards_close_tests(executor, NO_ID);
   executor->path.activation = callee.caller;
   executor->path.at = callee.call;
   const Instruction *call = &current(executor)->function->instructions.items[callee.call];
@@ -113,90 +115,9 @@ bool step_return(Executor *executor, const Instruction *instruction) {
     Type type = current_variable(executor, call->result)->type;
     result = result.term && type_equal(type, callee.function->result_type)
                  ? sval_convert(executor, result, type)
-                 : sval_unknown(executor, type, SOURCE_HIDDEN);
+                 : sval_unknown(executor, type, SOURCE_LOST);
   }
   return resume_after(executor, call, result);
-}
-
-static void lend(Executor *executor, SVal argument, uint8_t use) {
-  if (argument.region <= NULL_REGION || region_is_constant(executor, argument.region))
-    return;
-  if (use & USE_LEAKED)
-    region_escape(executor, argument.region);
-  region_leak_contents(executor, argument.region);
-  record_examined(executor, argument.region, false);
-  if (use & USE_WRITTEN)
-    region_append(executor, argument.region,
-                  (Write){.kind = WROTE_UNKNOWN,
-                          .time = executor->path.time,
-                          .offset = -FARTHEST_BIT,
-                          .size = 2 * FARTHEST_BIT});
-}
-
-/* A callee that is not entered may have validated its argument. Tying that to a hidden unknown
-   brings it under the rule compared-with-unknown. */
-static void trust_validation(Executor *executor, SVal argument) {
-  if (sval_sources(executor, argument) & SOURCE_INPUT && !argument.region) {
-    Terms *terms = &executor->terms;
-    IntType type = term_at(terms, argument.term)->type;
-    TermId checked = sval_number(executor, number_top(type), SOURCE_HIDDEN).term;
-    path_assume(executor, term_compare(terms, CMP_EQ, argument.term, checked));
-  }
-}
-
-/* Whether its result is the system's choice, as with `open`, and not a function of its arguments.
- */
-static bool is_up_to_the_system(const Executor *executor, FunctionId callee) {
-  const Function *function = callee == NO_ID ? NULL : &executor->program->functions.items[callee];
-  return function && function->symbol.flags & SYMBOL_SYSTEM && !function_has_body(function) &&
-         !(function->flags & (FUNCTION_CONST | FUNCTION_PURE));
-}
-
-static SVal system_result(Executor *executor, VariableId variable) {
-  SVal result = sval_imported(executor, variable, SOURCE_SYSTEM);
-  if (result.region > NULL_REGION && !region_at(executor, result.region)->address) {
-    TermId address =
-        sval_number(executor, number_top(current_variable(executor, variable)->type.integer),
-                    SOURCE_SYSTEM)
-            .term;
-    TRAIL_EDIT(&executor->trail, executor->regions, result.region)->address = address;
-  }
-  return result;
-}
-
-static SVal summarize(Executor *executor, const Instruction *call, FunctionId callee) {
-  const Effects *effects = executor->solution->effects;
-  const Function *caller = current(executor)->function;
-  bool trusted = callee != NO_ID && effects->functions[callee].trusted;
-  SourceSet sources = trusted ? SOURCE_HIDDEN : SOURCE_OUTSIDE;
-  for (uint32_t i = 0; i < call->list_count; i++) {
-    SVal argument = sval_of(executor, instruction_list(caller, call)[i]);
-    sources |= argument.provenance || region_at(executor, argument.region)->kind > REGION_UNKNOWN
-                   ? SOURCE_UNINTERPRETED
-                   : 0;
-    if (!trusted) {
-      lend(executor, argument, effects_external_use(effects, caller, call, callee, i));
-      continue;
-    }
-    const IdVector *parameters = &executor->program->functions.items[callee].parameters;
-    lend(executor, argument,
-         i < parameters->count ? effects->functions[callee].uses[parameters->items[i]]
-                               : USE_LEAKED | USE_WRITTEN);
-    trust_validation(executor, argument);
-  }
-  if (trusted)
-    clobber_memory(executor, effects->functions[callee].flags, callee);
-  else
-    clobber_memory(executor, effects_of_external(effects, caller, call, callee), NO_ID);
-  if (call->result == NO_ID)
-    return (SVal){0};
-  SVal result = is_up_to_the_system(executor, callee)
-                    ? system_result(executor, call->result)
-                    : sval_imported(executor, call->result, sources);
-  for (uint32_t i = 0; i < call->list_count; i++)
-    record_uninterpreted(executor, result,
-                         sval_of(executor, instruction_list(caller, call)[i]).term);
-  return result;
 }
 
 static FunctionId callee_of(Executor *executor, const Instruction *call) {
@@ -252,5 +173,5 @@ bool step_call(Executor *executor, const Instruction *call) {
     enter(executor, call, instance_at(executor->solution, id), on_chain ? link + 1 : NO_ID);
     return true;
   }
-  return resume_after(executor, call, summarize(executor, call, callee));
+  return resume_after(executor, call, step_over_call(executor, call, callee));
 }

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Branches on one path: which way to go, and what the choice means for the values after it. */
 
+#include "plugin/symex/latent_guards.h"
 #include "plugin/symex/step.h"
 
 bool path_assume(Executor *executor, TermId condition) {
@@ -73,6 +74,7 @@ static bool take_edge(Executor *executor, uint32_t e) {
     VECTOR_PUSH(executor->incoming, sval);
   }
   close_control_deps_at(executor, edge->to);
+  guards_close_tests(executor, edge->to);
   executor->path.at = function->blocks.items[edge->to].first + executor->incoming.count;
   if (shape->blocks[edge->to].loop_end && !loop_arrive(executor, edge->to, back_edge))
     return false;
@@ -122,8 +124,11 @@ static void open_control_dep(Executor *executor, uint32_t taken, ImplicitFlow im
     has_alternative = true;
     may_leave |= leaves_loop(shape, head, other);
   }
-  if (!has_alternative)
+  if (!has_alternative) {
+    if (implicit == IMPLICIT_OPAQUE)
+      guards_pass_sole_arm(executor, condition);
     return;
+  }
   ControlDep dep = {executor->path.dep,
                     executor->path.activation,
                     taken,
@@ -145,6 +150,13 @@ static void open_control_dep(Executor *executor, uint32_t taken, ImplicitFlow im
   }
 }
 
+/* Whether the last branch has fixed errno to one error, which the call may never give. */
+static bool picks_an_error(const Executor *executor) {
+  const TermState *state = &executor->terms.states.items[executor->path.errno_value];
+  return state->narrowed_at == executor->path.time && number_is_constant(state->range) &&
+         state->range.low;
+}
+
 static bool follow(Executor *executor, uint32_t edge, SVal condition, bool undecided) {
   /* A condition that holds for all values of its unknowns does not depend on the path. */
   bool open = undecided || executor->terms.states.items[condition.term].narrowed_at != 0;
@@ -152,6 +164,8 @@ static bool follow(Executor *executor, uint32_t edge, SVal condition, bool undec
   ImplicitFlow implicit = later(
       condition.speculative & SPECULATION_STALE && !sources ? IMPLICIT_OPAQUE : condition.implicit,
       implicit_flow_from(sources));
+  if (undecided && picks_an_error(executor))
+    implicit = IMPLICIT_OPAQUE;
   if (implicit)
     open_control_dep(executor, edge, implicit, condition);
   return take_edge(executor, edge);
@@ -201,6 +215,7 @@ static bool step_branch(Executor *executor, const Instruction *branch, const Blo
         ->tests_known = true;
   if (undecided && !path_assume(executor, way ? term_not(terms, condition.term) : condition.term))
     return false;
+  guards_open_test(executor, block->first_edge + way, condition, a, b);
   return follow(executor, block->first_edge + way, condition, undecided);
 }
 
@@ -251,6 +266,7 @@ static bool step_switch(Executor *executor, const Instruction *choice, const Blo
   if (undecided && !(way ? path_assume(executor, is_in_case(executor, index.term, &edges[way]))
                          : assume_default(executor, index.term, edges, block->edge_count)))
     return false;
+  guards_open_test(executor, block->first_edge + way, index, index, (SVal){0});
   return follow(executor, block->first_edge + way, index, undecided);
 }
 

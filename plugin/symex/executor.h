@@ -22,6 +22,8 @@
   X(Uninterpreted, uninterpreted)                                                                  \
   X(Provenance, provenances)                                                                       \
   X(ControlDep, deps)                                                                              \
+  X(OpenTest, tests)                                                                               \
+  X(LatentGuard, latent_guards)                                                                    \
   X(TermId, conditions)                                                                            \
   X(Cause, faults)
 
@@ -129,6 +131,19 @@ static inline IntType offset_type_of(const Executor *executor) {
 
 static inline SourceSet sval_sources(const Executor *executor, SVal sval) {
   return term_at(&executor->terms, sval.term)->sources;
+}
+
+/* The one that began at this time, or null. */
+static inline const ControlDep *control_dep_at(const Executor *executor, uint32_t time) {
+  for (ControlDepId id = executor->deps.count; id-- > 1 && executor->deps.items[id].time >= time;)
+    if (executor->deps.items[id].time == time)
+      return &executor->deps.items[id];
+  return NULL;
+}
+
+static inline PositionId branch_position(const Executor *executor, const ControlDep *dep) {
+  const Function *function = executor->activations.items[dep->activation].function;
+  return block_terminator(function, function->edges.items[dep->edge].from)->position;
 }
 
 static inline void mark_incomplete(Executor *executor) {

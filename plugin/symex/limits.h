@@ -12,6 +12,7 @@ enum {
   MAX_WRITES_SCANNED = 400,
   MAX_CLOBBERS_SCANNED = 48,
   MAX_CONTROL_DEPS_SCANNED = 24,
+  MAX_TESTS_BEFORE_EXIT = 4, /* enclosing branches that a call of unknown code may serve */
   MAX_CASES_EXCLUDED = 64,
   MAX_TABLE_CHOICES = 16,
   MAX_TEXT_SCANNED = 256,
@@ -19,7 +20,8 @@ enum {
   LONGEST_INPUT_TEXT = 1 << 20,
   PLAUSIBLE_ARGUMENT = 1 << 24, /* the largest that level 2 picks for an exported function */
 
-  MAX_CHOSEN_UNKNOWNS = 4, /* in one operation that input is to make fail */
+  LARGEST_OBJECT_BITS = 48, /* a hidden size with more is absurd */
+  MAX_CHOSEN_UNKNOWNS = 4,  /* in one operation that input is to make fail */
 
   /* Loops. */
   SHORT_LOOP = 16,          /* iterations that are always run one by one */

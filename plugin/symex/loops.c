@@ -166,7 +166,7 @@ static void skip_iterations(const Loop *loop, TermId iterations, SVal cause) {
       executor->provenances.items[sval.provenance].other_parent = cause.provenance;
       sval.fixed_at = later(sval.fixed_at, cause.fixed_at);
     } else {
-      sval = sval_imported(executor, loop->phis[i].result, SOURCE_HIDDEN);
+      sval = sval_imported(executor, loop->phis[i].result, SOURCE_LOST);
     }
     executor->incoming.items[i] = sval;
   }
@@ -210,9 +210,8 @@ static bool summarize(const Loop *loop) {
     Number iterations = number_between((IntType){64, false}, 0, LONGEST_INPUT_TEXT);
     bool by_input =
         certain && loop->count->stays > CMP_NE && sval_sources(executor, bound) == SOURCE_INPUT;
-    skip_iterations(loop,
-                    sval_number(executor, iterations, by_input ? SOURCE_INPUT : SOURCE_HIDDEN).term,
-                    bound);
+    skip_iterations(
+        loop, sval_number(executor, iterations, by_input ? SOURCE_INPUT : SOURCE_LOST).term, bound);
     for (uint32_t i = 0; i < executor->incoming.count && by_input; i++)
       executor->incoming.items[i].speculative &= (uint8_t)~SPECULATION_TRIP_COUNT;
     return true;

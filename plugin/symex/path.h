@@ -42,6 +42,31 @@ typedef struct {
   bool summarized;
 } LoopRun;
 
+/* A branch whose arms have not met again, whether or not the path had a choice at it. */
+typedef struct {
+  uint32_t enclosing; /* in Executor.tests, counting from 1; or 0 */
+  ActivationId activation;
+  BlockId merge;
+  bool has_no_else; /* its other arm goes straight to `merge` */
+  PositionId position;
+  TermId condition;
+  ProvenanceId origins[2]; /* of its operands */
+} OpenTest;
+
+typedef enum {
+  LATENT_EXIT,   /* the test led into code that may not return */
+  LATENT_UNREAD, /* the other arm stops the program, and the condition is not understood */
+} LatentKind;
+
+/* A test of some value that leaves no control dependence, and may still have been its guard. */
+typedef struct {
+  uint8_t kind;  /* LatentKind */
+  uint32_t test; /* the OpenTest, counting from 1; or 0 */
+  PositionId position;
+  TermId condition;
+  ProvenanceId origins[2];
+} LatentGuard;
+
 /* Of a fault on this path. A later fault that shares one of the first three is its consequence. */
 typedef struct {
   ProvenanceId origin; /* where its value was made, or 0 */
@@ -60,7 +85,14 @@ typedef struct {
   uint32_t merged_at[IMPLICIT_OPAQUE + 1]; /* when a control dependence of each kind last ended */
   uint32_t skipped_writes_at; /* when iterations of a loop that may write were last skipped */
   uint32_t safe_alarm_at;     /* when an alarm was last safe with the values of this path */
-  SVal tested[2];             /* by the last branch */
+  uint32_t open_test;         /* the innermost, counting from 1; or 0 */
+  uint32_t lost_guard_at; /* when a test of a lost value last had an arm that stops the program */
+  PositionId lost_guard;
+  uint32_t unknown_code_at; /* when unknown code last ran */
+  bool sets_environment;    /* the program has put text of its own there */
+  bool rereads;             /* the next read of a stream may give what was read before */
+  TermId errno_value;       /* as last loaded */
+  SVal tested[2];           /* by the last branch */
   InstructionId test;
   bool test_is_settled;   /* its result is the same for all values of the unknowns */
   RegionId errno_region;  /* until a call may have set it; or 0 */

@@ -2,6 +2,7 @@
 /* What each plain instruction does on one path. */
 #include "plugin/symex/step.h"
 #include "plugin/ir/semantics.h"
+#include "plugin/symex/latent_guards.h"
 #include "plugin/symex/memory/region.h"
 
 /* Recursive, as deep as can_redo_as_signed allows. */
@@ -18,7 +19,7 @@ static SVal offset_pointer(Executor *executor, const Instruction *instruction) {
   Terms *terms = &executor->terms;
   if (current_variable(executor, instruction->a)->kind == VARIABLE_CONSTANT)
     return sval_unknown(executor, current_variable(executor, instruction->result)->type,
-                        SOURCE_HIDDEN);
+                        SOURCE_LOST);
   SVal pointer = sval_of(executor, instruction->a);
   if (instruction->b != NO_ID) {
     SVal index = sval_of(executor, instruction->b);
@@ -31,6 +32,8 @@ static SVal offset_pointer(Executor *executor, const Instruction *instruction) {
       pointer.fixed_at = pointer.fixed_at < index.fixed_at ? pointer.fixed_at : index.fixed_at - 1;
       pointer = sval_combine(executor, sum, pointer, index);
     }
+    if (region != NULL_REGION)
+      add_implicit_flow(&pointer, index.implicit);
     pointer.term = sum;
     pointer.region = region;
   }
@@ -64,7 +67,8 @@ static SVal arithmetic(Executor *executor, const Instruction *instruction) {
       implicit_flow_from(sval_sources(executor, a) | sval_sources(executor, b)) == IMPLICIT_FREE)
     return either(executor, instruction,
                   sval_compare(executor, instruction->op == OP_MIN ? CMP_LT : CMP_GT, a, b));
-  if (instruction->op == OP_SUB && sval_sources(executor, a) && sval_sources(executor, b)) {
+  if (instruction->op == OP_SUB && sval_sources(executor, a) && sval_sources(executor, b) &&
+      !((sval_sources(executor, a) | sval_sources(executor, b)) & SOURCE_LOST)) {
     TermId equal = term_compare(terms, CMP_EQ, a.term, b.term);
     if (term_range(terms, equal).low && !term_is_constant(terms, equal)) {
       b.term = a.term;
@@ -82,7 +86,7 @@ static SVal select_sval(Executor *executor, const Instruction *select) {
   SVal condition = sval_of(executor, select->c);
   Type type = current_variable(executor, select->result)->type;
   if (condition.region || type.kind == TYPE_OTHER)
-    return sval_unknown(executor, type, SOURCE_HIDDEN);
+    return sval_unknown(executor, type, SOURCE_LOST);
   TermId zero = term_constant(terms, term_at(terms, condition.term)->type, 0);
   condition.term = term_compare(terms, CMP_NE, condition.term, zero);
   return either(executor, select, condition);
@@ -115,8 +119,11 @@ static SVal load(Executor *executor, const Instruction *instruction) {
     choose_entry(executor, &pointer);
   SVal value = region_load(executor, (Location){pointer, instruction->offset, instruction->size},
                            type, instruction->result);
+  region_dereference(executor, pointer.region);
   add_implicit_flow(&value, pointer.implicit);
   value.speculative |= pointer.speculative & SPECULATION_STALE;
+  if (pointer.region == executor->path.errno_region)
+    executor->path.errno_value = value.term;
   /* Unless they have cleared it, programs read errno only after a failure. */
   if (pointer.region == executor->path.errno_region && !executor->path.errno_was_written &&
       type.kind == TYPE_INTEGER)
@@ -133,6 +140,7 @@ static SVal load(Executor *executor, const Instruction *instruction) {
 
 static void store(Executor *executor, const Instruction *instruction) {
   Location place = {sval_of(executor, instruction->a), instruction->offset, instruction->size};
+  region_dereference(executor, place.pointer.region);
   executor->path.errno_was_written |= place.pointer.region == executor->path.errno_region;
   if (instruction->opcode == DO_COPY)
     region_copy(executor, place,
@@ -151,14 +159,14 @@ static SVal distance(Executor *executor, const Instruction *instruction, Type ty
   SVal a = sval_of(executor, instruction->a);
   SVal b = sval_of(executor, instruction->b);
   if (a.region != b.region)
-    return sval_unknown(executor, type, SOURCE_HIDDEN);
+    return sval_unknown(executor, type, SOURCE_LOST);
   TermId bytes = term_wrapping(&executor->terms, OP_SUB, a.term, b.term);
   return sval_combine(executor, term_convert(&executor->terms, bytes, type.integer), a, b);
 }
 
 static SVal convert(Executor *executor, const Instruction *instruction, Type type) {
   if (current_variable(executor, instruction->a)->type.kind == TYPE_OTHER)
-    return sval_unknown(executor, type, SOURCE_HIDDEN);
+    return sval_unknown(executor, type, SOURCE_LOST);
   SVal source = sval_of(executor, instruction->a);
   SVal result = sval_convert(executor, source, type);
   const Term *before = term_at(&executor->terms, source.term);
@@ -176,9 +184,11 @@ static SVal not_modelled(Executor *executor, const Instruction *instruction, Typ
     region_escape(
         executor,
         sval_of(executor, instruction_list(current(executor)->function, instruction)[i]).region);
-  if (instruction->opcode == DO_BARRIER)
+  if (instruction->opcode == DO_BARRIER) {
     clobber_memory(executor, EFFECT_UNKNOWN_CODE, NO_ID);
-  return sval_unknown(executor, type, SOURCE_HIDDEN);
+    guards_meet_possible_exit(executor);
+  }
+  return sval_unknown(executor, type, SOURCE_LOST);
 }
 
 static SVal test(Executor *executor, const Instruction *instruction, Type type) {

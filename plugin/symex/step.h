@@ -13,6 +13,8 @@ bool step_terminator(Executor *executor, const Instruction *terminator);
 bool step_call(Executor *executor, const Instruction *call);
 bool step_return(Executor *executor, const Instruction *instruction);
 void activation_push(Executor *executor, const Instance *instance, uint32_t link);
+/* skipped_calls.c: the result of a call that is neither entered nor modelled. */
+SVal step_over_call(Executor *executor, const Instruction *call, FunctionId callee);
 /* loops.c: on arrival at a loop's head, with the phis' values in Executor.incoming. */
 bool loop_arrive(Executor *executor, BlockId head, bool from_inside);
 /* libc/models.c */

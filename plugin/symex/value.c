@@ -15,7 +15,7 @@ SVal sval_number(Executor *executor, Number range, SourceSet sources) {
 
 SVal sval_unknown(Executor *executor, Type type, SourceSet sources) {
   if (type.kind == TYPE_POINTER)
-    return region_new(executor, (Region){.kind = REGION_UNKNOWN});
+    return region_new(executor, (Region){.kind = REGION_UNKNOWN, .lost = sources & SOURCE_LOST});
   return sval_number(executor, number_top(type.kind == TYPE_INTEGER ? type.integer : TRUTH_TYPE),
                      sources);
 }
@@ -26,7 +26,7 @@ static SVal null_pointer(Executor *executor) {
 
 SVal sval_constant(Executor *executor, Type type, Bits value) {
   if (type.kind == TYPE_OTHER)
-    return sval_unknown(executor, type, SOURCE_HIDDEN);
+    return sval_unknown(executor, type, SOURCE_LOST);
   return sval_convert(executor,
                       (SVal){.term = term_constant(&executor->terms, type.integer, value)}, type);
 }
@@ -44,7 +44,7 @@ static SVal pointer_from_value(Executor *executor, const Pointer *pointer, Sourc
   } else if (object && object->kind == OBJECT_FUNCTION) {
     sval = region_of_function(executor, object->index);
   } else {
-    Region region = {.kind = REGION_UNKNOWN};
+    Region region = {.kind = REGION_UNKNOWN, .lost = sources & SOURCE_LOST};
     if (pointer->size != store->any_offset)
       region.size = sval_number(executor, *number_at(store, pointer->size), sources).term;
     if (!(pointer->flags & POINTER_ANY_NULL))
@@ -138,7 +138,7 @@ SVal sval_of(Executor *executor, VariableId variable_id) {
   case VARIABLE_LOCAL: return of_local(executor, variable->ref);
   case VARIABLE_GLOBAL: sval = region_of_global(executor, variable->ref); break;
   case VARIABLE_FUNCTION: sval = region_of_function(executor, variable->ref); break;
-  default: sval = sval_unknown(executor, variable->type, SOURCE_HIDDEN);
+  default: sval = sval_unknown(executor, variable->type, SOURCE_LOST);
   }
   *TRAIL_EDIT(&executor->trail, executor->svals, slot) = sval;
   return sval;
@@ -205,7 +205,7 @@ SVal sval_convert(Executor *executor, SVal sval, Type to) {
     sval.region = 0;
   }
   if (to.kind == TYPE_OTHER)
-    return sval_unknown(executor, to, SOURCE_HIDDEN);
+    return sval_unknown(executor, to, SOURCE_LOST);
   if (to.kind == TYPE_INTEGER) {
     sval.term = term_convert(&executor->terms, sval.term, to.integer);
     return sval;

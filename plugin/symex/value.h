@@ -75,6 +75,8 @@ static inline void add_implicit_flow(SVal *sval, uint32_t implicit) {
 static inline ImplicitFlow implicit_flow_from(SourceSet sources) {
   bool free = sources == SOURCE_SYSTEM ||
               (sources & SOURCE_FREE && !(sources & (SOURCE_HIDDEN | SOURCE_CALLER)));
+  if (sources & SOURCE_LOST)
+    return IMPLICIT_OPAQUE;
   return !sources                         ? IMPLICIT_NONE
          : free || sources & SOURCE_INPUT ? IMPLICIT_FREE
                                           : IMPLICIT_OPAQUE;

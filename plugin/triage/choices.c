@@ -176,6 +176,12 @@ bool fail_in_proportion(Executor *executor, Operation *operation, const Blame *b
   int64_t least = (growth > 2 * size.factor ? STEPS_TO_OVERTAKE : 1) + llabs(size.shift);
   Number moderate = number_meet(range, number_between(range.type, least, LONGEST_INPUT_TEXT));
   uint32_t mark = trail_mark(terms->trail);
-  return !number_is_bottom(moderate) &&
-         finish(&attempt, term_assume(terms, size.base, moderate), mark);
+  if (number_is_bottom(moderate) ||
+      !finish(&attempt, term_assume(terms, size.base, moderate), mark))
+    return false;
+  /* The sample says nothing of the call's other object, whose size does not grow with it. */
+  RegionId failed = operation->svals[bounds_check.judge(&operation->site).accomplice].region;
+  if (failed != blame->svals[1].region)
+    trail_undo(terms->trail, mark);
+  return failed == blame->svals[1].region;
 }

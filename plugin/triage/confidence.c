@@ -1,18 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/triage/confidence.h"
 
-#include "plugin/symex/memory/input_reads.h"
+#include "plugin/symex/latent_guards.h"
 
 bool is_part_of_assertion(const Executor *executor, const Site *site, const ControlDep *dep) {
   const Function *function = site->function;
   return reports_failed_assertion(site) && dep->activation == executor->path.activation &&
          belongs_to_assertion(site,
                               block_terminator(function, function->edges.items[dep->edge].from));
-}
-
-static PositionId branch_position(const Executor *executor, const ControlDep *dep) {
-  const Function *function = executor->activations.items[dep->activation].function;
-  return block_terminator(function, function->edges.items[dep->edge].from)->position;
 }
 
 /* For an opaque branch before an operation that always fails. Programs pass null, or -1 for an
@@ -40,10 +35,14 @@ Confidence confidence_behind_guards(const Executor *executor, const Site *site, 
     bool opaque = dep->implicit == IMPLICIT_OPAQUE || dep->sources == SOURCE_SYSTEM;
     if (dep->sources & SOURCE_FAULT)
       rule = RULE_AFTER_FAULT;
+    else if (dep->time > fixed_at && dep->sources & SOURCE_LOST)
+      rule = RULE_GUARD_ON_LOST_VALUE;
     else if (dep->time > fixed_at && opaque && !is_part_of_assertion(executor, site, dep))
       rule = sure ? rule_for_guard(dep, check) : RULE_OPAQUE_GUARD;
     confidence_lower(&confidence, rule, branch_position(executor, dep));
   }
+  if (executor->path.lost_guard_at > fixed_at)
+    confidence_lower(&confidence, RULE_GUARD_ON_LOST_VALUE, executor->path.lost_guard);
   return confidence;
 }
 
@@ -73,16 +72,56 @@ static bool tests_any(Terms *terms, TermId condition, const IdVector *unknowns) 
   return false;
 }
 
+/* Leaves them in Executor.scratch. */
+static const IdVector *unknowns_in(Executor *executor, const TermId *roots, uint32_t count) {
+  Terms *terms = &executor->terms;
+  IdVector *unknowns = &executor->scratch;
+  unknowns->count = 0;
+  terms_slice(terms, roots, count, MAX_SLICE);
+  for (uint32_t i = 0; i < terms->slice.count; i++)
+    if (term_at(terms, terms->slice.items[i])->kind == TERM_UNKNOWN)
+      VECTOR_PUSH(*unknowns, terms->slice.items[i]);
+  return unknowns;
+}
+
+static bool shares_origin(const Executor *executor, const LatentGuard *guard, const Blame *blame) {
+  for (size_t i = 0; i < COUNT_OF(blame->svals); i++) {
+    ProvenanceId origin = executor->provenances.items[blame->svals[i].provenance].origin;
+    /* One read brings in many values, and a block is not to blame for being tested against null. */
+    ProvenanceKind kind = executor->provenances.items[origin].kind;
+    if (origin && kind != PROVENANCE_INPUT &&
+        (kind != PROVENANCE_ALLOCATED || blame->svals[i].region <= NULL_REGION) &&
+        (origin == guard->origins[0] || origin == guard->origins[1]))
+      return true;
+  }
+  return false;
+}
+
+void lower_for_latent_guards(Executor *executor, Confidence *confidence, const Blame *blame) {
+  if (!executor->latent_guards.count || confidence_level(*confidence) == 3)
+    return;
+  /* A value may be bad because it was found equal to the one that was tested. */
+  TermId roots[COUNT_OF(blame->terms) + 1] = {0};
+  memcpy(roots, blame->terms, blame->term_count * sizeof *roots);
+  const ControlDep *narrowing = control_dep_at(executor, blame->narrowed_at);
+  roots[blame->term_count] = narrowing ? narrowing->condition : 0;
+  const IdVector *unknowns = unknowns_in(executor, roots, blame->term_count + 1);
+  for (uint32_t i = 0; i < executor->latent_guards.count; i++) {
+    const LatentGuard *guard = &executor->latent_guards.items[i];
+    if ((shares_origin(executor, guard, blame) ||
+         (unknowns->count && tests_any(&executor->terms, guard->condition, unknowns))) &&
+        !guard_is_open(executor, guard))
+      confidence_lower(confidence,
+                       guard->kind == LATENT_EXIT ? RULE_MAY_NOT_RETURN : RULE_GUARD_ON_KNOWN_VALUE,
+                       guard->position);
+  }
+}
+
 /* Whether the unknowns are bad because of branches that dominate the operation, as in
    `if (n == 0) return total / n;`. That is a sure fault, wherever they come from. */
 static bool is_forced_by_guards(Executor *executor, const Blame *blame) {
   Terms *terms = &executor->terms;
-  IdVector *unknowns = &executor->scratch;
-  unknowns->count = 0;
-  terms_slice(terms, blame->terms, blame->term_count, MAX_SLICE);
-  for (uint32_t i = 0; i < terms->slice.count; i++)
-    if (term_at(terms, terms->slice.items[i])->kind == TERM_UNKNOWN)
-      VECTOR_PUSH(*unknowns, terms->slice.items[i]);
+  const IdVector *unknowns = unknowns_in(executor, blame->terms, blame->term_count);
   bool narrowed_by_guard = false;
   for (ControlDepId id = 1; id < executor->deps.count; id++) {
     const ControlDep *dep = &executor->deps.items[id];
@@ -130,8 +169,66 @@ void lower_for_shortcuts(Confidence *confidence, const Blame *blame) {
     confidence_lower(confidence, RULE_OPAQUE_CHOICE, 0);
 }
 
+/* `if (n == 0) total / n` is a fault wherever n comes from. A range, or a value that is computed
+   from a lost one, may rest on a relation that was lost with it. */
+static bool is_tested_for_equality(Executor *executor, const Blame *blame) {
+  const IdVector *unknowns = unknowns_in(executor, blame->terms, blame->term_count);
+  return unknowns->count == 1 &&
+         number_is_constant(term_range(&executor->terms, unknowns->items[0]));
+}
+
+/* The switch whose default edge leads to where the value was made, unless input decides it. */
+static const ControlDep *default_that_made(Executor *executor, ProvenanceId origin_id) {
+  const Provenance *origin = &executor->provenances.items[origin_id];
+  const Plan *plan = executor->activations.items[origin->activation].instance->plan;
+  const ControlDep *last = NULL;
+  for (ControlDepId id = 1;
+       id < executor->deps.count && executor->deps.items[id].time <= origin->time; id++)
+    if (executor->deps.items[id].activation == origin->activation)
+      last = &executor->deps.items[id];
+  if (!origin_id || !last || last->sources & SOURCE_INPUT)
+    return NULL;
+  const Edge *edge = &plan->function->edges.items[last->edge];
+  const Dominion *dominions = executor_cfg(executor, plan->id)->dominions;
+  bool is_default = block_terminator(plan->function, edge->from)->opcode == DO_SWITCH &&
+                    last->edge == plan->function->blocks.items[edge->from].first_edge;
+  return is_default && dominion_covers(dominions[edge->to],
+                                       dominions[plan->shape->block_of[origin->instruction]])
+             ? last
+             : NULL;
+}
+
+/* Whether the offset or length is the function's own, and only the object comes from outside. */
+static bool extent_is_own(const Executor *executor, const Blame *blame, const ControlDep *dep) {
+  SVal extent = blame->svals[0];
+  ProvenanceKind kind = executor->provenances.items[extent.provenance].kind;
+  return dep->time <= blame->fixed_at ||
+         (extent.region ? kind != PROVENANCE_COMPUTED : !extent.provenance);
+}
+
+static void lower_for_extent(Executor *executor, Confidence *confidence, const Site *site,
+                             const Blame *blame) {
+  if (site->instruction->opcode == DO_INDEX)
+    return;
+  if (site->callee && !site->model)
+    confidence_lower(confidence, RULE_DECLARED_MAXIMUM, 0);
+  if (blame->sources & (SOURCE_HIDDEN | SOURCE_OUTSIDE) && !is_tested_for_equality(executor, blame))
+    confidence_lower(confidence, RULE_UNKNOWN_EXTENT, 0);
+  const Region *object = region_at(executor, blame->svals[1].region);
+  for (ControlDepId at = executor->path.dep; at; at = executor->deps.items[at].enclosing) {
+    const ControlDep *dep = &executor->deps.items[at];
+    if (dep->sources & (SOURCE_HIDDEN | SOURCE_LOST) && dep->activation > object->made_in &&
+        extent_is_own(executor, blame, dep))
+      confidence_lower(confidence, RULE_STATE_PICKS_SIZE, branch_position(executor, dep));
+  }
+}
+
 static void lower_for_values(Executor *executor, Confidence *confidence, const Blame *blame,
                              Verdict proved) {
+  if (blame->sources & SOURCE_LOST && !is_tested_for_equality(executor, blame))
+    confidence_lower(
+        confidence,
+        blame->speculative & SPECULATION_TRIP_COUNT ? RULE_UNKNOWN_TRIP_COUNT : RULE_LOST_VALUE, 0);
   if (blame->narrowed_at && !blame->implicit && !blame->speculative &&
       is_forced_by_guards(executor, blame))
     return;
@@ -162,36 +259,14 @@ Confidence confidence_of_failure(Executor *executor, const Site *site, CheckId c
   confidence_lower(&confidence, guards.rule, guards.branch);
   if (confidence_level(confidence) < 3)
     lower_for_values(executor, &confidence, blame, proved);
+  if (confidence_level(confidence) == 3)
+    return confidence;
+  if (check == CHECK_BOUNDS)
+    lower_for_extent(executor, &confidence, site, blame);
+  const ControlDep *choice =
+      check == CHECK_NULL && blame->implicit ? default_that_made(executor, blame->origin) : NULL;
+  if (choice)
+    confidence_lower(&confidence, RULE_DEFENSIVE_DEFAULT, branch_position(executor, choice));
+  lower_for_latent_guards(executor, &confidence, blame);
   return confidence;
-}
-
-/* That a caller could pass a number at the far end of its type is no evidence that one does. Nor
-   can a value be chosen once a test such as `isdigit` has had its say. */
-static RuleId keep_choices_plausible(Executor *executor) {
-  Terms *terms = &executor->terms;
-  terms_slice(terms, executor->conditions.items, executor->conditions.count, MAX_WITNESS_SLICE);
-  if (slice_has_uninterpreted_test(executor))
-    return RULE_UNINTERPRETED_TEST;
-  for (uint32_t i = 0; i < terms->slice.count; i++) {
-    const Term *term = term_at(terms, terms->slice.items[i]);
-    if (term->kind == TERM_UNKNOWN && term->sources == SOURCE_FREE &&
-        !term_narrow(terms, terms->slice.items[i],
-                     number_between(term->type, -PLAUSIBLE_ARGUMENT, PLAUSIBLE_ARGUMENT)))
-      return RULE_IMPLAUSIBLE_ARGUMENT;
-  }
-  return RULE_NONE;
-}
-
-RuleId find_witness(Executor *executor, const Blame *blame, int level) {
-  uint32_t conditions = executor->conditions.count;
-  for (uint32_t i = 0; i < blame->term_count; i++)
-    VECTOR_PUSH(executor->conditions, blame->terms[i]);
-  RuleId rule = level == 1 ? RULE_NONE : keep_choices_plausible(executor);
-  if (!rule &&
-      !terms_find_witness(&executor->terms, executor->conditions.items, executor->conditions.count))
-    rule = RULE_NO_WITNESS;
-  if (rule && executor->terms.slice.count > SMALL_SLICE)
-    mark_incomplete(executor);
-  executor->conditions.count = conditions;
-  return rule;
 }

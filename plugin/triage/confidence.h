@@ -15,8 +15,10 @@ Confidence confidence_behind_guards(const Executor *executor, const Site *site, 
                                     uint32_t fixed_at, bool sure);
 /* Those about how the path came by the value. */
 void lower_for_shortcuts(Confidence *confidence, const Blame *blame);
-/* Looks for concrete values that take this path, and narrows the terms to them. Returns the rule
-   that rejects the path, or RULE_NONE. */
+/* Those about tests of the value whose arms have met again, or that had no other arm. */
+void lower_for_latent_guards(Executor *executor, Confidence *confidence, const Blame *blame);
+/* plausibility.c. Looks for concrete values that take this path, and narrows the terms to them.
+   Returns the rule that rejects the path, or RULE_NONE. */
 RuleId find_witness(Executor *executor, const Blame *blame, int level);
 /* Whether only a longer path can show that the branches on the way here can be taken. */
 bool needs_longer_path(const Executor *executor);

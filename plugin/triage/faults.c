@@ -50,6 +50,30 @@ static bool is_rejected(const Candidate *candidate, RuleId rule) {
   return confidence.rule != RULE_NONE;
 }
 
+/* What a fix would change: the statement that made the value, and the call that returned it. */
+static RootCause root_cause_of(const Candidate *candidate) {
+  const Executor *executor = candidate->executor;
+  const Provenance *origin = &executor->provenances.items[candidate->blame.origin];
+  RootCause root = {.check = candidate->check};
+  if (!candidate->blame.origin) {
+    const ControlDep *narrowing = control_dep_at(executor, candidate->blame.narrowed_at);
+    root.made = narrowing ? branch_position(executor, narrowing) : 0;
+    return root;
+  }
+  /* Each of these makes many values. */
+  if (origin->kind == PROVENANCE_INPUT || origin->kind == PROVENANCE_CLEARED ||
+      origin->kind == PROVENANCE_ALLOCATED)
+    return root;
+  root.made = provenance_position(executor, candidate->blame.origin);
+  root.variable = origin->variable;
+  for (const Provenance *step = &executor->provenances.items[candidate->blame.svals[0].provenance];
+       step != executor->provenances.items && !root.returned;
+       step = &executor->provenances.items[step->parent])
+    if (step->kind == PROVENANCE_RETURNED)
+      root.returned = call_position(executor, &executor->activations.items[step->activation]);
+  return root;
+}
+
 static bool is_news(const Candidate *candidate, int level) {
   Executor *executor = candidate->executor;
   Cause cause = cause_of(executor, &candidate->blame);
@@ -57,10 +81,14 @@ static bool is_news(const Candidate *candidate, int level) {
     if (is_consequence(cause, candidate->check, executor->faults.items[i]) &&
         is_rejected(candidate, RULE_AFTER_FAULT))
       return false;
-  if (finding_set_wants(candidate->finder->findings,
-                        candidate->operation->site.instruction->position, candidate->check, level,
+  FindingSet *findings = candidate->finder->findings;
+  PositionId position = candidate->operation->site.instruction->position;
+  RootCause root = root_cause_of(candidate);
+  if (executor->program->positions.items[position].reported & check_bit(candidate->check))
+    finding_set_add_root(findings, root, level);
+  if (finding_set_wants(findings, position, candidate->check, level,
                         provenance_position(executor, candidate->blame.origin)))
-    return true;
+    return !finding_set_has_root(findings, root, level) || !is_rejected(candidate, RULE_SAME_CAUSE);
   if (executor->search.chain)
     executor->result = SEARCH_FOUND;
   return false;
@@ -101,10 +129,12 @@ static void report(const Candidate *candidate, int level, const char *message) {
   if (needs_longer_path(executor) && executor->search.target_always_fails) {
     finder->provisional = finding;
     finder->provisional_cause = cause;
+    finder->provisional_root = root_cause_of(candidate);
     executor->result = SEARCH_PROVISIONAL;
     return;
   }
   finding_set_add(finder->findings, finding, cause);
+  finding_set_add_root(finder->findings, root_cause_of(candidate), level);
   if (executor->search.chain)
     executor->result = SEARCH_FOUND;
 }
@@ -139,10 +169,18 @@ static const char *path_qualifier(int level) {
   return level > 1 ? ", on one path" : "";
 }
 
+static bool is_declared_maximum(const Candidate *candidate) {
+  const Site *site = &candidate->operation->site;
+  return candidate->check == CHECK_BOUNDS && site->callee && !site->model;
+}
+
 static void consider_failure(const Candidate *candidate) {
   int level = level_of_failure(candidate, proved_verdict(candidate));
   if (level && is_news(candidate, level) && is_feasible(candidate, level))
-    report_operation(candidate, level, path_qualifier(level));
+    report_operation(candidate, level,
+                     is_declared_maximum(candidate) && level > 1
+                         ? ", if it uses all that it is allowed"
+                         : path_qualifier(level));
 }
 
 static bool is_reached_by_input(const Candidate *candidate) {
@@ -168,6 +206,7 @@ static bool may_choose(const Candidate *candidate) {
       confidence_behind_guards(candidate->executor, &candidate->operation->site, candidate->check,
                                later(blame->svals[0].fixed_at, blame->svals[1].fixed_at), false);
   lower_for_shortcuts(&confidence, blame);
+  lower_for_latent_guards(candidate->executor, &confidence, blame);
   hold_back(candidate, confidence);
   return !confidence.rule && proved_verdict(candidate) > VERDICT_SAFE;
 }
@@ -221,7 +260,9 @@ static bool consider_proportion(Candidate candidate) {
   blame->sources = blame->narrowed_at = blame->origin = 0; /* the unknown makes no difference */
   int level = level_of_failure(&candidate, VERDICT_UNPROVED);
   if (level && is_sought(executor, CHECK_BOUNDS) && is_news(&candidate, level))
-    report_operation(&candidate, level, ", and likewise for larger sizes");
+    report_operation(&candidate, level,
+                     arena_printf(&candidate.finder->findings->arena,
+                                  "%s, and likewise for larger sizes", path_qualifier(level)));
   trail_undo(&executor->trail, mark);
   VECTOR_PUSH(executor->faults, cause);
   return true;

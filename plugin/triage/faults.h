@@ -19,6 +19,7 @@ typedef struct {
   /* After SEARCH_PROVISIONAL, the finding and its cause. */
   Finding provisional;
   PositionId provisional_cause;
+  RootCause provisional_root;
 } FaultFinder;
 
 /* The finder must not move afterwards. executor_free releases all that it holds. */

@@ -51,6 +51,20 @@ void finding_set_add(FindingSet *set, Finding finding, PositionId cause) {
   VECTOR_PUSH(set->list, finding);
 }
 
+bool finding_set_has_root(const FindingSet *set, RootCause root, int level) {
+  uint32_t id = intern_find(&set->roots, &root, sizeof root);
+  return id != NO_ID && set->root_levels.items[id] <= (uint32_t)level;
+}
+
+void finding_set_add_root(FindingSet *set, RootCause root, int level) {
+  if (!root.made || finding_set_has_root(set, root, level))
+    return;
+  uint32_t id = intern(&set->roots, &root, sizeof root);
+  if (id == set->root_levels.count)
+    VECTOR_PUSH(set->root_levels, 0);
+  set->root_levels.items[id] = (uint32_t)level;
+}
+
 static int compare_numbers(uint32_t a, uint32_t b) {
   return (a > b) - (a < b);
 }
@@ -92,6 +106,8 @@ void finding_set_free(FindingSet *set) {
   VECTOR_FREE(set->reported);
   interner_free(&set->operations);
   interner_free(&set->causes);
+  interner_free(&set->roots);
+  VECTOR_FREE(set->root_levels);
   reasons_free(&set->reasons);
   arena_free(&set->arena);
 }

@@ -10,10 +10,19 @@ typedef struct {
   int level; /* the lowest among them */
 } Reported;
 
+/* One mistake, which may make many operations fail. */
+typedef struct {
+  CheckId check;
+  PositionId made;     /* where its value was made; 0 if the mistake cannot be told */
+  PositionId returned; /* the last call that returned the value, or 0 */
+  VariableId variable; /* tells apart values that are made at one place */
+} RootCause;
+
 typedef struct {
   const Program *program;
   FindingList list;
-  Interner operations, causes;
+  Interner operations, causes, roots;
+  IdVector root_levels;      /* the lowest at which each was reported */
   VECTOR(Reported) reported; /* for each operation */
   Reasons reasons;           /* for the operations that are left without one */
   Arena arena;               /* holds the findings' texts and events */
@@ -26,6 +35,9 @@ bool finding_set_wants(const FindingSet *set, PositionId position, CheckId check
                        PositionId cause);
 bool finding_set_has(const FindingSet *set, PositionId position, CheckId check);
 void finding_set_add(FindingSet *set, Finding finding, PositionId cause);
+/* Whether it was reported at this level or a lower one. */
+bool finding_set_has_root(const FindingSet *set, RootCause root, int level);
+void finding_set_add_root(FindingSet *set, RootCause root, int level);
 /* Sorts the list by position, and drops what a surer finding at the same operation outdid. */
 void finding_set_finish(FindingSet *set);
 void finding_set_free(FindingSet *set);

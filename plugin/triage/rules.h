@@ -21,8 +21,14 @@ typedef enum {
   /* A path was found on which the operation fails. These lower it by the branches on the way. */  \
   X(RULE_AFTER_FAULT, "after-fault", ABOUT_PATH, 3,                                                \
     "it is the consequence of an earlier fault on the same path")                                  \
+  X(RULE_SAME_CAUSE, "same-cause", ABOUT_PATH, 3,                                                  \
+    "another operation was reported for the same bad value")                                       \
   X(RULE_GUARD_IN_CALLER, "guard-in-caller", ABOUT_PART, 3,                                        \
     "a branch on the way tests what the callers pass, and no path from them was found")            \
+  X(RULE_GUARD_ON_LOST_VALUE, "guard-on-lost-value", ABOUT_PATH, 3,                                \
+    "a branch tests a value that the search could not follow, and may be the very guard")          \
+  X(RULE_MAY_NOT_RETURN, "may-not-return", ABOUT_PATH, 3,                                          \
+    "a test of the value leads into code that may not return")                                     \
   X(RULE_OPAQUE_GUARD, "opaque-guard", ABOUT_PATH, 3,                                              \
     "it fails only on some paths, and a branch on hidden state may be what keeps the value away")  \
   X(RULE_GUARD_ON_KNOWN_VALUE, "guard-on-known-value", ABOUT_PATH, 3,                              \
@@ -30,6 +36,8 @@ typedef enum {
   X(RULE_STATE_GUARDS_SENTINEL, "state-guards-sentinel", ABOUT_PATH, 3,                            \
     "a branch on hidden state lies between the value and its use, and programs keep a flag "       \
     "beside a null")                                                                               \
+  X(RULE_STATE_PICKS_SIZE, "state-picks-size", ABOUT_PATH, 3,                                      \
+    "a branch on hidden state decides how much of its caller's object the function uses")          \
   X(RULE_STATE_GUARDS_INDEX, "state-guards-index", ABOUT_PATH, 2,                                  \
     "a branch on hidden state lies between the value and its use, and programs keep a flag "       \
     "beside an index")                                                                             \
@@ -38,6 +46,9 @@ typedef enum {
   /* These lower it by where the bad value comes from. */                                          \
   X(RULE_VALUE_FROM_CALLERS, "value-from-callers", ABOUT_PART, 3,                                  \
     "the value is known only from the callers, and no path from them was found")                   \
+  X(RULE_LOST_VALUE, "lost-value", ABOUT_PATH, 3, "the search could not follow the value itself")  \
+  X(RULE_UNKNOWN_EXTENT, "unknown-extent", ABOUT_PATH, 3,                                          \
+    "the access lies outside only for a range of hidden state that may be empty")                  \
   X(RULE_UNKNOWN_TRIP_COUNT, "unknown-trip-count", ABOUT_PATH, 3,                                  \
     "the value counts iterations or recursive calls that nothing shows to happen")                 \
   X(RULE_SKIPPED_WRITES, "skipped-writes", ABOUT_PATH, 3,                                          \
@@ -46,7 +57,11 @@ typedef enum {
     "only a branch makes the value bad, which may mean that the branch is dead")                   \
   X(RULE_OPAQUE_CHOICE, "opaque-choice", ABOUT_PATH, 3,                                            \
     "a branch on hidden state chose the value")                                                    \
+  X(RULE_DEFENSIVE_DEFAULT, "defensive-default", ABOUT_PATH, 3,                                    \
+    "the null comes from the default of a switch, which may never be taken")                       \
   X(RULE_ONE_PATH, "one-path", ABOUT_PATH, 2, "only some of the paths to it bring the bad value")  \
+  X(RULE_DECLARED_MAXIMUM, "declared-maximum", ABOUT_PATH, 2,                                      \
+    "the size in an access attribute is only an upper bound")                                      \
   X(RULE_CANNOT_HAPPEN, "cannot-happen", ABOUT_PATH, 3,                                            \
     "the assertion repeats a test of an unknown value, which says that the case cannot happen")    \
   X(RULE_OPEN_ASSERTION, "open-assertion", ABOUT_PATH, 3,                                          \
@@ -56,6 +71,8 @@ typedef enum {
     "the path tests the value with a function or table that is not interpreted")                   \
   X(RULE_IMPLAUSIBLE_ARGUMENT, "implausible-argument", ABOUT_PATH, 3,                              \
     "the path needs an argument beyond 2^24")                                                      \
+  X(RULE_ABSURD_VALUE, "absurd-value", ABOUT_PATH, 3,                                              \
+    "the path needs a size that no object has, or a sum that wraps")                               \
   X(RULE_NO_WITNESS, "no-witness", ABOUT_PATH, 3,                                                  \
     "no concrete values were found that take all the branches of the path")                        \
   /* Level 2 may choose values that make an operation fail, unless one of these applies. */        \

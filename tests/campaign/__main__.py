@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Builds programs under `annotate` and `verify`, and checks that they behave as without."""
+"""Builds programs under `annotate` and `verify`, and checks that they behave as without.
+Checks too that programs which run clean get no finding."""
 import re
 import shlex
 import sys
@@ -8,6 +9,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
+from campaign import oracle
 from campaign.parts import Parts
 from campaign.trial import Judge, Verdict, digest
 from rig.compiler import Compiler, absolute_path, add_selection, count, option_parser
@@ -67,6 +69,7 @@ def results_folder(judge):
     compiler = judge.compiler
     own_files = sorted(Path(__file__).parent.glob("*.py"))
     own_files += sorted(Path(__file__).parent.glob("workloads/*"))
+    own_files.append(oracle.EXCEPTIONS)
     key = digest(compiler.plugin, compiler.version(), *compiler.plain, *compiler.arguments,
                  *own_files)
     folder = judge.work / "results" / key
@@ -87,7 +90,7 @@ def run_jobs(jobs, judge, journal, folder, workers):
     progress, failed = Progress(len(jobs)), 0
     pool = ThreadPoolExecutor(workers)
     try:
-        futures = {pool.submit(lambda job: judge.try_build(job.program(), job.build), job): job
+        futures = {pool.submit(lambda job: job.build.attempt(judge, job.program()), job): job
                    for job in waiting}
         for done, future in enumerate(as_completed(futures), already + 1):
             job, (verdict, fault) = futures[future], future.result()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from campaign import csmith, pointers, programs
+from campaign import csmith, oracle, pointers, programs
 from campaign.trial import Build
 from rig import corpus
 from rig.process import require_program
@@ -21,7 +21,7 @@ VALGRIND = ("valgrind", "--quiet", "--error-exitcode=1", "--undef-value-errors=n
 class Job:
     name: str
     program: Callable[[], programs.Program]  # called in a worker, since Csmith is slow
-    build: Build
+    build: Build | oracle.Oracle
 
 
 @dataclass(frozen=True)
@@ -33,16 +33,20 @@ class Extent:
     collector: int
     sanitizer: int
     valgrind: int
+    suite: int | None  # of each of GCC's other suites
+    libstdcxx: int
 
 
-FULL = Extent(torture=None, csmith=2000, pointers=2000, collector=40, sanitizer=100, valgrind=20)
-SLICE = Extent(torture=30, csmith=16, pointers=16, collector=2, sanitizer=8, valgrind=1)
+FULL = Extent(torture=None, csmith=2000, pointers=2000, collector=40, sanitizer=100, valgrind=20,
+              suite=None, libstdcxx=1000)
+SLICE = Extent(torture=30, csmith=16, pointers=16, collector=2, sanitizer=8, valgrind=1,
+               suite=10, libstdcxx=4)
 
 
 class Parts:
     """Each method named in NAMES gives the jobs of one part."""
     NAMES = [*reversed(programs.REAL), "torture", "csmith", "pointers", "collector", "sanitizer",
-             "valgrind"]
+             "valgrind", "oracle"]
 
     def __init__(self, options, judge):
         self._options = options
@@ -124,3 +128,23 @@ class Parts:
         require_program("valgrind", "valgrind", "campaign")
         return self._alternating(self._torture_programs(self._extent.valgrind),
                                  ("-O1", "-wrapper", ",".join(VALGRIND)))
+
+    def _suite_programs(self, suite):
+        root = self._options.corpus
+        tests = list(oracle.run_tests(root, suite))
+        count = self._extent.libstdcxx if suite == "libstdc++" else self._extent.suite
+        if count is not None:
+            tests = random.Random(self._options.seed).sample(tests, count)
+        folder = corpus.gcc_suite(root, suite)
+        return [(f"{suite}/{test.relative_to(folder)}",
+                 partial(oracle.suite_program, root, suite, test)) for test in tests]
+
+    def oracle(self):
+        named = [(f"torture/{name}", program)
+                 for name, program in self._torture_programs(self._extent.torture)]
+        for suite in corpus.GCC_SUITES:
+            named += self._suite_programs(suite)
+        named += [(f"csmith/{name}", program)
+                  for name, program in self._csmith_programs(self._extent.csmith)]
+        excused = oracle.exceptions()
+        return [((name, program), oracle.Oracle(name in excused)) for name, program in named]

@@ -26,6 +26,9 @@ class Build:
     def __str__(self):
         return " ".join((*self.arguments, *self.flags))
 
+    def attempt(self, judge, program):
+        return judge.try_build(program, self)
+
 
 @dataclass(frozen=True)
 class Fault:

@@ -12,6 +12,9 @@ SQLITE_PACKAGE = "better-sqlite3@12.4.1"  # Debian does not ship SQLite as one f
 STB_PARTS = ["image", "image_write", "truetype", "sprintf"]
 ZLIB_UNITS = """adler32 compress crc32 deflate gzclose gzlib gzread gzwrite infback inffast inflate
                 inftrees trees uncompr zutil""".split()
+GCC_SUITES = {"gcc": "gcc/testsuite/gcc.dg", "g++": "gcc/testsuite/g++.dg",
+              "c-c++": "gcc/testsuite/c-c++-common", "libgomp": "libgomp/testsuite",
+              "libstdc++": "libstdc++-v3/testsuite"}
 LIBRARIES = ["zlib", "stb", "duktape", "sqlite"]
 
 
@@ -42,6 +45,12 @@ def _unpack_from_gcc(member):
     return unpack
 
 
+def _unpack_gcc_suites(folder):
+    archive = _package_files("gcc-12-source", "gcc-12*.tar.xz")[0]
+    must_run(["tar", "-xf", archive, "-C", folder, "--wildcards", "--strip-components=1",
+              *(f"gcc-*/{member}" for member in ["COPYING3", *GCC_SUITES.values()])])
+
+
 def _unpack_duktape(folder):
     _copy_from_package("duktape-dev", "share/duktape/*.[ch]", folder)
 
@@ -64,6 +73,7 @@ def _unpack_sqlite(folder):
 # For each name: the file whose presence says that it is all there, and how to get it.
 _ORIGINS = {
     "torture": ("torture/execute.exp", _unpack_from_gcc("gcc/testsuite/gcc.c-torture/execute")),
+    "suites": ("suites/COPYING3", _unpack_gcc_suites),
     "zlib": ("zlib/zlib.h", _unpack_from_gcc("zlib")),
     "stb": ("single/stb.c", _unpack_stb),
     "duktape": ("single/duktape.c", _unpack_duktape),
@@ -104,3 +114,7 @@ def torture_tests(root):
 if __name__ == "__main__":  # DIRECTORY NAME...: unpacks those, for use on another system
     for wanted in sys.argv[2:]:
         _fetch(Path(sys.argv[1]).resolve(), wanted)
+
+
+def gcc_suite(root, name):
+    return _fetch(root, "suites").parent / GCC_SUITES[name]

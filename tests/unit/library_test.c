@@ -11,6 +11,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "plugin/libc/traits.h"
 #include "tests/support/samples.h"
 
 static void rows_are_sorted_and_found(void **state) {
@@ -57,6 +58,16 @@ static void effects_name_the_arguments_that_they_need(void **state) {
       assert_true(effect->extent != EXTENT_COUNTED || effect->count != NO_ARGUMENT);
       assert_true(effect->extent != EXTENT_STRING || effect->source != NO_ARGUMENT);
     }
+  }
+}
+
+static void traits_are_sorted_and_have_no_model(void **state) {
+  (void)state;
+  size_t count = 0;
+  const TraitRow *rows = library_traits(&count);
+  for (size_t i = 0; i < count; i++) {
+    assert_true(i == 0 || strcmp(rows[i - 1].name, rows[i].name) < 0);
+    assert_null(library_find(rows[i].name));
   }
 }
 
@@ -152,6 +163,7 @@ int main(void) {
       cmocka_unit_test(rows_are_sorted_and_found),
       cmocka_unit_test(rows_name_the_arguments_that_they_need),
       cmocka_unit_test(effects_name_the_arguments_that_they_need),
+      cmocka_unit_test(traits_are_sorted_and_have_no_model),
       cmocka_unit_test(spellings_lead_to_the_right_row),
       cmocka_unit_test(arithmetic_covers_the_builtins),
       cmocka_unit_test(bit_indexes_of_zero_are_unknown),

@@ -2,6 +2,7 @@
 /* What attributes say of functions that have no body here. */
 /* GCC 11 repeats some findings after inlining: see diagnostics/no-repeats-inlined.c. */
 /* { dg-prune-output "-Wstringop-over|note: destination object|note: in a call to" } */
+/* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
 #include <stddef.h>
 
 void needs_name(int id, const char *name) __attribute__((nonnull(2)));

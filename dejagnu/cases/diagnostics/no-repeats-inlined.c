@@ -3,6 +3,7 @@
    looks for pragmas at the outermost call. */
 /* { dg-require gcc>=12 } */
 /* { dg-options "-O2 -Wall" } */
+/* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
 #include <string.h>
 
 void fill(int *cells, int count) __attribute__((access(write_only, 1, 2)));

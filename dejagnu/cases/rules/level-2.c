@@ -24,3 +24,10 @@ int by_mode(int mode) {
 }
 
 int by_argument(int parts) { return 100 / parts; } /* { dg-note {\[not-sure\]} } */
+
+void fill(int *cells, int most) __attribute__((access(write_only, 1, 2)));
+static void fill_some(int *cells, int most) { fill(cells, most); } /* { dg-note {\[declared-maximum\]} } */
+void fill_few(void) {
+  int cells[4];
+  fill_some(cells, 5);
+}

@@ -2,7 +2,7 @@
 /* True facts pass, wherever their tests have to go. */
 /* { dg-do run } */
 /* { dg-options "-fplugin-arg-ipa-verify -fchecking" } */
-/* { dg-option-sets "-O0" "-O2" "-O2 -flto" "-O1 -fexceptions -fnon-call-exceptions" } */
+/* { dg-option-sets "-O0" "-O2" "-O2 -flto" "-O1 -fexceptions" } */
 #include <setjmp.h>
 
 static jmp_buf back;

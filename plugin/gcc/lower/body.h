@@ -63,6 +63,7 @@ private:
   VariableId pointer_to(const Place &place, VariableId result = NO_ID);
   void emit_access(Opcode opcode, const Place &place, VariableId result, VariableId operand);
   void load(VariableId result, const Place &place);
+  void load_merged(VariableId result, Place place);
   void store(const Place &place, VariableId stored);
   void forget(Place place);
   void lower_clobber(tree object);

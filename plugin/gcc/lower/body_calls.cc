@@ -270,8 +270,12 @@ VariableId Body::argument(gcall *call, tree operand, const_tree declared_type) {
 Body::Place Body::result_place(gcall *call) {
   Place slot = builds_in_place(call) ? place(gimple_call_lhs(call))
                                      : temporary(TREE_TYPE(gimple_call_fntype(call)));
-  /* A function that promises to write no memory still writes its result. */
-  if (gimple_call_flags(call) & (ECF_CONST | ECF_PURE | ECF_NOVOPS))
+  /* A function that promises to write no memory still writes its result, and a pointer or an
+     alias may lead to such a function. */
+  tree decl = gimple_call_fndecl(call);
+  cgraph_node *node = decl ? cgraph_node::get(decl) : nullptr;
+  if (!decl || (node && node->alias) ||
+      gimple_call_flags(call) & (ECF_CONST | ECF_PURE | ECF_NOVOPS))
     forget(slot);
   return slot;
 }

@@ -12,6 +12,14 @@ uint8_t arithmetic_flags(tree function, CheckSet forced) {
   return instrumented ? INSTRUCTION_WRAPS : 0;
 }
 
+/* GCC wrote all of it. `_FUN` is what a lambda's function pointer points to, and passes a null
+   closure on. */
+bool is_thunk(tree function) {
+  return DECL_STRUCT_FUNCTION(function)->is_thunk ||
+         (DECL_ARTIFICIAL(function) && DECL_NAME(function) &&
+          id_equal(DECL_NAME(function), "_FUN"));
+}
+
 gimple *last_statement(basic_block block) {
   return block->index == ENTRY_BLOCK ? nullptr : gsi_stmt(gsi_last_nondebug_bb(block));
 }
@@ -61,6 +69,8 @@ void Body::lower() {
     plan_phis(block);
   for (basic_block block : blocks)
     lower_block(block);
+  for (uint32_t i = 0; is_thunk(origin_.decl) && i < function_.instructions.count; i++)
+    function_.instructions.items[i].flags |= INSTRUCTION_UNCHECKED;
 }
 
 void Body::plan_edges(basic_block block) {

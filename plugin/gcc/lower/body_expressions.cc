@@ -104,7 +104,9 @@ void Body::lower_assignment(gassign *statement) {
 void Body::lower_single(VariableId result, tree source) {
   Type type = type_of_variable(result);
   tree_code code = TREE_CODE(source);
-  if (is_in_memory(source))
+  if (is_in_memory(source) && code == BIT_FIELD_REF)
+    load_merged(result, place(source));
+  else if (is_in_memory(source))
     load(result, place(source));
   else if (code == ADDR_EXPR && type.kind == TYPE_POINTER)
     pointer_to(locate(TREE_OPERAND(source, 0), false), result);

@@ -226,6 +226,19 @@ void Body::load(VariableId result, const Place &place) {
     function_.variables.items[result].name = place.name;
 }
 
+/* GCC merges tests of neighbouring members into one load, which may end beyond what the source
+   reads. Only its first byte is checked. */
+void Body::load_merged(VariableId result, Place place) {
+  if (place.size > BITS_PER_UNIT &&
+      !(place.flags & (INSTRUCTION_VOLATILE | INSTRUCTION_UNCHECKED))) {
+    Place first = place;
+    first.size = BITS_PER_UNIT;
+    load(fresh({}), first);
+    place.flags |= INSTRUCTION_UNCHECKED;
+  }
+  load(result, place);
+}
+
 void Body::store(const Place &place, VariableId stored) {
   Type type = type_of_variable(stored);
   if (place.scrambled || place.size <= 0) {

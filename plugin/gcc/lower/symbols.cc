@@ -41,11 +41,16 @@ bool has_exposing_attribute(const_tree decl) {
                      [decl](const char *name) { return has_attribute(decl, name); });
 }
 
-/* GCC calls these by name for copies and comparisons, even if the unit has a static one. */
+/* GCC calls the library by name, for copies and for what it makes of `printf` or of a loop, even
+   if the unit has a static function of that name. */
 bool is_called_by_generated_code(tree decl) {
-  const char *const names[] = {"memcmp", "memcpy", "memmove", "memset"};
-  return std::any_of(std::begin(names), std::end(names),
-                     [decl](const char *name) { return !strcmp(link_name(decl), name); });
+  return maybe_get_identifier((std::string("__builtin_") + link_name(decl)).c_str()) != NULL_TREE;
+}
+
+/* Any other declaration, or any assembler text, may then use that name. */
+bool has_asm_label(tree decl) {
+  return !DECL_ARTIFICIAL(decl) && DECL_ASSEMBLER_NAME_SET_P(decl) &&
+         *IDENTIFIER_POINTER(DECL_ASSEMBLER_NAME_RAW(decl)) == '*';
 }
 
 bool is_system(const_tree decl) {
@@ -101,7 +106,8 @@ uint16_t function_flags(tree decl) {
       (ends && (effects & ECF_CONST)) || fndecl_built_in_p(decl, BUILT_IN_PREFETCH));
   set(FUNCTION_PURE, ends && (effects & ECF_PURE));
   set(FUNCTION_NORETURN, effects & ECF_NORETURN);
-  set(FUNCTION_RETURNS_TWICE, effects & ECF_RETURNS_TWICE);
+  set(FUNCTION_RETURNS_TWICE,
+      (effects & ECF_RETURNS_TWICE) || !strcmp(link_name(decl), "swapcontext"));
   set(FUNCTION_MALLOC, effects & ECF_MALLOC);
   set(FUNCTION_RETURNS_NONNULL, returns_nonnull(decl));
   set(FUNCTION_VARIADIC, stdarg_p(TREE_TYPE(decl)));
@@ -222,10 +228,17 @@ bool returns_aggregate(const_tree function_type) {
   return AGGREGATE_TYPE_P(TREE_TYPE(function_type));
 }
 
+bool exposes_symbol(const char *attribute) {
+  return std::any_of(std::begin(EXPOSING_ATTRIBUTES), std::end(EXPOSING_ATTRIBUTES),
+                     [attribute](const char *name) { return !strcmp(name, attribute); });
+}
+
 bool is_reached_indirectly(symtab_node *node) {
   tree decl = node->decl;
   if (DECL_PRESERVE_P(decl) || DECL_VIRTUAL_P(decl) || node->alias || node->has_aliases_p() ||
       node->offloadable || node->ifunc_resolver || node->symver || has_exposing_attribute(decl))
+    return true;
+  if (node->definition && !TREE_PUBLIC(decl) && has_asm_label(decl))
     return true;
   if (VAR_P(decl))
     return DECL_HARD_REGISTER(decl);

@@ -37,6 +37,8 @@ template <typename Visit> void for_each_symbol_in_asm(const char *text, Visit vi
 
 /* Whether the unit may count on a C library and on `main`. */
 bool is_hosted();
+/* Whether an attribute of this name makes its symbol SYMBOL_EXPOSED. */
+bool exposes_symbol(const char *attribute);
 
 } // namespace ipa
 

@@ -23,6 +23,18 @@ tree resolve_alias(tree decl) {
   return available > AVAIL_INTERPOSABLE && !target->ifunc_resolver ? target->decl : decl;
 }
 
+template <typename Visit> void for_each_asm_in(cgraph_node *node, Visit visit) {
+  function *body = node->has_gimple_body_p() ? DECL_STRUCT_FUNCTION(node->decl) : nullptr;
+  if (!body || !body->cfg)
+    return;
+  basic_block block = nullptr;
+  FOR_EACH_BB_FN(block, body) {
+    for (gimple_stmt_iterator at = gsi_start_bb(block); !gsi_end_p(at); gsi_next(&at))
+      if (gasm *statement = dyn_cast<gasm *>(gsi_stmt(at)))
+        visit(gimple_asm_string(statement));
+  }
+}
+
 bool has_uncertain_address(tree decl) {
   symtab_node *node = symtab_node::get(decl);
   if (node && node->alias)
@@ -74,6 +86,7 @@ Unit::~Unit() {
 void Unit::lower_function(cgraph_node *node) {
   if (!has_usable_body(node)) {
     expose_references(node);
+    for_each_asm_in(node, [this](const char *text) { expose_names_in_asm(text); });
     return;
   }
   FunctionId id = function_id(node->decl);

@@ -7,16 +7,30 @@
 namespace ipa {
 namespace {
 
-const char PRINTER[] = "dprintf"; /* which, unlike fprintf, needs no target's idea of stderr */
+/* dprintf, unlike fprintf, needs no target's idea of stderr. But ISO C leaves that name to the
+   program, in any of its units; glibc's checking variant has a reserved one. */
+bool has_reserved_printer() {
+#ifdef OPTION_GLIBC
+  return OPTION_GLIBC;
+#else
+  return false;
+#endif
+}
 
-/* Null without a library, or if the program has taken the name for a function of its own. */
+/* Null without a library, or if the program may have taken the name. */
 tree declare_printer() {
-  symtab_node *namesake = symbol_named(PRINTER, strlen(PRINTER));
-  if (!is_hosted() || (namesake && namesake->definition && !DECL_EXTERNAL(namesake->decl)))
+  const char *name = has_reserved_printer() ? "__dprintf_chk" : "dprintf";
+  symtab_node *namesake = symbol_named(name, strlen(name));
+  if (!is_hosted() || (flag_generate_lto && !has_reserved_printer()) ||
+      (namesake && namesake->definition && !DECL_EXTERNAL(namesake->decl)))
     return NULL_TREE;
-  tree type = build_varargs_function_type_list(integer_type_node, integer_type_node,
-                                               const_ptr_type_node, NULL_TREE);
-  tree decl = build_fn_decl(PRINTER, type);
+  tree type =
+      has_reserved_printer()
+          ? build_varargs_function_type_list(integer_type_node, integer_type_node,
+                                             integer_type_node, const_ptr_type_node, NULL_TREE)
+          : build_varargs_function_type_list(integer_type_node, integer_type_node,
+                                             const_ptr_type_node, NULL_TREE);
+  tree decl = build_fn_decl(name, type);
   SET_DECL_ASSEMBLER_NAME(decl, DECL_NAME(decl));
   /* As a leaf it needs no edge to a setjmp. */
   DECL_ATTRIBUTES(decl) = tree_cons(get_identifier("leaf"), NULL_TREE, NULL_TREE);
@@ -75,10 +89,13 @@ private:
   gimple_seq report(const Claim &claim) const {
     auto_vec<tree> arguments;
     arguments.safe_push(build_int_cst(integer_type_node, STDERR_FILENO));
+    if (has_reserved_printer())
+      arguments.safe_push(integer_zero_node); /* no checks */
+    unsigned format_slot = arguments.length();
     arguments.safe_push(NULL_TREE);
     arguments.safe_push(heading(claim));
     tree format = literal(add_value(claim.name, arguments));
-    arguments[1] = format;
+    arguments[format_slot] = format;
     gimple_seq statements = nullptr;
     for (tree &argument : arguments) {
       gimple_seq steps = nullptr;

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/symex/events/event_path.h"
 
+#include "plugin/symex/memory/region.h"
+
 /* A point that the event path must visit. Without a text, it only causes the calls and returns
    that lead there. */
 typedef struct {
@@ -53,7 +55,7 @@ static void add_argument(PathBuilder *builder, const Provenance *provenance, con
   const Activation *callee = activation_at(builder->executor, provenance->activation);
   Role *role = &builder->roles[provenance->activation];
   StringId name = callee->function->variables.items[provenance->variable].name;
-  if (name)
+  if (name && value)
     role->arguments = arena_printf(
         builder->arena, "'%s' is %s%s%s", program_string(builder->executor->program, name), value,
         role->arguments ? " and " : "", role->arguments ? role->arguments : "");
@@ -69,7 +71,7 @@ static void add_provenance(PathBuilder *builder, ProvenanceId id) {
                          provenance_position(executor, id), NULL};
   if (provenance->kind == PROVENANCE_RETURNED || provenance->kind == PROVENANCE_ARGUMENT) {
     const char *value = provenance_value(executor, builder->arena, provenance);
-    if (value && provenance->kind == PROVENANCE_ARGUMENT) {
+    if (provenance->kind == PROVENANCE_ARGUMENT) {
       add_argument(builder, provenance, value);
     } else if (value) {
       builder->roles[provenance->activation].result = value;
@@ -120,25 +122,43 @@ static bool may_have_spared(const PathBuilder *builder, const ControlDep *dep,
              EFFECT_INDIRECT_WRITE;
 }
 
-static void add_branches(PathBuilder *builder, const SVal *culprit) {
+static bool add_branch(PathBuilder *builder, const ControlDep *dep, const char *fallback) {
+  const char *text = branch_text(builder->executor, builder->arena, dep);
+  PositionId position = branch_position(builder->executor, dep);
+  if ((text || fallback) && position)
+    add_milestone(builder, (Milestone){dep->time, dep->activation, EVENT_BRANCH, position,
+                                       text ? text : fallback});
+  return text != NULL;
+}
+
+/* The branch that made the value bad: by narrowing it, or by leading to where it was written. */
+static ControlDepId deciding_branch(const Executor *executor, SVal culprit) {
+  const Provenance *origin =
+      &executor->provenances.items[executor->provenances.items[culprit.provenance].origin];
+  TermId term = culprit.region ? region_at(executor, culprit.region)->address : culprit.term;
+  uint32_t narrowed_at = executor->terms.states.items[term].narrowed_at;
+  for (ControlDepId id = executor->deps.count; id-- > 1;) {
+    const ControlDep *dep = &executor->deps.items[id];
+    if (dep->time == narrowed_at ||
+        (!narrowed_at && culprit.implicit && dep->activation == origin->activation &&
+         dep->time <= origin->time))
+      return id;
+  }
+  return 0;
+}
+
+static void add_branches(PathBuilder *builder, const SVal *culprit, ControlDepId decisive) {
   const Executor *executor = builder->executor;
   uint32_t told = 0;
   for (ControlDepId id = executor->deps.count; id-- > 1 && told < MAX_BRANCHES_TOLD;) {
     const ControlDep *dep = &executor->deps.items[id];
     const Activation *activation = activation_at(executor, dep->activation);
-    const Function *function = activation->function;
     bool matters =
         builder->roles[dep->activation].involved
             ? activation->depth >= builder->base_depth
             : activation->depth > builder->base_depth && may_have_spared(builder, dep, culprit);
-    if (!matters)
-      continue;
-    const char *text = branch_text(executor, builder->arena, dep);
-    PositionId position =
-        block_terminator(function, function->edges.items[dep->edge].from)->position;
-    if (text && position)
-      add_milestone(builder, (Milestone){dep->time, dep->activation, EVENT_BRANCH, position, text});
-    told += text != NULL;
+    if (matters && id != decisive)
+      told += add_branch(builder, dep, NULL);
   }
 }
 
@@ -205,10 +225,13 @@ void event_path_build(Executor *executor, Arena *arena, const SVal *blamed, uint
   add_milestone(&builder, (Milestone){UINT32_MAX, builder.at, EVENT_FAULT, finding->position,
                                       finding->message});
   add_history(&builder, blamed, count);
+  ControlDepId decisive = deciding_branch(executor, blamed[0]);
+  if (decisive)
+    add_branch(&builder, &executor->deps.items[decisive], "when this branch is taken");
   for (uint32_t i = 0; i < builder.milestones.count; i++)
     builder.at = common_caller(executor, builder.at, builder.milestones.items[i].activation);
   builder.base_depth = activation_at(executor, builder.at)->depth;
-  add_branches(&builder, &blamed[0]);
+  add_branches(&builder, &blamed[0], decisive);
   qsort(builder.milestones.items, builder.milestones.count, sizeof(Milestone), compare_milestones);
   for (uint32_t i = 0; i < builder.milestones.count; i++) {
     Milestone milestone = builder.milestones.items[i];

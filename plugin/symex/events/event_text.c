@@ -147,12 +147,33 @@ static const char *range_test(const Executor *executor, Arena *arena, const Func
                       spell_number(arena, &range));
 }
 
+/* The constant as a character, if the program compares it with one; else null. */
+static const char *as_character(const Executor *executor, Arena *arena, const Function *function,
+                                VariableId tested, VariableId constant) {
+  const Variable *value = &function->variables.items[constant];
+  if (value->kind != VARIABLE_CONSTANT || value->value < ' ' || value->value > '~' ||
+      value->value == '\'' || value->value == '\\')
+    return NULL;
+  const Instruction *made = variable_definition(function, tested);
+  for (; made && made->opcode == DO_CONVERT; made = variable_definition(function, tested))
+    tested = made->a;
+  FunctionId callee = made && made->opcode == DO_CALL ? direct_callee(function, made) : NO_ID;
+  const Model *model =
+      callee == NO_ID ? NULL : executor->solution->effects->functions[callee].model;
+  bool is_character = function->variables.items[tested].type.integer.width == 8 ||
+                      (model && model->result == RESULT_RANGE && model->high == UINT8_MAX);
+  return is_character ? arena_printf(arena, "'%c'", (char)value->value) : NULL;
+}
+
 const char *branch_text(const Executor *executor, Arena *arena, const ControlDep *dep) {
   const Function *function = executor->activations.items[dep->activation].function;
   const Edge *edge = &function->edges.items[dep->edge];
   Instruction test = *block_terminator(function, edge->from);
   uint32_t way = dep->edge - function->blocks.items[edge->from].first_edge;
   if (test.opcode == DO_SWITCH) {
+    const char *character = way ? as_character(executor, arena, function, test.a, edge->low) : NULL;
+    if (character)
+      return arena_printf(arena, "taking the case %s", character);
     const char *value = way ? spell_variable(arena, executor->program, function, edge->low) : NULL;
     return value ? arena_printf(arena, "taking 'case %s'", value) : "when no case matches";
   }
@@ -160,6 +181,12 @@ const char *branch_text(const Executor *executor, Arena *arena, const ControlDep
   const char *range = range_test(executor, arena, function, &test);
   if (range)
     return range;
+  const char *character =
+      test.op <= CMP_NE ? as_character(executor, arena, function, test.a, test.b) : NULL;
+  const char *name = character ? spell_variable(arena, executor->program, function, test.a) : NULL;
+  if (name)
+    return arena_printf(arena, "when '%s' is %s%s", name, test.op == CMP_NE ? "not " : "",
+                        character);
   const char *condition = spell_operation(arena, executor->program, function, &test);
   return *condition ? arena_printf(arena, "when '%s'", condition) : NULL;
 }

@@ -98,6 +98,7 @@ static void put_known_text(Printer *printer, const Conversion *conversion, const
 static void put_text(Printer *printer, const Conversion *conversion) {
   Executor *executor = printer->call->executor;
   SVal pointer = next_argument(printer, TYPE_POINTER);
+  printer->printed.relays &= region_is_foreign(executor, pointer.region);
   KnownString known;
   if (string_read(executor, pointer,
                   conversion->precision == NO_PRECISION ? INT64_MAX : conversion->precision,
@@ -127,6 +128,9 @@ static void put_number(Printer *printer, const Conversion *conversion) {
   SVal number = next_argument(printer, TYPE_INTEGER);
   const Term *term = term_at(&printer->call->executor->terms, number.term);
   bool known = term->kind == TERM_CONSTANT;
+  Number range = term_range(&printer->call->executor->terms, number.term);
+  printer->printed.relays &= !known && !(term->sources & ~SOURCE_CHOSEN) &&
+                             range.high - range.low > machine_mask(range.type) / 2;
   IntType type = {conversion->narrow ? conversion->narrow : term->type.width,
                   conversion->letter == 'd' || conversion->letter == 'i'};
   long long value = known ? (long long)machine_wrap(type, term->value) : 0;
@@ -150,6 +154,7 @@ static bool put_next(Printer *printer) {
   Conversion conversion;
   if (next != '%' || *printer->at == '%') {
     printer->at += next == '%';
+    printer->printed.relays &= next == ' ' || next == '\n';
     put(printer, (char[]){next, 0}, 1);
   } else if (!read_conversion(printer, &conversion)) {
     return false;
@@ -166,14 +171,16 @@ Printed format_print(const LibraryCall *call) {
   bool understood =
       string_read(call->executor, call_argument(call, call->model->source, TYPE_POINTER), INT64_MAX,
                   UP_TO_NUL, &format);
-  Printer printer = {call,
-                     format.bytes,
-                     call->model->source,
-                     {.shortest = format.history, .exact = true, .spelt_out = true}};
+  Printer printer = {
+      call,
+      format.bytes,
+      call->model->source,
+      {.shortest = format.history, .exact = true, .spelt_out = true, .relays = true}};
   printer.printed.shortest.term = offset_term(call->executor, 0);
   while (understood && *printer.at)
     understood = put_next(&printer);
   printer.printed.exact &= understood;
+  printer.printed.relays &= understood;
   printer.printed.spelt_out &= printer.printed.exact;
   return printer.printed;
 }

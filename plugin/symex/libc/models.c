@@ -10,7 +10,7 @@ SVal call_argument(const LibraryCall *call, uint32_t index, TypeKind kind) {
   if (index < call->instruction->list_count &&
       current_variable(executor, list[index])->type.kind == kind)
     return sval_of(executor, list[index]);
-  return sval_unknown(executor, (Type){kind, offset_type_of(executor)}, SOURCE_HIDDEN);
+  return sval_unknown(executor, (Type){kind, offset_type_of(executor)}, SOURCE_LOST);
 }
 
 /* In bytes, for an extent that is counted or a string. */
@@ -37,34 +37,6 @@ static int64_t known_bits(const Executor *executor, SVal size) {
   bool known =
       number_is_constant(bytes) && number_min(bytes) >= 0 && number_max(bytes) < FARTHEST_BIT / 16;
   return known ? 8 * number_min(bytes) : UNKNOWN_SIZE;
-}
-
-/* Whether a scanf format is known to let each number be anything: no width, no set and no %n. */
-static bool scans_freely(const LibraryCall *call) {
-  SVal format = call_argument(call, call->model->source, TYPE_POINTER);
-  Bits previous = 0;
-  for (int64_t at = 0; at < MAX_TEXT_SCANNED; at++) {
-    const Term *byte =
-        term_at(&call->executor->terms, string_byte(call->executor, format, at).term);
-    bool limits =
-        byte->value == 'n' || byte->value == '[' || (byte->value >= '1' && byte->value <= '9');
-    if (byte->kind != TERM_CONSTANT || (previous == '%' && limits))
-      return false;
-    if (!byte->value)
-      break;
-    previous = byte->value;
-  }
-  return true;
-}
-
-/* Parsing text that the path knows yields no input. */
-static bool reads_input(const LibraryCall *call) {
-  if (call->model->flags & MODEL_SCANS && !scans_freely(call))
-    return false;
-  return call->model->flags & MODEL_WAITS || !call->instruction->list_count ||
-         !term_is_constant(
-             &call->executor->terms,
-             string_byte(call->executor, call_argument(call, 0, TYPE_POINTER), 0).term);
 }
 
 static SVal traced_as_input(Executor *executor, SVal sval) {
@@ -105,6 +77,7 @@ static void print_text(const LibraryCall *call, Location target) {
   SVal length = format_stored_length(call, printed);
   int64_t least = number_min(term_range(&executor->terms, length.term));
   region_write(executor, target, WROTE_UNKNOWN, (SVal){0});
+  region_mark_own_text(executor, target.pointer.region, !printed.relays);
   if (printed.spelt_out && term_is_constant(&executor->terms, length.term)) {
     for (int64_t at = 0; at <= least; at++) {
       SVal byte = length;
@@ -172,6 +145,12 @@ static void write_through(const LibraryCall *call, const LibcEffect *effect, uin
   }
 }
 
+static bool has_flags(const LibraryCall *call) {
+  const Term *flags = term_at(&call->executor->terms,
+                              call_argument(call, call->model->count + 1U, TYPE_INTEGER).term);
+  return flags->kind != TERM_CONSTANT || flags->value;
+}
+
 static void apply_effects(const LibraryCall *call) {
   Executor *executor = call->executor;
   for (uint32_t k = 0; k < call->libc->count; k++) {
@@ -186,8 +165,15 @@ static void apply_effects(const LibraryCall *call) {
   }
   if (call->model->flags & MODEL_ERRNO)
     executor->path.errno_region = 0;
-  if (call->model->flags & MODEL_WAITS)
-    clobber_memory(executor, EFFECT_HANDLERS, NO_ID);
+  if (!(call->model->flags & MODEL_WAITS))
+    return;
+  clobber_memory(executor,
+                 effects_of_external(executor->solution->effects, current(executor)->function,
+                                     call->instruction, call->callee) &
+                     (EFFECT_HANDLERS | EFFECT_UNKNOWN_CODE),
+                 NO_ID);
+  if (call->model->flags & (MODEL_INPUT | MODEL_INPUT_RESULT)) /* a flag may be MSG_PEEK */
+    executor->path.rereads = call->model->flags & MODEL_TRUNCATES && has_flags(call);
 }
 
 static SVal allocate(const LibraryCall *call, const LibcEffect *effect) {
@@ -231,8 +217,11 @@ static SVal pointer_result(const LibraryCall *call) {
     return region_new(executor, (Region){.kind = REGION_UNKNOWN, .holds = SOURCE_UNINTERPRETED});
   if (model->result == RESULT_ARGUMENT)
     return call_argument(call, 0, TYPE_POINTER);
-  Region region = {.kind = REGION_UNKNOWN,
-                   .holds = model->flags & MODEL_INPUT_RESULT ? SOURCE_INPUT : 0};
+  bool from_environment = model->flags & MODEL_INPUT_RESULT;
+  if (from_environment && executor->path.sets_environment)
+    return region_new(executor, (Region){.kind = REGION_UNKNOWN, .lost = true, .own_text = true});
+  Region region = {.kind = REGION_UNKNOWN, .holds = from_environment ? SOURCE_INPUT : 0};
+  region.lost = !(model->flags & (MODEL_INPUT | MODEL_INPUT_RESULT)) && result_is_lost(call);
   if (model->flags & (MODEL_INPUT | MODEL_INPUT_RESULT)) /* it may be null, as getenv's is */
     region.address = sval_number(executor, number_top(call->result.integer), SOURCE_FREE).term;
   else
@@ -255,15 +244,9 @@ static SVal computed_result(const LibraryCall *call) {
     result = term_swap_bytes(terms, term_convert(terms, a.term, type));
   else
     result = sval_number(executor, model_arithmetic(call->model, term_refresh(terms, a.term), type),
-                         SOURCE_HIDDEN)
+                         SOURCE_LOST)
                  .term;
   return sval_combine(executor, result, a, a);
-}
-
-static bool has_flags(const LibraryCall *call) {
-  const Term *flags = term_at(&call->executor->terms,
-                              call_argument(call, call->model->count + 1U, TYPE_INTEGER).term);
-  return flags->kind != TERM_CONSTANT || flags->value;
 }
 
 /* 0 if it is not known. */
@@ -307,9 +290,11 @@ static SVal number_result(const LibraryCall *call) {
     return sval_combine(executor, term_convert(terms, printed.shortest.term, call->result.integer),
                         printed.shortest, printed.shortest);
   bool input = model->flags & MODEL_INPUT_RESULT && reads_input(call);
-  SourceSet source = input                        ? SOURCE_INPUT
-                     : model->flags & MODEL_INPUT ? SOURCE_FREE
-                                                  : SOURCE_OUTSIDE;
+  SourceSet source = model->flags & MODEL_INPUT ? SOURCE_FREE : SOURCE_OUTSIDE;
+  if (input)
+    source = SOURCE_INPUT;
+  else if (model->flags & MODEL_INPUT_RESULT || result_is_lost(call))
+    source = SOURCE_LOST;
   SVal result = sval_imported(executor, call->instruction->result, source);
   if (model->result == RESULT_TRANSFERRED && !(model->flags & MODEL_TRUNCATES && has_flags(call))) {
     TermId most = term_convert(terms, call_argument(call, model->count, TYPE_INTEGER).term,
@@ -348,10 +333,14 @@ static SVal result_of(const LibraryCall *call) {
                  call->instruction->list_count;
   SVal text = repeats ? call_argument(call, 0, TYPE_POINTER) : (SVal){0};
   const InputRead *earlier = repeats ? recall_result(executor, model, text) : NULL;
+  /* Unknown code may have set a variable since it was last looked up. */
+  if (earlier && call->result.kind == TYPE_POINTER &&
+      earlier->extent.time < executor->path.unknown_code_at)
+    return region_new(executor, (Region){.kind = REGION_UNKNOWN, .lost = true, .own_text = true});
   if (earlier)
     return earlier->base == base_of_number(call)
                ? sval_convert(executor, earlier->extent.value, call->result)
-               : sval_unknown(executor, call->result, SOURCE_HIDDEN);
+               : sval_unknown(executor, call->result, SOURCE_LOST);
   SVal result = call->result.kind == TYPE_POINTER ? pointer_result(call) : number_result(call);
   if (repeats)
     record_result(executor, model, text, result, base_of_number(call));
@@ -366,7 +355,7 @@ SVal step_model(Executor *executor, const Instruction *instruction, FunctionId c
     call.result = current_variable(executor, instruction->result)->type;
     if (run_string_function(&call, &result))
       return result;
-    result = call.result.kind == TYPE_OTHER ? sval_unknown(executor, call.result, SOURCE_HIDDEN)
+    result = call.result.kind == TYPE_OTHER ? sval_unknown(executor, call.result, SOURCE_LOST)
                                             : result_of(&call);
   }
   apply_effects(&call);

@@ -40,19 +40,27 @@ void record_skipped_reads(Executor *executor, uint32_t first) {
       record_examined(executor, executor->input_reads.items[i].region, false);
 }
 
-void record_uninterpreted(Executor *executor, SVal result, TermId argument) {
+void record_uninterpreted(Executor *executor, SVal result, SVal argument) {
   Terms *terms = &executor->terms;
-  if (executor->level < 2 || result.region || !(term_at(terms, argument)->sources & SOURCE_CHOSEN))
+  if (result.region)
     return;
-  terms_slice(terms, &argument, 1, MAX_SLICE);
+  if (argument.provenance && argument.region <= NULL_REGION &&
+      term_is_constant(terms, argument.term))
+    VECTOR_PUSH(
+        executor->uninterpreted,
+        (Uninterpreted){result.term, 0, executor->provenances.items[argument.provenance].origin});
+  if (executor->level < 2 || !(sval_sources(executor, argument) & SOURCE_CHOSEN))
+    return;
+  terms_slice(terms, &argument.term, 1, MAX_SLICE);
   for (uint32_t i = 0; i < terms->slice.count; i++)
     if (term_at(terms, terms->slice.items[i])->kind == TERM_UNKNOWN)
-      VECTOR_PUSH(executor->uninterpreted, (Uninterpreted){result.term, terms->slice.items[i]});
+      VECTOR_PUSH(executor->uninterpreted, (Uninterpreted){result.term, terms->slice.items[i], 0});
 }
 
 bool slice_has_uninterpreted_test(const Executor *executor) {
   for (uint32_t i = 0; i < executor->uninterpreted.count; i++)
-    if (term_in_slice(&executor->terms, executor->uninterpreted.items[i].result) &&
+    if (executor->uninterpreted.items[i].argument &&
+        term_in_slice(&executor->terms, executor->uninterpreted.items[i].result) &&
         term_in_slice(&executor->terms, executor->uninterpreted.items[i].argument))
       return true;
   return false;
@@ -85,6 +93,20 @@ const InputRead *recall_result(const Executor *executor, const Model *model, SVa
       return earlier;
   }
   return NULL;
+}
+
+bool may_repeat_parse(const Executor *executor, SVal text) {
+  const Region *region = region_at(executor, text.region);
+  for (uint32_t i = 0; region->kind == REGION_UNKNOWN && (region->ref || region->lost) &&
+                       i < executor->input_reads.count;
+       i++) {
+    const InputRead *earlier = &executor->input_reads.items[i];
+    const Region *other = region_at(executor, earlier->region);
+    if (earlier->model && earlier->model->text == TEXT_NUMBER && other->kind == REGION_UNKNOWN &&
+        (region->lost || other->ref == region->ref))
+      return true;
+  }
+  return false;
 }
 
 void record_result(Executor *executor, const Model *model, SVal text, SVal result, int64_t base) {

@@ -15,12 +15,14 @@ void record_examined(Executor *executor, RegionId region, bool finds_end);
 void record_skipped_reads(Executor *executor, uint32_t first);
 
 /* `result` is an uninterpreted function of `argument`, as isdigit(c) is of c. */
-void record_uninterpreted(Executor *executor, SVal result, TermId argument);
+void record_uninterpreted(Executor *executor, SVal result, SVal argument);
 /* Whether the terms' current slice holds both such a result and its argument. */
 bool slice_has_uninterpreted_test(const Executor *executor);
 
 /* What `model` or its like made of this text before, if the text is unchanged; else null. */
 const InputRead *recall_result(const Executor *executor, const Model *model, SVal text);
+/* Whether it may be a text that was parsed before, as two results of `c_str()` may be. */
+bool may_repeat_parse(const Executor *executor, SVal text);
 void record_result(Executor *executor, const Model *model, SVal text, SVal result, int64_t base);
 /* Whether the unknown is the length or value of a text that has also been examined. */
 bool is_from_examined_text(const Executor *executor, TermId unknown);

@@ -10,7 +10,14 @@ typedef struct {
   Type type;
 } Lookup;
 
-typedef enum { FOUND_VALUE, FOUND_PIECES, FOUND_INPUT, FOUND_LOST, FOUND_UNTOUCHED } Found;
+typedef enum {
+  FOUND_VALUE,
+  FOUND_PIECES,
+  FOUND_INPUT,
+  FOUND_LOST,    /* the path may have decided the value, in a way that was not followed */
+  FOUND_FOREIGN, /* other code has decided it */
+  FOUND_UNTOUCHED
+} Found;
 
 /* Two unknown pointers to a structure reach a member at one offset. A plain `*p` may be any member
    or element of its size, and so may anything in a known object. */
@@ -101,11 +108,21 @@ static bool covers(const Write *write, const Write *extent) {
          write->offset + write->size >= extent->offset + extent->size;
 }
 
+/* A read of unknown length or position into an array member stays in that member. Its neighbours
+   are told from its elements by being wider than a byte, and at a fixed place. */
+static bool may_be_neighbour(const Write *input, const Write *load) {
+  bool uncertain = input->place || input->width == UNKNOWN_SIZE;
+  return uncertain && !load->place && load->width > 8 &&
+         (input->place || load->offset != input->offset);
+}
+
 static Found read_write(Executor *executor, const Lookup *lookup, const Write *write, SVal *value) {
   const Write *extent = &lookup->extent;
   *value = write->value;
+  if (write->kind == WROTE_INPUT)
+    return may_be_neighbour(write, extent) ? FOUND_LOST : FOUND_INPUT;
   if (write->kind >= WROTE_UNKNOWN)
-    return write->kind == WROTE_INPUT ? FOUND_INPUT : FOUND_LOST;
+    return write->kind == WROTE_FOREIGN ? FOUND_FOREIGN : FOUND_LOST;
   if (is_same_place(write, extent) && write->kind <= WROTE_NOTHING &&
       (write->value.region != 0) == (lookup->type.kind == TYPE_POINTER)) {
     *value = sval_convert(executor, write->value, lookup->type);
@@ -144,7 +161,7 @@ static Found read_initial(Executor *executor, const Lookup *lookup, SVal *value)
   Span span = {extent->offset, extent->offset, 8, extent->width};
   ValueId read = contents_read(store, contents_initial(store, global), span, lookup->type);
   store->lost.count = 0;
-  *value = sval_traced(executor, sval_from_value(executor, read, lookup->type, SOURCE_HIDDEN),
+  *value = sval_traced(executor, sval_from_value(executor, read, lookup->type, SOURCE_LOST),
                        PROVENANCE_INITIAL, global);
   value->fixed_at = 1;
   value->implicit = (uint8_t)implicit;
@@ -159,7 +176,7 @@ static Found look_up(Executor *executor, Lookup *lookup, SVal *value, uint32_t *
     const Region *region = region_at(executor, lookup->region);
     *written = write ? write->time : 0;
     if (is_clobbered_since(executor, lookup, *written))
-      return FOUND_LOST;
+      return write && write->kind != WROTE_FOREIGN ? FOUND_LOST : FOUND_FOREIGN;
     if (!write && region_is_constant(executor, lookup->region))
       *written = lookup->until;
     if (!write && region->kind == REGION_GLOBAL)
@@ -179,7 +196,7 @@ static Found look_up(Executor *executor, Lookup *lookup, SVal *value, uint32_t *
 static SVal read_pieces(Executor *executor, Lookup lookup, uint32_t *written) {
   Type type = lookup.type;
   int64_t size = lookup.extent.width;
-  SVal whole = sval_unknown(executor, type, SOURCE_HIDDEN);
+  SVal whole = sval_unknown(executor, type, SOURCE_LOST);
   if (type.kind != TYPE_INTEGER || size != type.integer.width || size > 64 ||
       executor->program->target.big_endian)
     return whole;
@@ -231,19 +248,40 @@ static SVal read_foreign_table(Executor *executor, SVal pointer, Type type) {
     return region_new(executor, (Region){.kind = REGION_UNKNOWN, .holds = SOURCE_UNINTERPRETED});
   SVal entry = sval_unknown(executor, type,
                             SOURCE_OUTSIDE | (pointer.provenance ? SOURCE_UNINTERPRETED : 0));
-  record_uninterpreted(executor, entry, pointer.term);
+  record_uninterpreted(executor, entry, pointer);
   return entry;
+}
+
+bool region_is_foreign(const Executor *executor, RegionId id) {
+  const Region *region = region_at(executor, id);
+  const Write *write = region_last_change(executor, id);
+  if (region->lost || region->own_text || region_is_constant(executor, id))
+    return false;
+  return write ? write->kind >= WROTE_FOREIGN
+               : region->kind == REGION_UNKNOWN || region->kind == REGION_GLOBAL;
+}
+
+static SourceSet source_of_contents(const Executor *executor, Location location, Found found) {
+  const Region *region = region_at(executor, location.pointer.region);
+  if (region->holds == SOURCE_FREE)
+    return SOURCE_FREE;
+  bool uninitialised =
+      found == FOUND_UNTOUCHED && (region->kind == REGION_LOCAL || region->kind == REGION_HEAP);
+  if (found == FOUND_LOST || region->lost || uninitialised)
+    return SOURCE_LOST;
+  if (region->kind != REGION_GLOBAL)
+    return SOURCE_HIDDEN;
+  bool whole =
+      current(executor)->function->instructions.items[executor->path.at].name == region->name;
+  return whole ? SOURCE_OUTSIDE : SOURCE_OUTSIDE | SOURCE_MEMBER;
 }
 
 static SVal read_unknown(Executor *executor, Location location, Type type, VariableId result,
                          Found found) {
   if (is_foreign_table(executor, location.pointer.region))
     return read_foreign_table(executor, location.pointer, type);
-  const Region *region = region_at(executor, location.pointer.region);
-  SourceSet sources = region->holds == SOURCE_FREE    ? SOURCE_FREE
-                      : region->kind == REGION_GLOBAL ? SOURCE_OUTSIDE
-                                                      : SOURCE_HIDDEN;
-  sources |= sval_sources(executor, location.pointer) & SOURCE_FAULT;
+  SourceSet sources = source_of_contents(executor, location, found) |
+                      (sval_sources(executor, location.pointer) & (SOURCE_FAULT | SOURCE_LOST));
   /* The solution may know more, but of untouched memory only from callers that the path does not
    * include. */
   bool imports = result != NO_ID &&
@@ -254,7 +292,7 @@ static SVal read_unknown(Executor *executor, Location location, Type type, Varia
 SVal region_load(Executor *executor, Location location, Type type, VariableId result) {
   RegionId region = location.pointer.region;
   if (region <= NULL_REGION || location.size <= 0 || type.kind == TYPE_OTHER)
-    return sval_unknown(executor, type, SOURCE_HIDDEN);
+    return sval_unknown(executor, type, SOURCE_LOST);
   Lookup lookup = {region, region_at(executor, region)->last_write, UINT32_MAX,
                    write_at(executor, location, WROTE_NOTHING), type};
   SVal value = {0};
@@ -266,7 +304,7 @@ SVal region_load(Executor *executor, Location location, Type type, VariableId re
   if (found <= FOUND_PIECES)
     return with_implicit_flow_since(executor, value, written);
   if (result == NO_ID)
-    return sval_unknown(executor, type, SOURCE_HIDDEN);
+    return sval_unknown(executor, type, SOURCE_LOST);
   if (found == FOUND_INPUT) {
     ProvenanceId provenance = value.provenance ? value.provenance : location.pointer.provenance;
     value = read_input(executor, source.region, written, source.extent, type);

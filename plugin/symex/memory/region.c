@@ -4,11 +4,13 @@
 SVal region_new(Executor *executor, Region region) {
   if (region.kind == REGION_UNKNOWN)
     region.escaped_at = 1;
+  region.made_in = executor->path.activation;
   VECTOR_PUSH(executor->regions, region);
   return (SVal){.term = offset_term(executor, 0), .region = executor->regions.count - 1};
 }
 
 SVal region_inside(Executor *executor, Region part, RegionId whole) {
+  part.own_text = region_at(executor, whole)->own_text;
   part.part_of = region_at(executor, whole)->part_of ? region_at(executor, whole)->part_of : whole;
   return region_new(executor, part);
 }
@@ -43,12 +45,24 @@ TermId region_address(Executor *executor, RegionId region_id) {
   if (region_id == NULL_REGION)
     return term_constant(&executor->terms, type, 0);
   if (!region_at(executor, region_id)->address) {
-    Number range = region_at(executor, region_id)->kind == REGION_UNKNOWN ? number_top(type)
-                                                                          : number_nonzero(type);
-    TermId address = sval_number(executor, range, SOURCE_HIDDEN).term;
+    const Region *region = region_at(executor, region_id);
+    Number range = region->kind == REGION_UNKNOWN && !region->dereferenced ? number_top(type)
+                                                                           : number_nonzero(type);
+    TermId address = sval_number(executor, range, region->lost ? SOURCE_LOST : SOURCE_HIDDEN).term;
     TRAIL_EDIT(&executor->trail, executor->regions, region_id)->address = address;
   }
   return region_at(executor, region_id)->address;
+}
+
+void region_dereference(Executor *executor, RegionId id) {
+  const Region *region = region_at(executor, id);
+  if (!id || region->kind != REGION_UNKNOWN || region->dereferenced ||
+      executor->program->target.null_is_valid)
+    return;
+  TRAIL_EDIT(&executor->trail, executor->regions, id)->dereferenced = true;
+  if (region->address)
+    term_assume(&executor->terms, region->address,
+                number_nonzero(term_at(&executor->terms, region->address)->type));
 }
 
 static void push_pointees(Executor *executor, RegionId id) {
@@ -132,6 +146,7 @@ static void append_write(Executor *executor, RegionId region_id, Write write) {
   if (write.kind == WROTE_NOTHING)
     return;
   region->string_length = 0;
+  region->own_text &= write.kind != WROTE_INPUT;
   if (region->escaped_at && write.kind == WROTE_COPY)
     region_leak_contents(executor, write.value.region);
   else if (region->escaped_at)
@@ -169,24 +184,33 @@ void region_fill(Executor *executor, Location location, SVal byte) {
                sval_traced(executor, byte, PROVENANCE_CLEARED, NO_ID));
 }
 
+void region_mark_own_text(Executor *executor, RegionId region, bool own) {
+  if (region > NULL_REGION)
+    TRAIL_EDIT(&executor->trail, executor->regions, region)->own_text = own;
+}
+
 void region_copy(Executor *executor, Location to, Location from) {
   Write write = write_at(executor, to, WROTE_COPY);
   Write source = write_at(executor, from, WROTE_COPY);
-  const Region *origin = region_at(executor, from.pointer.region);
+  Region origin = *region_at(executor, from.pointer.region);
   if (write.place || source.place || to.size == UNKNOWN_SIZE ||
       from.pointer.region <= NULL_REGION) {
     write.kind = WROTE_UNKNOWN;
     region_leak_contents(executor, from.pointer.region);
   } else {
     write.value = from.pointer;
-    write.source_write = origin->last_write;
+    write.source_write = origin.last_write;
     write.source_offset = source.offset;
   }
   region_append(executor, to.pointer.region, write);
+  if (origin.own_text)
+    region_mark_own_text(executor, to.pointer.region, true);
 }
 
 void clobber_memory(Executor *executor, uint8_t flags, FunctionId function) {
   executor->path.errno_region = 0;
+  if (flags & EFFECT_UNKNOWN_CODE)
+    executor->path.unknown_code_at = executor->path.time;
   if (flags & ~EFFECT_SHARED_WRITE || function != NO_ID)
     VECTOR_PUSH(executor->clobbers, (Clobber){executor->path.time, flags, function, 0, 0, 0});
 }

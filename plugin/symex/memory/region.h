@@ -30,6 +30,9 @@ SVal region_inside(Executor *executor, Region part, RegionId whole);
 SVal region_of_global(Executor *executor, GlobalId global_id);
 SVal region_of_function(Executor *executor, FunctionId function);
 TermId region_address(Executor *executor, RegionId region_id);
+/* The path has got past an access to it. */
+void region_dereference(Executor *executor, RegionId id);
+void region_mark_own_text(Executor *executor, RegionId region, bool own);
 void region_escape(Executor *executor, RegionId region);
 /* Lets the objects that it points to escape. */
 void region_leak_contents(Executor *executor, RegionId region);
@@ -57,6 +60,8 @@ void clobber_memory(Executor *executor, uint8_t flags, FunctionId function);
 
 /* Whether a string in it may have been changed since then, other than by a write of its own. */
 bool region_string_is_stale(const Executor *executor, RegionId region, uint32_t time);
+/* Whether nothing that the path did can have decided its contents. */
+bool region_is_foreign(const Executor *executor, RegionId id);
 /* `result` is the variable that it is loaded into; NO_ID for a look that leaves no trace. */
 SVal region_load(Executor *executor, Location location, Type type, VariableId result);
 

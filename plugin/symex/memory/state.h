@@ -16,9 +16,14 @@ typedef enum {
 enum { NULL_REGION = 1 };
 
 typedef struct {
-  uint8_t kind;    /* RegionKind */
-  SourceSet holds; /* the source of its first contents, if that is more than hidden state */
-  uint32_t ref;    /* a GlobalId or FunctionId */
+  uint8_t kind;      /* RegionKind */
+  SourceSet holds;   /* the source of its first contents, if that is more than hidden state */
+  bool lost;         /* the pointer to it has SOURCE_LOST, and so have its address and contents */
+  bool dereferenced; /* so it is not null */
+  bool own_text;     /* the program printed into it */
+  uint32_t
+      ref; /* a GlobalId or FunctionId; for an unknown one, 1 + the function that returned it */
+  ActivationId made_in;
   StringId name;
   TermId address, size; /* 0 until needed, and if unknown */
   RegionId part_of;     /* the region that an unknown one lies somewhere in, or 0 */
@@ -33,7 +38,8 @@ typedef enum {
   WROTE_NOTHING, /* a load of an unknown value, which the next load must see again */
   WROTE_BYTES,
   WROTE_COPY,
-  WROTE_UNKNOWN,
+  WROTE_UNKNOWN, /* something that the executor could not follow */
+  WROTE_FOREIGN, /* what unknown code put into a fresh region */
   WROTE_INPUT
 } WriteKind;
 
@@ -70,6 +76,7 @@ typedef struct {
 /* `result` is f(`argument`), for a function or table f that the executor does not interpret. */
 typedef struct {
   TermId result, argument;
+  ProvenanceId origin; /* of an argument that is known */
 } Uninterpreted;
 
 #endif

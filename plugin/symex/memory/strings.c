@@ -63,7 +63,11 @@ static SVal unknown_length(Executor *executor, SVal text, int64_t shortest) {
   /* Programs take a line of input not to be empty, and it hardly ever is. */
   Number range = number_between(offset_type_of(executor), shortest + (input && shortest < longest),
                                 longest > shortest ? longest : shortest + 1);
-  length.term = sval_number(executor, range, input ? SOURCE_INPUT : SOURCE_HIDDEN).term;
+  length.term = sval_number(executor, range,
+                            input                                      ? SOURCE_INPUT
+                            : region_is_foreign(executor, text.region) ? SOURCE_HIDDEN
+                                                                       : SOURCE_LOST)
+                    .term;
   string_set_length(executor, text, length.term);
   if (input)
     record_result(executor, library_find("strlen"), text, length, 0);
