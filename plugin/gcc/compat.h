@@ -114,6 +114,19 @@ inline bool is_object_size(built_in_function function) {
   return function == BUILT_IN_OBJECT_SIZE;
 }
 
+/* Since GCC 15, one element of a CONSTRUCTOR may stand for many bytes, from #embed or from a long
+   list of numbers. Returns them, or null for an ordinary element. */
+inline const char *packed_elements([[maybe_unused]] const_tree value, int64_t *count) {
+  *count = 0;
+#if BUILDING_GCC_MAJOR >= 15
+  if (TREE_CODE(value) == RAW_DATA_CST) {
+    *count = RAW_DATA_LENGTH(value);
+    return RAW_DATA_POINTER(value);
+  }
+#endif
+  return nullptr;
+}
+
 inline bool is_replaceable(symtab_node *node) {
 #if BUILDING_GCC_MAJOR >= 12
   return decl_replaceable_p(node->decl, node->semantic_interposition);

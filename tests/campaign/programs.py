@@ -32,6 +32,8 @@ class Program:
 
 def torture(source):
     options = " ".join(TORTURE_OPTIONS.findall(source.read_text(errors="replace"))).split()
+    # Many are in old C, which GCC 14 and later otherwise refuse. A test's own -std comes later.
+    options = ["-std=gnu17", "-fpermissive", *options]
     if source.parent.name == "ieee":
         options.append("-fno-inline")
     if source.name == "frame-address.c":

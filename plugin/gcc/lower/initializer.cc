@@ -25,8 +25,18 @@ template <typename Visit> bool for_each_element(tree array, Visit visit) {
           !small_constant(is_range ? TREE_OPERAND(index, 1) : index, &last))
         return false;
     }
-    if (first < origin || !element->value || !visit(first - origin, last - origin, element->value))
+    if (first < origin || !element->value)
       return false;
+    int64_t count = 0;
+    const char *bytes = packed_elements(element->value, &count);
+    if (!bytes && !visit(first - origin, last - origin, element->value))
+      return false;
+    for (int64_t byte = 0; byte < count; byte++) {
+      last = first + byte;
+      tree value = build_int_cst(TREE_TYPE(TREE_TYPE(array)), bytes[byte]);
+      if (!visit(last - origin, last - origin, value))
+        return false;
+    }
   }
   return true;
 }
