@@ -11,6 +11,7 @@ typedef enum {
   /* The environment can make these fail, whatever their arguments are. */
   TRAIT_STATUS,  /* 0, or -1 */
   TRAIT_COUNT,   /* not negative, or -1 */
+  TRAIT_ANSWER,  /* 0 or 1 */
   TRAIT_POINTER, /* null on failure */
   TRAIT_READY,   /* as TRAIT_COUNT, and 0 only if the timeout in the last argument runs out */
   /* The rest are no evidence of anything, but do return. */

@@ -1,6 +1,16 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/symex/latent_guards.h"
 
+bool call_may_not_return(const Effects *effects, FunctionId callee) {
+  if (callee == NO_ID)
+    return true;
+  const FunctionEffects *info = &effects->functions[callee];
+  if (info->trusted)
+    return info->may_stop || info->flags & EFFECT_UNKNOWN_CODE;
+  return !info->model && !info->trait &&
+         !(effects->program->functions.items[callee].flags & (FUNCTION_CONST | FUNCTION_PURE));
+}
+
 static PositionId current_position(const Executor *executor) {
   return current(executor)->function->instructions.items[executor->path.at].position;
 }

@@ -6,6 +6,8 @@
 
 #include "plugin/symex/executor.h"
 
+/* Of a call that is not entered or modelled; `callee` is NO_ID for an unknown one. */
+bool call_may_not_return(const Effects *effects, FunctionId callee);
 /* The path takes this edge of a branch or switch on `a` and `b`, either of which may be blank. */
 void guards_open_test(Executor *executor, uint32_t edge, SVal condition, SVal a, SVal b);
 /* The path arrives at a block; NO_ID for leaving the function. */

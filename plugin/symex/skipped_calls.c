@@ -102,18 +102,11 @@ static bool sets_own_text(const Skipped *call) {
   uint32_t count = call->instruction->list_count;
   if (call->trait != TRAIT_SETS_ENVIRONMENT || !count)
     return false;
-  SVal text = argument(call, count > 1);
+  if (count == 1) /* putenv keeps the buffer, which the program may write again */
+    return true;
+  SVal text = argument(call, 1);
   return region_at(call->executor, text.region)->own_text ||
          term_is_constant(&call->executor->terms, string_byte(call->executor, text, 0).term);
-}
-
-static bool may_not_return(const Skipped *call) {
-  if (call->trusted) {
-    const FunctionEffects *info = &call->executor->solution->effects->functions[call->id];
-    return info->may_stop || info->flags & EFFECT_UNKNOWN_CODE;
-  }
-  return !call->function ||
-         (!call->trait && !(call->function->flags & (FUNCTION_CONST | FUNCTION_PURE)));
 }
 
 static bool is_comparison(const Function *function, VariableId variable) {
@@ -152,7 +145,10 @@ static SVal system_result(const Skipped *call, Type type) {
   }
   if (type.kind != TYPE_INTEGER || !type.integer.is_signed)
     return sval_unknown(executor, type, SOURCE_LOST);
-  Number range = number_between(type.integer, -1, call->trait == TRAIT_STATUS ? 0 : INT64_MAX);
+  Number range =
+      call->trait == TRAIT_ANSWER
+          ? number_between(type.integer, 0, 1)
+          : number_between(type.integer, -1, call->trait == TRAIT_STATUS ? 0 : INT64_MAX);
   if (call->trait == TRAIT_READY && !may_time_out(call))
     range = number_meet(range, number_nonzero(type.integer));
   return sval_number(executor, range, SOURCE_SYSTEM);
@@ -176,7 +172,7 @@ SVal step_over_call(Executor *executor, const Instruction *call, FunctionId call
     skipped.trusted = executor->solution->effects->functions[callee].trusted;
     skipped.trait = executor->solution->effects->functions[callee].trait;
   }
-  if (may_not_return(&skipped))
+  if (call_may_not_return(executor->solution->effects, callee))
     record_possible_exit(&skipped);
   executor->path.sets_environment |= sets_own_text(&skipped);
   apply_side_effects(&skipped);

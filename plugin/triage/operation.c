@@ -115,3 +115,22 @@ Blame operation_blame(const Executor *executor, const Operation *operation, Chec
   add_term(executor, &blame, factor ? operation->svals[factor].term : 0);
   return blame;
 }
+
+bool tests_any(Terms *terms, TermId condition, const IdVector *unknowns) {
+  terms_slice(terms, &condition, 1, MAX_SLICE);
+  for (uint32_t i = 0; i < unknowns->count; i++)
+    if (term_in_slice(terms, unknowns->items[i]))
+      return true;
+  return false;
+}
+
+const IdVector *unknowns_in(Executor *executor, const TermId *roots, uint32_t count) {
+  Terms *terms = &executor->terms;
+  IdVector *unknowns = &executor->scratch;
+  unknowns->count = 0;
+  terms_slice(terms, roots, count, MAX_SLICE);
+  for (uint32_t i = 0; i < terms->slice.count; i++)
+    if (term_at(terms, terms->slice.items[i])->kind == TERM_UNKNOWN)
+      VECTOR_PUSH(*unknowns, terms->slice.items[i]);
+  return unknowns;
+}

@@ -34,4 +34,8 @@ Blame blame_values(const Executor *executor, SVal culprit, SVal accomplice);
 Blame operation_blame(const Executor *executor, const Operation *operation, CheckId check,
                       Judgement judgement);
 
+/* The unknowns in some terms, left in Executor.scratch. */
+const IdVector *unknowns_in(Executor *executor, const TermId *roots, uint32_t count);
+bool tests_any(Terms *terms, TermId condition, const IdVector *unknowns);
+
 #endif

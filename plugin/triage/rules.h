@@ -60,6 +60,8 @@ typedef enum {
   X(RULE_DEFENSIVE_DEFAULT, "defensive-default", ABOUT_PATH, 3,                                    \
     "the null comes from the default of a switch, which may never be taken")                       \
   X(RULE_ONE_PATH, "one-path", ABOUT_PATH, 2, "only some of the paths to it bring the bad value")  \
+  X(RULE_AFTER_POSSIBLE_EXIT, "after-possible-exit", ABOUT_PATH, 2,                                \
+    "the value is written just after a call that may not return")                                  \
   X(RULE_DECLARED_MAXIMUM, "declared-maximum", ABOUT_PATH, 2,                                      \
     "the size in an access attribute is only an upper bound")                                      \
   X(RULE_CANNOT_HAPPEN, "cannot-happen", ABOUT_PATH, 3,                                            \

@@ -27,7 +27,8 @@ def run_tests(root, suite):
     folder = corpus.gcc_suite(root, suite)
     default = "run" if suite.startswith("lib") else "compile"
     for source in sorted(folder.rglob("*")):
-        if source.suffix in (".c", ".C", ".cc") and "oacc" not in str(source.relative_to(folder)):
+        wanted = source.suffix in (".c", ".C", ".cc") and source.is_file()
+        if wanted and "oacc" not in str(source.relative_to(folder)):
             text = source.read_text(errors="replace")
             if (ACTION.findall(text) or [default])[0] == "run" and re.search(r"\bmain\b", text):
                 yield source

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Guards that test a known value after it went through something that is not followed. */
 /* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -77,3 +78,15 @@ int same_as_missing(const struct link *first, const struct link *last) {
     return value;
   return first->next->value + last->value;
 }
+
+int same_as_measured(const char *text, const char *other) {
+  int length = (int)strlen(text);
+  return !other && text == other ? *text : length;
+}
+
+static int by_case(int c) {
+  if (toupper(c) == 0)
+    abort();
+  return 64 / c;
+}
+int case_of_nul(void) { return by_case(0); }

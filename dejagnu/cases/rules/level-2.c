@@ -31,3 +31,12 @@ void fill_few(void) {
   int cells[4];
   fill_some(cells, 5);
 }
+
+void complain(void);
+static int parts_of(int kind) {
+  if (kind == 1)
+    return 4;
+  complain();
+  return 0;
+}
+int by_odd_kind(void) { return 100 / parts_of(7); } /* { dg-note {\[after-possible-exit\]} } */

@@ -347,10 +347,26 @@ static SVal result_of(const LibraryCall *call) {
   return result;
 }
 
+static void dereference_arguments(const LibraryCall *call) {
+  Executor *executor = call->executor;
+  uint32_t arguments = call->model->nonnull;
+  for (uint32_t k = 0; k < call->libc->count; k++) {
+    const LibcEffect *effect = &call->libc->items[k];
+    if (effect->exact && !(call->model->flags & MODEL_WAITS) &&
+        !number_contains(
+            term_range(&executor->terms, call_argument(call, effect->count, TYPE_INTEGER).term), 0))
+      arguments |= 1U << effect->target;
+  }
+  for (uint32_t i = 0; arguments >> i; i++)
+    if (arguments >> i & 1)
+      region_dereference(executor, call_argument(call, i, TYPE_POINTER).region);
+}
+
 SVal step_model(Executor *executor, const Instruction *instruction, FunctionId callee) {
   const FunctionEffects *info = &executor->solution->effects->functions[callee];
   LibraryCall call = {executor, instruction, callee, info->model, &info->libc, {0}};
   SVal result = {0};
+  dereference_arguments(&call);
   if (instruction->result != NO_ID) {
     call.result = current_variable(executor, instruction->result)->type;
     if (run_string_function(&call, &result))

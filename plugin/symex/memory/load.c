@@ -248,6 +248,7 @@ static SVal read_foreign_table(Executor *executor, SVal pointer, Type type) {
     return region_new(executor, (Region){.kind = REGION_UNKNOWN, .holds = SOURCE_UNINTERPRETED});
   SVal entry = sval_unknown(executor, type,
                             SOURCE_OUTSIDE | (pointer.provenance ? SOURCE_UNINTERPRETED : 0));
+  pointer.region = 0; /* its offset is the argument */
   record_uninterpreted(executor, entry, pointer);
   return entry;
 }
