@@ -28,6 +28,12 @@ static bool may_mean_size_max(const Site *site, VariableId size) {
   return made->opcode != DO_ARITHMETIC && made->opcode != DO_CONVERT && (is_limit || is_array_new);
 }
 
+/* Then no count is too large. */
+static bool stops_at_nul(const Model *model) {
+  return model && (model->text == TEXT_COMPARE || model->text == TEXT_COMPARE_FOLDED ||
+                   model->result == RESULT_LENGTH);
+}
+
 static Number as_signed(const Number *size) {
   return number_convert(*size, (IntType){size->type.width, true});
 }
@@ -40,7 +46,7 @@ static Judgement judge_size(const Site *site, uint32_t argument) {
     return (Judgement){0};
   Number value = as_signed(size);
   Verdict verdict = verdict_if(number_outside(&value, 0, INT64_MAX));
-  if (verdict == VERDICT_FAILS && number_min(value) == -1 &&
+  if (verdict == VERDICT_FAILS && (number_min(value) == -1 || stops_at_nul(site->model)) &&
       may_mean_size_max(site, site->operands[operand].variable))
     verdict = VERDICT_UNPROVED;
   return judgement_of(verdict, operand, operand);

@@ -88,6 +88,9 @@ long drain_some(int socket) { return drain(socket, NULL, 100); }
 static size_t measure(const char *text, const size_t *limit) { return strnlen(text, *limit); }
 size_t measure_all(const char *text) { return measure(text, &(size_t){SIZE_MAX}); }
 
+static int agree(const char *a, const char *b, size_t most) { return !strncmp(a, b, most); }
+int agree_far(const char *a, const char *b) { return agree(a, b, SIZE_MAX - 2); }
+
 struct reader { char bytes[32]; int kind; };
 int beside_the_buffer(struct reader *reader, int fd, size_t count) {
   return read(fd, reader->bytes, count) > 0 ? weights[reader->kind] : 0;
