@@ -78,7 +78,9 @@ static const char *spell_arithmetic(const Speller *speller, const Instruction *o
 }
 
 static const char *spell_call(const Speller *speller, const Instruction *call, int depth) {
-  const char *callee = spell(speller, call->a, depth + 1, true);
+  const char *callee = call->name && !speller->for_fingerprint
+                           ? program_string(speller->program, call->name)
+                           : spell(speller, call->a, depth + 1, true);
   if (!callee)
     return NULL;
   const char *arguments = "";
@@ -196,6 +198,8 @@ const char *function_name(const Program *program, const Function *function) {
 }
 
 const char *callee_name(const Site *site) {
+  if (site->callee && site->instruction->name)
+    return program_string(site->effects->program, site->instruction->name);
   return site->callee ? function_name(site->effects->program, site->callee) : "";
 }
 

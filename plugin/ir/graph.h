@@ -73,7 +73,8 @@ typedef enum {
   DO_STORE,      /* memory = b; `name` spells the place */
   DO_COPY,       /* memory = the `size` bits at pointer b; `name` spells the place */
   DO_CLEAR,      /* memory = all zero bits; `name` spells the place */
-  DO_CALL,       /* result, if any, = a(list). See Function.parameters for aggregates. */
+  DO_CALL,       /* result, if any, = a(list). See Function.parameters for aggregates.
+                    `name` is the callee's in the source, if it has an asm label. */
   DO_BARRIER,    /* asm, a fence, anything else that may do what an unknown function could:
                     result, if any, = anything, and pointers in the list escape */
   DO_PROBE,      /* no effect: shows a */

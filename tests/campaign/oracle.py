@@ -37,6 +37,8 @@ def run_tests(root, suite):
 def suite_program(root, suite, source):
     flags = {"libgomp": ["-fopenmp"],
              "libstdc++": [f"-I{corpus.gcc_suite(root, suite)}/util", "-pthread"]}.get(suite, [])
+    if "coroutines" in source.parts:  # their .exp file adds these
+        flags += ["-std=gnu++20", "-fcoroutines"]
     program = programs.torture(source)
     return replace(program, flags=(*flags, *(flag for flag in program.flags if flag != "-w")))
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Paths name what made the value, in the source's words, once for each cause. */
 /* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
+/* { dg-option-sets "-O0" "-O0 -flto" } */
 #include <stdbool.h>
 #include <stdlib.h>
 
@@ -76,3 +77,8 @@ static int late(int mode, int a, int b, int c, int d, int e, int f) {
   return *cell; /* { dg-warning "CWE-476" } */
 }
 int many_branches(int m, int a, int b, int c, int d, int e, int f) { return late(m, a, b, c, d, e, f); }
+
+int look(const char *path) __asm__("look_large") __attribute__((nonnull));
+int look_large(const char *path) __attribute__((nonnull));
+static int look_at(const char *path) { return look(path); } /* { dg-warning "passed to 'look'" } */
+int look_twice(const char *path) { return look_large(path) ? 1 : look_at(NULL); }

@@ -39,6 +39,15 @@ bool agrees_on_aggregates(const gcall *call, const_tree callee) {
   return true;
 }
 
+/* Under -flto, GCC prints a function by its assembler name, such as `*stat64` for `stat`. Returns
+   the name in the source then, else 0. */
+StringId written_name(Unit &unit, const gcall *call) {
+  tree decl = gimple_call_fndecl(call);
+  bool renamed = decl && DECL_NAME(decl) && DECL_ASSEMBLER_NAME_SET_P(decl) &&
+                 *IDENTIFIER_POINTER(DECL_ASSEMBLER_NAME_RAW(decl)) == '*';
+  return renamed && !fndecl_built_in_p(decl) ? unit.intern(IDENTIFIER_POINTER(DECL_NAME(decl))) : 0;
+}
+
 /* Whether the callee builds its result in the final place, and may know that address. */
 bool builds_in_place(const gcall *call) {
   tree target = gimple_call_lhs(call);
@@ -215,7 +224,10 @@ void Body::lower_plain_call(gcall *call, VariableId result) {
   if (gimple_call_va_arg_pack_p(call))
     arguments.safe_push(fresh(pointer_type()));
   VariableId function = callee(call);
-  emit_listing(DO_CALL, result, arguments).a = function;
+  StringId name = written_name(unit_, call);
+  Instruction &instruction = emit_listing(DO_CALL, result, arguments);
+  instruction.a = function;
+  instruction.name = name;
   if (gimple_call_va_arg_pack_p(call))
     emit(DO_BARRIER);
   if (returns_aggregate(type) && gimple_call_lhs(call) && !builds_in_place(call))

@@ -80,6 +80,7 @@ const char *const HARMLESS_OPTIONS[] = {
     "gnu-unique",
     "graphite*",
     "guess-branch-probability",
+    "hardened",
     "hoist-adjacent-loads",
     "ident",
     "if-conversion*",
@@ -143,6 +144,7 @@ const char *const HARMLESS_OPTIONS[] = {
     "stack-usage",
     "store-merging",
     "strict-aliasing",
+    "strict-flex-arrays*",
     "strict-volatile-bitfields",
     "test-coverage",
     "thread-jumps",
@@ -166,7 +168,7 @@ const char *const HARMLESS_OPTIONS[] = {
     "visibility=*",
     "web",
     "zero-call-used-regs=*",
-    "zero-initialized-in-bss",
+    "zero-init*",
 };
 
 /* symbols.cc reads these, or GCC has put their meaning into the flags of the declaration. */
