@@ -27,7 +27,7 @@ check-compilers: ## run the tests with GCC 11 to 16, in Debian roots outside the
 	@$(call need_program,rsync,rsync,compilers)
 	@$(call need_program,python3,python3,campaign)
 	$(Q)$(MAKE) -s $(SARIF_SCHEMA)
-	$(Q)PYTHONPATH=tests python3 -B -m rig.corpus $(call quote,$(CORPUS)) torture zlib stb
+	$(Q)PYTHONPATH=tests python3 -B -m rig.corpus $(call quote,$(CORPUS)) torture suites zlib stb
 	$(Q)CORPUS=$(call quote,$(CORPUS)) mk/check-compilers $(call quote,$(ROOTS)) \
 	  '$(call words_of,$(STEPS))' \
 	  $(foreach version,$(call words_of,$(VERSIONS)),$(call suite_of,$(version))/$(version))
