@@ -29,6 +29,11 @@ extern "C"
 #define IPA_IGNORE_BEGIN(CHECKS) IPA_PRAGMA(ipa ignore_begin CHECKS)
 #define IPA_IGNORE_END IPA_PRAGMA(ipa ignore_end)
 
+/* Before a function: its result is input, for level 2. */
+#define IPA_INPUT __attribute__((ipa_input))
+/* Before a function: it puts input where argument N points, counted from 1. */
+#define IPA_INPUT_AT(N) __attribute__((ipa_input(N)))
+
 #else
 
 #ifndef __ipa_show
@@ -38,6 +43,8 @@ extern "C"
 #define IPA_IGNORE_NEXT(CHECKS)
 #define IPA_IGNORE_BEGIN(CHECKS)
 #define IPA_IGNORE_END
+#define IPA_INPUT
+#define IPA_INPUT_AT(N)
 
 #endif
 

@@ -2,6 +2,7 @@
 /* Where GCC enters the plugin. */
 #include "plugin/gcc/diagnose/diagnostics.h"
 #include "plugin/gcc/diagnose/silencing.h"
+#include "plugin/gcc/lower/inputs.h"
 #include "plugin/gcc/lto/lto.h"
 #include "plugin/gcc/pass.h"
 
@@ -73,6 +74,7 @@ EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version) 
 
   ipa::start_policy(options.forced);
   ipa::register_silencing(plugin->base_name);
+  ipa::register_input_attribute(plugin->base_name);
   ipa::register_unit_pass(plugin->base_name, options);
   ipa::register_link_pass(plugin->base_name, options);
   return 0;

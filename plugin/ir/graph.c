@@ -20,6 +20,7 @@ void function_drop_body(Function *function) {
   VECTOR_FREE(function->edges);
   VECTOR_FREE(function->locals);
   VECTOR_FREE(function->operands);
+  VECTOR_FREE(function->pointees);
 }
 
 void program_free(Program *program) {

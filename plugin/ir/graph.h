@@ -92,6 +92,7 @@ typedef enum {
   INSTRUCTION_UNCHECKED = 1 << 3, /* the compiler made it: no check applies */
   INSTRUCTION_INDEXED = 1 << 4,   /* an access to a named object that DO_INDEX fully checks */
   INSTRUCTION_ONE_PAST = 1 << 5,  /* DO_INDEX: only an address is formed, so `size` is allowed */
+  INSTRUCTION_VA_ARG = 1 << 6,    /* DO_BARRIER: the result is the next variadic argument */
 } InstructionFlag;
 
 typedef struct {
@@ -100,6 +101,7 @@ typedef struct {
   uint32_t list, list_count;
   PositionId position;
   StringId name;
+  StringId member; /* the innermost member that an access lies in, as `record.name`; or empty */
   uint8_t opcode; /* Opcode */
   uint8_t op;     /* Operator or Comparison */
   uint8_t flags;  /* InstructionFlag */
@@ -127,6 +129,26 @@ typedef struct {
   StringId name;
   PositionId position;
 } Local;
+
+typedef enum {
+  POINTEE_OTHER,
+  POINTEE_VOID,
+  POINTEE_CHAR, /* plain char, which is mostly text */
+  POINTEE_BYTE, /* any other integer of one byte */
+  POINTEE_INTEGER,
+  POINTEE_RECORD,
+} PointeeKind;
+
+/* What the source's types say that a pointer points to. No proof rests on it, since C casts freely.
+   It is given for parameters, arguments and the addresses of members. */
+typedef struct {
+  int64_t extent;  /* bytes in the object or member whose address it is; else 0 */
+  VariableId pointer;
+  StringId member; /* if it is the address of one; see Instruction.member */
+  StringId record; /* for POINTEE_RECORD: what the names of its members start with */
+  uint8_t kind;    /* PointeeKind; of the elements, for an array */
+  bool is_array, is_const;
+} Pointee;
 
 typedef enum {
   SYMBOL_PUBLIC = 1 << 0,       /* linked by link_name across units */
@@ -158,6 +180,8 @@ typedef enum {
   FUNCTION_VARIADIC = 1 << 6,
   FUNCTION_MAIN = 1 << 7,        /* a hosted program's entry point */
   FUNCTION_CONSTRUCTOR = 1 << 8, /* or destructor; also SYMBOL_EXPOSED */
+  FUNCTION_TYPED = 1 << 9,       /* its body names members and pointees; not so in version 1 */
+  FUNCTION_TAINTED_ARGS = 1 << 10, /* its arguments are input */
 } FunctionFlag;
 
 /* The `access` attribute. Arguments count from 0, as DO_CALL lists them. */
@@ -174,6 +198,7 @@ typedef struct {
   uint16_t flags;        /* FunctionFlag */
   uint8_t alloc_size[2]; /* arguments whose product is the result's size, or NO_ARGUMENT */
   uint32_t nonnull;      /* bit i: argument i must not be null */
+  uint32_t inputs;       /* bit 0: it returns input; bit i + 1: it puts input at argument i */
   VECTOR(AccessAttribute) accesses;
 
   /* The rest is empty without SYMBOL_DEFINED. Block 0 is the entry and has no incoming edge. */
@@ -187,6 +212,7 @@ typedef struct {
   VECTOR(Edge) edges; /* block by block */
   VECTOR(Local) locals;
   IdVector operands;
+  VECTOR(Pointee) pointees;
 } Function;
 
 /* One scalar of an initial value. */

@@ -30,10 +30,12 @@ static bool is_bare(const Symbol *symbol) {
 }
 
 void function_merge(Function *into, const Function *other) {
-  into->flags |= other->flags & (FUNCTION_RETURNS_TWICE | FUNCTION_CONSTRUCTOR);
+  const uint16_t said_by_any = FUNCTION_RETURNS_TWICE | FUNCTION_CONSTRUCTOR | FUNCTION_TAINTED_ARGS;
+  into->flags |= other->flags & said_by_any;
+  into->inputs |= other->inputs;
   if (symbol_merge(&into->symbol, &other->symbol) || is_bare(&other->symbol))
     return;
-  into->flags &= other->flags | FUNCTION_RETURNS_TWICE | FUNCTION_CONSTRUCTOR;
+  into->flags &= other->flags | said_by_any;
   into->nonnull &= other->nonnull;
   if (into->alloc_size[0] != other->alloc_size[0] || into->alloc_size[1] != other->alloc_size[1])
     into->alloc_size[0] = into->alloc_size[1] = NO_ARGUMENT;

@@ -42,6 +42,11 @@ static void renumber_function(const Renumbering *to, Function *function) {
   for (InstructionId i = 0; i < function->instructions.count; i++) {
     Instruction *instruction = &function->instructions.items[i];
     renumber_label(to, &instruction->name, &instruction->position);
+    renumber_string(to, &instruction->member);
+  }
+  for (uint32_t i = 0; i < function->pointees.count; i++) {
+    renumber_string(to, &function->pointees.items[i].member);
+    renumber_string(to, &function->pointees.items[i].record);
   }
   for (LocalId l = 0; l < function->locals.count; l++)
     renumber_label(to, &function->locals.items[l].name, &function->locals.items[l].position);

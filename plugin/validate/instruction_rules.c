@@ -122,7 +122,7 @@ static const char *opcode_rules(const Function *function, const Instruction *in)
 }
 
 const char *instruction_rules(const Function *function, const Instruction *instruction) {
-  REQUIRE(flags_end_at(instruction->flags, INSTRUCTION_ONE_PAST), "unknown flag");
+  REQUIRE(flags_end_at(instruction->flags, INSTRUCTION_VA_ARG), "unknown flag");
   REQUIRE(is_offset(instruction->offset) && is_offset(instruction->size), "huge offset or size");
   REQUIRE_ALL(signature_rules(function, instruction));
   return opcode_rules(function, instruction);

@@ -88,6 +88,15 @@ static bool defines(const Function *function, VariableId id, VariableKind kind, 
          function->variables.items[id].ref == ref;
 }
 
+static const char *pointee_rules(const Program *program, const Function *function,
+                                 const Pointee *pointee) {
+  REQUIRE(pointee->pointer < function->variables.count, "no such variable");
+  REQUIRE(pointee->kind <= POINTEE_RECORD, "unknown kind");
+  REQUIRE(pointee->extent >= 0 && is_size(pointee->extent), "negative or huge size");
+  REQUIRE_ALL(label_rules(program, pointee->member, 0));
+  return label_rules(program, pointee->record, 0);
+}
+
 static const char *table_rules(Validator *validator, const Function *function) {
   for (VariableId v = 0; v < function->variables.count; v++) {
     validator->inner = (Subject){"variable", v};
@@ -104,6 +113,10 @@ static const char *table_rules(Validator *validator, const Function *function) {
     REQUIRE(is_size(local->size), "negative or huge size");
     REQUIRE_ALL(label_rules(validator->program, local->name, local->position));
   }
+  for (uint32_t p = 0; p < function->pointees.count; p++) {
+    validator->inner = (Subject){"pointee", p};
+    REQUIRE_ALL(pointee_rules(validator->program, function, &function->pointees.items[p]));
+  }
   for (uint32_t o = 0; o < function->operands.count; o++) {
     validator->inner = (Subject){"listed operand", o};
     REQUIRE(function->operands.items[o] < function->variables.count, "no such variable");
@@ -117,6 +130,7 @@ static const char *code_rules(Validator *validator, const Function *function) {
     const Instruction *in = &function->instructions.items[i];
     validator->inner = (Subject){"instruction", i};
     REQUIRE_ALL(label_rules(validator->program, in->name, in->position));
+    REQUIRE_ALL(label_rules(validator->program, in->member, 0));
     REQUIRE(in->result == NO_ID || defines(function, in->result, VARIABLE_RESULT, i),
             "its result is defined elsewhere");
     REQUIRE(!in->list_count || (uint64_t)in->list + in->list_count <= function->operands.count,
@@ -131,14 +145,14 @@ static const char *code_rules(Validator *validator, const Function *function) {
 
 static const char *function_rules(Validator *validator, const Function *function) {
   REQUIRE_ALL(symbol_rules(validator->program, &function->symbol));
-  REQUIRE(flags_end_at(function->flags, FUNCTION_CONSTRUCTOR), "unknown flag");
+  REQUIRE(flags_end_at(function->flags, FUNCTION_TAINTED_ARGS), "unknown flag");
   for (uint32_t a = 0; a < function->accesses.count; a++)
     REQUIRE(function->accesses.items[a].pointer != NO_ARGUMENT, "an access without a pointer");
   REQUIRE_ALL(type_rules(validator->program, function->result_type));
   if (!(function->symbol.flags & SYMBOL_DEFINED)) {
     REQUIRE(!(function->parameters.count | function->variables.count | function->blocks.count |
               function->instructions.count | function->edges.count | function->locals.count |
-              function->operands.count),
+              function->operands.count | function->pointees.count),
             "a declaration has a body");
     return NULL;
   }

@@ -21,6 +21,7 @@ private:
     StringId name;
     uint8_t flags;  /* InstructionFlag, for an access to it */
     bool scrambled; /* its bytes are in reverse order */
+    StringId member = 0;
   };
   /* What is known of the phis that an edge feeds. */
   struct EdgeOrigin {
@@ -70,6 +71,11 @@ private:
   void copy(Place target, const Place &source);
   void assign(const Place &target, tree source);
 
+  /* body_pointees.cc: what the source's types say of pointers */
+  VariableId address(tree object, VariableId result = NO_ID);
+  void describe_pointer(VariableId pointer, tree type);
+  Pointee *add_pointee(VariableId pointer, tree target_type);
+
   /* body_expressions.cc: assignments */
   void lower_assignment(gassign *statement);
   void lower_single(VariableId result, tree source);
@@ -115,6 +121,7 @@ private:
   PositionId position_;
   VariableId result_address_ = NO_ID; /* the parameter for an aggregate result */
   hash_map<tree, VariableId> shared_; /* constants, and the addresses of objects */
+  auto_bitmap described_;              /* the variables that have a Pointee */
   auto_vec<EdgeOrigin> edge_origins_;
   auto_vec<PhiLists> phi_lists_; /* by BlockId */
 };

@@ -74,6 +74,7 @@ bool is_probe(const gimple *statement) {
 }
 
 void Body::lower_parameters() {
+  function_.flags |= FUNCTION_TYPED;
   tree result = DECL_RESULT(origin_.decl);
   if (DECL_BY_REFERENCE(result)) {
     bind_parameter(result);
@@ -104,6 +105,7 @@ void Body::bind_parameter(tree decl) {
   tree type = TREE_TYPE(decl);
   if (is_gimple_reg(decl)) {
     VariableId parameter = add_parameter(type_from(type), name_of(decl));
+    describe_pointer(parameter, type);
     if (tree name = ssa_default_def(source_, decl))
       origin_.variables[SSA_NAME_VERSION(name)] = parameter;
     return;
@@ -264,7 +266,9 @@ VariableId Body::argument(gcall *call, tree operand, const_tree declared_type) {
   if (!AGGREGATE_TYPE_P(type)) {
     /* Undoes the promotion of narrow arguments that some targets ask for. */
     bool promoted = declared_type && INTEGRAL_TYPE_P(declared_type) && INTEGRAL_TYPE_P(type);
-    return promoted ? value_as(operand, type_from(declared_type)) : value(operand);
+    VariableId passed = promoted ? value_as(operand, type_from(declared_type)) : value(operand);
+    describe_pointer(passed, type);
+    return passed;
   }
   /* A copy keeps the original from escaping to unknown code, and has its own access checked. */
   bool needs_copy = !DECL_P(operand) || TREE_THIS_VOLATILE(operand) || !defined_callee(call);
@@ -298,7 +302,9 @@ void Body::lower_unmodelled(gimple *statement, VariableId result) {
   for (unsigned i = is_call ? 1 : 0; i < gimple_num_ops(statement); i++)
     list_pointers(gimple_op(statement, i), escaping);
   bool harmless = is_call && (gimple_call_flags(statement) & (ECF_CONST | ECF_PURE));
-  emit_listing(harmless ? DO_OPAQUE : DO_BARRIER, result, escaping);
+  Instruction &instruction = emit_listing(harmless ? DO_OPAQUE : DO_BARRIER, result, escaping);
+  if (gimple_call_internal_p(statement, IFN_VA_ARG))
+    instruction.flags |= INSTRUCTION_VA_ARG;
 }
 
 void Body::lower_asm(gasm *statement) {

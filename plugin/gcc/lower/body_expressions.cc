@@ -109,7 +109,7 @@ void Body::lower_single(VariableId result, tree source) {
   else if (is_in_memory(source))
     load(result, place(source));
   else if (code == ADDR_EXPR && type.kind == TYPE_POINTER)
-    pointer_to(locate(TREE_OPERAND(source, 0), false), result);
+    address(TREE_OPERAND(source, 0), result);
   else if (code == SSA_NAME || code == INTEGER_CST)
     emit_copy(result, value(source));
   else if (code == VIEW_CONVERT_EXPR && is_scalar(type) &&

@@ -5,30 +5,6 @@
 namespace ipa {
 namespace {
 
-bool is_record_member(tree reference) {
-  return TREE_CODE(reference) == COMPONENT_REF &&
-         TREE_CODE(TREE_TYPE(TREE_OPERAND(reference, 0))) == RECORD_TYPE;
-}
-
-/* Whether code may rightly index the array beyond its declared length: the tail of a structure
-   that was allocated larger, or a view of a whole union. */
-bool may_be_longer(tree array, int64_t length) {
-  if (TREE_CODE(array) == MEM_REF)
-    return length <= 1;
-  if (TREE_CODE(array) == COMPONENT_REF && !is_record_member(array))
-    return true;
-  bool in_union = false;
-  for (; TREE_CODE(array) == COMPONENT_REF; array = TREE_OPERAND(array, 0)) {
-    if (!is_record_member(array))
-      in_union = true;
-    else if (!in_union && !is_last_field(TREE_OPERAND(array, 1)))
-      return false;
-  }
-  if (DECL_P(array))
-    return in_union || (length <= 1 && DECL_EXTERNAL(array));
-  return in_union || (TREE_CODE(array) != ARRAY_REF && TREE_CODE(array) != STRING_CST);
-}
-
 Type offset_type() {
   return integer_type(POINTER_SIZE, true);
 }
@@ -125,7 +101,10 @@ void Body::step_into(Place &place, tree reference, bool accessed) {
   switch (TREE_CODE(reference)) {
   case ARRAY_REF:
   case ARRAY_RANGE_REF: step_into_array(place, reference, accessed); return;
-  case COMPONENT_REF: known = field_bit_offset(TREE_OPERAND(reference, 1), &bits); break;
+  case COMPONENT_REF:
+    known = field_bit_offset(TREE_OPERAND(reference, 1), &bits);
+    place.member = unit_.member_name(TREE_OPERAND(reference, 1));
+    break;
   case BIT_FIELD_REF: known = small_constant(TREE_OPERAND(reference, 2), &bits); break;
   case IMAGPART_EXPR: bits = size_in_bits(reference); break;
   case VIEW_CONVERT_EXPR: place.flags &= ~INSTRUCTION_INDEXED; break;
@@ -209,6 +188,7 @@ void Body::emit_access(Opcode opcode, const Place &place, VariableId result, Var
   access.size = place.size;
   access.flags = place.flags;
   access.name = place.name;
+  access.member = place.member;
 }
 
 void Body::load(VariableId result, const Place &place) {

@@ -47,7 +47,7 @@ VariableId Body::value(tree operand) {
     return id;
   }
   if (TREE_CODE(operand) == ADDR_EXPR)
-    return pointer_to(locate(TREE_OPERAND(operand, 0), false));
+    return address(TREE_OPERAND(operand, 0));
   VariableId result = fresh(type);
   if (is_in_memory(operand))
     load(result, place(operand));

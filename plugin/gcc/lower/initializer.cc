@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/lower/initializer.h"
 
+#include "plugin/gcc/lower/inputs.h"
+
 namespace ipa {
 namespace {
 
@@ -155,6 +157,7 @@ private:
       if (!small_constant(DECL_SIZE(element->index), &size) ||
           (!size && AGGREGATE_TYPE_P(TREE_TYPE(element->index))))
         size = UNKNOWN_SIZE;
+      inherit_tainted_args(unit_, element->index, element->value);
       if (!add(element->value, offset + field_offset, size))
         return false;
     }

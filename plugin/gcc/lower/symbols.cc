@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/lower/symbols.h"
 
+#include "plugin/gcc/lower/inputs.h"
 #include "plugin/gcc/lower/names.h"
 
 extern "C" {
@@ -275,6 +276,7 @@ Function declare_function(Unit &unit, tree decl) {
   read_alloc_size(function, TREE_TYPE(decl));
   read_nonnull(function, TREE_TYPE(decl));
   read_accesses(function, TREE_TYPE(decl));
+  read_input_attributes(function, decl);
   return function;
 }
 

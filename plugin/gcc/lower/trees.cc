@@ -84,6 +84,28 @@ bool is_last_field(const_tree field) {
   return true;
 }
 
+bool is_record_member(tree reference) {
+  return TREE_CODE(reference) == COMPONENT_REF &&
+         TREE_CODE(TREE_TYPE(TREE_OPERAND(reference, 0))) == RECORD_TYPE;
+}
+
+bool may_be_longer(tree array, int64_t length) {
+  if (TREE_CODE(array) == MEM_REF)
+    return length <= 1;
+  if (TREE_CODE(array) == COMPONENT_REF && !is_record_member(array))
+    return true;
+  bool in_union = false;
+  for (; TREE_CODE(array) == COMPONENT_REF; array = TREE_OPERAND(array, 0)) {
+    if (!is_record_member(array))
+      in_union = true;
+    else if (!in_union && !is_last_field(TREE_OPERAND(array, 1)))
+      return false;
+  }
+  if (DECL_P(array))
+    return in_union || (length <= 1 && DECL_EXTERNAL(array));
+  return in_union || (TREE_CODE(array) != ARRAY_REF && TREE_CODE(array) != STRING_CST);
+}
+
 bool is_in_memory(tree value) {
   while (handled_component_p(value))
     value = TREE_OPERAND(value, 0);

@@ -38,6 +38,11 @@ bool field_bit_offset(const_tree field, int64_t *offset);
 int64_t array_length(const_tree array_type);
 
 bool is_last_field(const_tree field);
+/* Whether the reference names a member of a structure, as opposed to a union. */
+bool is_record_member(tree reference);
+/* Whether code may rightly index the array beyond its declared length: the tail of a structure
+   that was allocated larger, or a view of a whole union. */
+bool may_be_longer(tree array, int64_t length);
 /* Whether the value lies in memory, as opposed to a register or a constant. */
 bool is_in_memory(tree value);
 bool has_attribute(const_tree decl, const char *name);

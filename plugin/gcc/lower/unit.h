@@ -48,6 +48,9 @@ public:
   }
   PositionId position(location_t location);
   FunctionId function_id(tree decl);
+  /* These two are the same in every unit that sees the type's definition. */
+  StringId record_name(tree type);
+  StringId member_name(tree field);
   /* The address of a function, a static variable or a literal; unknown if it may be null or may
      be that of another symbol. */
   Variable address_of(tree object);
@@ -67,6 +70,7 @@ private:
   auto_vec<tree> global_origins_;
   auto_vec<tree> probing_functions_;
   hash_map<tree, uint32_t> ids_;
+  hash_map<tree, StringId> type_names_; /* of records and members */
   /* Neighbouring statements mostly share their location, and nearly always their file. */
   location_t last_location_ = UNKNOWN_LOCATION;
   const char *last_file_ = nullptr;
