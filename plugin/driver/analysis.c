@@ -13,7 +13,7 @@ static double cpu_seconds(void) {
 
 static void end_phase(Analysis *analysis, Phase phase, double *start) {
   double now = cpu_seconds();
-  analysis->seconds[phase] = now - *start;
+  analysis->seconds[phase] += now - *start;
   *start = now;
 }
 
@@ -75,7 +75,7 @@ static const Program *program_for_warnings(Analysis *analysis) {
 Analysis *analysis_run(const Program *program, const Options *options) {
   Analysis *analysis = HEAP_NEW(Analysis, 1);
   *analysis = (Analysis){.program = program, .options = options, .findings.program = program};
-  analysis->findings.reasons.wanted = options->explain.wanted;
+  analysis->findings.reasons.wanted = options->explain.wanted || options->level >= 2;
   Solved *solved = &analysis->for_warnings;
   double start = cpu_seconds();
   solved->effects = effects_of(program_for_warnings(analysis), TRUST_SOURCE);
@@ -88,13 +88,20 @@ Analysis *analysis_run(const Program *program, const Options *options) {
   end_phase(analysis, PHASE_CHECKING, &start);
   analysis->search = search_for_faults(solved->solution, &analysis->results,
                                        options->level < 2 ? 1 : 2, &analysis->findings);
+  end_phase(analysis, PHASE_SEARCH, &start);
+  if (options->level >= 2)
+    analysis->input = find_input_faults(
+        solved->solution, &analysis->results,
+        (TaintSettings){&options->inputs, options->strict_divisors, options->link_follows},
+        &analysis->findings);
+  end_phase(analysis, PHASE_INPUT, &start);
   if (options->level >= 3)
     report_unproved(solved->solution, &analysis->results, &analysis->findings);
   if (options->explain.wanted)
     analysis->explanations = explain_unproved(solved->solution, &analysis->results,
                                               &analysis->findings, &options->explain);
   finding_set_finish(&analysis->findings);
-  end_phase(analysis, PHASE_SEARCH, &start);
+  end_phase(analysis, PHASE_CHECKING, &start);
   if (options->annotate || options->verify || options->dump.wanted || options->dot.wanted)
     need_proofs(analysis);
   answer_probes(analysis);

@@ -140,6 +140,10 @@ static char *force_checks(void *field, const char *value) {
   return reason;
 }
 
+static char *add_inputs(void *field, const char *value) {
+  return input_names_add(field, value);
+}
+
 static char *set_flag(void *field, const char *value) {
   (void)value;
   *(bool *)field = true;
@@ -203,6 +207,10 @@ static const Argument ARGUMENTS[] = {
      "run these checks although -Wno-... or -f... turns them off"},
     {"exclude", VALUE_REQUIRED, "LIST", add_exclusion, 0,
      "no findings in files that match these shell patterns"},
+    {"input", VALUE_REQUIRED, "LIST", add_inputs, FIELD(inputs),
+     "functions that give input: NAME by its result, NAME:N through argument N"},
+    {"strict-divisors", VALUE_NONE, "", set_flag, FIELD(strict_divisors),
+     "at level 2, report every untested divisor that comes from outside the unit"},
     {"context", VALUE_REQUIRED, "POLICY", set_context, FIELD(solver.context),
      "how calls are told apart; default call-strings"},
     {"domain", VALUE_REQUIRED, "DOMAIN", set_domain, FIELD(solver.domain),

@@ -5,6 +5,7 @@
 
 #include "plugin/check/finding.h"
 #include "plugin/solve/settings.h"
+#include "plugin/taint/names.h"
 #include "plugin/triage/explanation.h"
 
 typedef struct {
@@ -18,6 +19,9 @@ typedef struct {
   CheckSet checks;
   CheckSet forced;               /* these stay on in spite of -Wno-… and -f… */
   VECTOR(const char *) excluded; /* each a list of patterns */
+  InputNames inputs;
+  bool strict_divisors;
+  bool link_follows; /* no argument: the unit is compiled with -flto */
   bool annotate, verify, stats, help;
   OutputOption dump, dot, sarif;
   ExplainScope explain;

@@ -5,12 +5,14 @@
 
 #include "plugin/driver/analysis.h"
 #include "plugin/search/search.h"
+#include "plugin/taint/taint.h"
 
 typedef enum {
   PHASE_EFFECTS,
   PHASE_SOLVING,
   PHASE_CHECKING,
   PHASE_SEARCH,
+  PHASE_INPUT,
   PHASE_PROVING,
   PHASE_COUNT
 } Phase;
@@ -31,6 +33,7 @@ struct Analysis {
   ExplanationList explanations;
   ProbeList probes;
   SearchWork search;
+  TaintWork input;
   double seconds[PHASE_COUNT];
 };
 

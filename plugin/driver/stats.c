@@ -6,8 +6,8 @@
 #include "plugin/report/listing.h"
 
 static void write_times(const Analysis *analysis, double lowering_seconds, FILE *out) {
-  static const char *const names[PHASE_COUNT] = {"side effects", "solving", "checking", "replaying",
-                                                 "proving"};
+  static const char *const names[PHASE_COUNT] = {"side effects", "solving",         "checking",
+                                                 "replaying",    "following input", "proving"};
   double total = lowering_seconds;
   for (Phase phase = 0; phase < PHASE_COUNT; phase++)
     total += analysis->seconds[phase];
@@ -46,6 +46,13 @@ static void write_work(const Analysis *analysis, FILE *out) {
           analysis->search.searches);
 }
 
+static void write_input_work(const TaintWork *work, FILE *out) {
+  fprintf(out, "ipa: input steps: %" PRIu64 " in %" PRIu32 " contexts and %" PRIu32 " rounds\n",
+          work->steps, work->instances, work->rounds);
+  fprintf(out, "ipa: input alarms refuted: %" PRIu32 " of %" PRIu32 "\n", work->refuted,
+          work->trials);
+}
+
 static void write_tallies(const Analysis *analysis, FILE *out) {
   Tally all = {0};
   for (CheckId check = 0; check < CHECK_COUNT; check++) {
@@ -67,5 +74,7 @@ static void write_tallies(const Analysis *analysis, FILE *out) {
 void analysis_write_stats(const Analysis *analysis, double lowering_seconds, FILE *out) {
   write_times(analysis, lowering_seconds, out);
   write_work(analysis, out);
+  if (analysis->input.rounds)
+    write_input_work(&analysis->input, out);
   write_tallies(analysis, out);
 }

@@ -68,6 +68,7 @@ public:
     Stopwatch stopwatch;
     Unit unit(options_);
     double lowering_seconds = stopwatch.cpu_seconds();
+    options_.link_follows = flag_generate_lto;
     Analysis *analysis = analysis_run(unit.program(), &options_);
     UnitHost host(unit);
     deliver_results(host, unit.program(), analysis, options_, lowering_seconds);
@@ -95,7 +96,7 @@ private:
       annotate(unit, analysis);
   }
 
-  const Options &options_;
+  Options options_;
 };
 
 } // namespace

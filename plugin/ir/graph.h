@@ -102,9 +102,9 @@ typedef struct {
   PositionId position;
   StringId name;
   StringId member; /* the innermost member that an access lies in, as `record.name`; or empty */
-  uint8_t opcode; /* Opcode */
-  uint8_t op;     /* Operator or Comparison */
-  uint8_t flags;  /* InstructionFlag */
+  uint8_t opcode;  /* Opcode */
+  uint8_t op;      /* Operator or Comparison */
+  uint8_t flags;   /* InstructionFlag */
 } Instruction;
 
 typedef struct {
@@ -142,7 +142,7 @@ typedef enum {
 /* What the source's types say that a pointer points to. No proof rests on it, since C casts freely.
    It is given for parameters, arguments and the addresses of members. */
 typedef struct {
-  int64_t extent;  /* bytes in the object or member whose address it is; else 0 */
+  int64_t extent; /* bytes in the object or member whose address it is; else 0 */
   VariableId pointer;
   StringId member; /* if it is the address of one; see Instruction.member */
   StringId record; /* for POINTEE_RECORD: what the names of its members start with */
@@ -178,9 +178,9 @@ typedef enum {
   FUNCTION_RETURNS_NONNULL = 1 << 4,
   FUNCTION_MALLOC = 1 << 5,
   FUNCTION_VARIADIC = 1 << 6,
-  FUNCTION_MAIN = 1 << 7,        /* a hosted program's entry point */
-  FUNCTION_CONSTRUCTOR = 1 << 8, /* or destructor; also SYMBOL_EXPOSED */
-  FUNCTION_TYPED = 1 << 9,       /* its body names members and pointees; not so in version 1 */
+  FUNCTION_MAIN = 1 << 7,          /* a hosted program's entry point */
+  FUNCTION_CONSTRUCTOR = 1 << 8,   /* or destructor; also SYMBOL_EXPOSED */
+  FUNCTION_TYPED = 1 << 9,         /* its body names members and pointees; not so in version 1 */
   FUNCTION_TAINTED_ARGS = 1 << 10, /* its arguments are input */
 } FunctionFlag;
 

@@ -30,7 +30,8 @@ static bool is_bare(const Symbol *symbol) {
 }
 
 void function_merge(Function *into, const Function *other) {
-  const uint16_t said_by_any = FUNCTION_RETURNS_TWICE | FUNCTION_CONSTRUCTOR | FUNCTION_TAINTED_ARGS;
+  const uint16_t said_by_any =
+      FUNCTION_RETURNS_TWICE | FUNCTION_CONSTRUCTOR | FUNCTION_TAINTED_ARGS;
   into->flags |= other->flags & said_by_any;
   into->inputs |= other->inputs;
   if (symbol_merge(&into->symbol, &other->symbol) || is_bare(&other->symbol))

@@ -43,7 +43,7 @@ static const Field instruction_fields[] = {
     FIELD(Instruction, size, AS_SIGNED),     FIELD(Instruction, offset, AS_SIGNED),
     FIELD(Instruction, list, AS_UNSIGNED),   FIELD(Instruction, list_count, AS_UNSIGNED),
     FIELD(Instruction, name, AS_UNSIGNED),   FIELD(Instruction, flags, AS_UNSIGNED),
-    FIELD(Instruction, c, AS_ID_STEP), FIELD(Instruction, member, AS_UNSIGNED),
+    FIELD(Instruction, c, AS_ID_STEP),       FIELD(Instruction, member, AS_UNSIGNED),
 };
 static const Schema instruction_schema = SCHEMA(Instruction, instruction_fields);
 
@@ -69,8 +69,9 @@ static const Field local_fields[] = {
 static const Schema local_schema = SCHEMA(Local, local_fields);
 
 static const Field pointee_fields[] = {
-    FIELD(Pointee, pointer, AS_STEP), FIELD(Pointee, kind, AS_UNSIGNED), FIELD(Pointee, record, AS_UNSIGNED),
-    FIELD(Pointee, is_const, AS_BOOL), FIELD(Pointee, is_array, AS_BOOL), FIELD(Pointee, extent, AS_UNSIGNED),
+    FIELD(Pointee, pointer, AS_STEP),    FIELD(Pointee, kind, AS_UNSIGNED),
+    FIELD(Pointee, record, AS_UNSIGNED), FIELD(Pointee, is_const, AS_BOOL),
+    FIELD(Pointee, is_array, AS_BOOL),   FIELD(Pointee, extent, AS_UNSIGNED),
     FIELD(Pointee, member, AS_UNSIGNED),
 };
 static const Schema pointee_schema = SCHEMA(Pointee, pointee_fields);

@@ -90,6 +90,14 @@ typedef enum {
     "a caller may pass anything, but no guard here is off by one")                                 \
   X(RULE_NO_INPUT, "no-input", ABOUT_VALUE, 3,                                                     \
     "no input reaches it, and no bad value that the program wrote")                                \
+  /* The input analysis had evidence for a value with which the operation fails. */                \
+  X(RULE_GUARDED_INDIRECTLY, "guarded-indirectly", ABOUT_PATH, 3,                                  \
+    "the bad value can arise, but a test of something that depends on it then keeps it away")      \
+  X(RULE_DISTANT_INPUT, "distant-input", ABOUT_PATH, 3,                                            \
+    "the input came by way of an array or of several fields, whose ranges are too coarse for an "  \
+    "index")                                                                                       \
+  X(RULE_REMOTE_EXTREME, "remote-extreme", ABOUT_PATH, 3,                                          \
+    "it fails only for the extreme of a counter, a sample or an unsigned size")                    \
   /* No failing path was met. */                                                                   \
   X(RULE_NO_FAILING_PATH, "no-failing-path", ABOUT_SEARCH, 3,                                      \
     "every path to it was tried, and none fails")                                                  \

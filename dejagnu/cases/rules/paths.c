@@ -41,8 +41,8 @@ int after_a_sum(int mode) {
 }
 
 int maybe_guarded(const struct state *s, int mode) {
-  int parts = mode ? 0 : 4;
-  return s->flag ? 100 / parts : 0; /* { dg-note {\[opaque-guard\]} } */
+  int parts = mode ? 2147483647 : 4;
+  return s->flag ? 100 + parts : 0; /* { dg-note {\[opaque-guard\]} } */
 }
 
 static int above_limit(const struct state *s, int parts) {
@@ -77,14 +77,14 @@ int after_skipped_store(void) {
 
 int tested_before(const struct state *s) {
   int count = s->count;
-  if (count == 0)
-    puts("empty");
-  return 100 / count; /* { dg-note {\[narrowed-unknown\]} } */
+  if (count == 2147483647)
+    puts("full");
+  return 100 + count; /* { dg-note {\[narrowed-unknown\]} } */
 }
 
 int chosen_by_state(const struct state *s) {
-  int parts = s->flag ? 0 : 4;
-  return 100 / parts; /* { dg-note {\[opaque-choice\]} } */
+  int parts = s->flag ? 2147483647 : 4;
+  return 100 + parts; /* { dg-note {\[opaque-choice\]} } */
 }
 
 void never_negative(const struct state *s) {

@@ -73,6 +73,7 @@ private:
 
   /* body_pointees.cc: what the source's types say of pointers */
   VariableId address(tree object, VariableId result = NO_ID);
+  void describe_object(VariableId pointer, tree object);
   void describe_pointer(VariableId pointer, tree type);
   Pointee *add_pointee(VariableId pointer, tree target_type);
 
@@ -121,7 +122,7 @@ private:
   PositionId position_;
   VariableId result_address_ = NO_ID; /* the parameter for an aggregate result */
   hash_map<tree, VariableId> shared_; /* constants, and the addresses of objects */
-  auto_bitmap described_;              /* the variables that have a Pointee */
+  auto_bitmap described_;             /* the variables that have a Pointee */
   auto_vec<EdgeOrigin> edge_origins_;
   auto_vec<PhiLists> phi_lists_; /* by BlockId */
 };

@@ -38,6 +38,8 @@ VariableId Body::object_address(tree object) {
   else
     address = fresh(pointer_type()); /* a label */
   shared_.put(object, address);
+  if (VAR_P(object) && RECORD_OR_UNION_TYPE_P(strip_array_types(TREE_TYPE(object))))
+    describe_object(address, object);
   return address;
 }
 

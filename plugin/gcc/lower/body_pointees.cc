@@ -69,13 +69,17 @@ VariableId Body::address(tree object, VariableId result) {
   if (member && result == NO_ID)
     result = fresh(pointer_type());
   VariableId pointer = pointer_to(place, result);
-  object = whole_object(object);
-  Pointee *pointee = member || DECL_P(object) ? add_pointee(pointer, TREE_TYPE(object)) : nullptr;
-  if (pointee) {
+  if (member || DECL_P(whole_object(object)))
+    describe_object(pointer, whole_object(object));
+  return pointer;
+}
+
+void Body::describe_object(VariableId pointer, tree object) {
+  tree member = enclosing_member(object);
+  if (Pointee *pointee = add_pointee(pointer, TREE_TYPE(object))) {
     pointee->member = member ? unit_.member_name(member) : 0;
     pointee->extent = extent_of(object);
   }
-  return pointer;
 }
 
 } // namespace ipa

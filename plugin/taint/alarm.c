@@ -1,0 +1,220 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Shows the checks each operation with the extreme values that there is evidence for. Evidence
+   holds its extremes, but not every value in between. */
+#include "plugin/taint/frame.h"
+
+enum { MAX_CANDIDATES = 3 };
+
+/* A variable whose value decides an operand: the integer itself, or a pointer's subscript. */
+typedef struct {
+  VariableId variable;
+  TaintValue value;
+  int64_t scale, offset; /* for a pointer, in bytes */
+} Dial;
+
+typedef struct {
+  TaintFrame *frame;
+  Site site;
+  Dial dials[MAX_OPERANDS];
+  TaintAlarm alarm;
+} Inspection;
+
+static void show(Inspection *inspection, uint32_t index, ValueId number) {
+  inspection->alarm.numbers[index] = number;
+  inspection->site.operands[index].number =
+      number ? number_at(inspection->frame->store, number) : NULL;
+}
+
+static void observe_pointer(Inspection *inspection, uint32_t index) {
+  TaintFrame *frame = inspection->frame;
+  Dial *dial = &inspection->dials[index];
+  VariableId pointer = dial->variable;
+  int64_t offset = 0;
+  const Instruction *step = taint_definition(frame, pointer);
+  for (int depth = 0; step && step->opcode == DO_OFFSET && step->b == NO_ID &&
+                      !frame->values[pointer].room && depth < TAINT_MAX_REFINE_DEPTH;
+       depth++) {
+    offset += step->offset % INT32_MAX;
+    pointer = step->a;
+    step = taint_definition(frame, pointer);
+  }
+  bool indexed = step && step->opcode == DO_OFFSET && step->b != NO_ID &&
+                 !frame->values[pointer].room && step->size <= INT32_MAX && step->size > 0;
+  uint32_t room = frame->values[indexed ? step->a : pointer].room;
+  if (!room)
+    return;
+  if (indexed && !dial->value.own.range)
+    *dial = (Dial){step->b, taint_value(frame, step->b), step->size, offset};
+  inspection->alarm.sizes[index] = range_constant(frame->store, frame->store->offset_type, room);
+  show(inspection, index, indexed ? VALUE_NONE : frame->store->zero_offset);
+  inspection->site.operands[index].size = number_at(frame->store, inspection->alarm.sizes[index]);
+}
+
+static void turn(Inspection *inspection, uint32_t index, ValueId witness) {
+  Store *store = inspection->frame->store;
+  const Dial *dial = &inspection->dials[index];
+  if (dial->scale) {
+    IntType type = store->offset_type;
+    SignedBits subscript = machine_clamp(type, machine_wrap(type, number_at(store, witness)->low));
+    SignedBits bytes = subscript * dial->scale + dial->offset;
+    bool fits = bytes >= 0 && bytes <= (SignedBits)machine_max(type);
+    show(inspection, index, fits ? range_constant(store, type, (Bits)bytes) : VALUE_NONE);
+  } else if (dial->value.flags & TAINT_POINTER) {
+    inspection->site.operands[index].null =
+        number_at(store, witness)->low ? TRUTH_MAYBE : TRUTH_ALWAYS;
+  } else {
+    show(inspection, index, witness);
+  }
+}
+
+static uint32_t candidates_of(Store *store, ValueId range, bool with_zero,
+                              ValueId candidates[MAX_CANDIDATES]) {
+  if (!range_is_number(range))
+    return 0;
+  Number number = *number_at(store, range);
+  uint32_t count = 0;
+  candidates[count++] = range_constant(store, number.type, number.high);
+  if (number.low != number.high)
+    candidates[count++] = range_constant(store, number.type, number.low);
+  if (with_zero && number.low && number.high && number_contains(number, 0))
+    candidates[count++] = range_constant(store, number.type, 0);
+  return count;
+}
+
+/* The values to try for the other operand of an arithmetic operation. */
+static uint32_t accomplices_of(Inspection *inspection, uint32_t index,
+                               ValueId candidates[MAX_CANDIDATES]) {
+  TaintFrame *frame = inspection->frame;
+  const Instruction *in = inspection->site.instruction;
+  const Dial *dial = &inspection->dials[index];
+  const Dial *other = &inspection->dials[!index];
+  if (in->opcode != DO_ARITHMETIC || in->b == NO_ID ||
+      range_is_constant(frame->store, other->value.all) ||
+      (dial->value.flags | other->value.flags) & TAINT_RELATED ||
+      (taint_dependent(frame, in->a, in->b) && in->op != OP_MUL) || operator_divides(in->op))
+    return 0;
+  if (other->value.input_source == INPUT_OUTSIDE)
+    return 0;
+  ValueId witnessed = taint_witnessed(frame->store, other->value);
+  if (!witnessed && in->op == OP_MUL && !other->value.input_source)
+    witnessed = range_meet(
+        frame->store, other->value.all,
+        range_constant(frame->store, number_at(frame->store, other->value.all)->type, 2));
+  return candidates_of(frame->store, witnessed, false, candidates);
+}
+
+static bool fails(Inspection *inspection, uint32_t index) {
+  Judgement judgement = check_of(inspection->alarm.check)->judge(&inspection->site);
+  return judgement.verdict == VERDICT_FAILS &&
+         (judgement.culprit == index || judgement.accomplice == index);
+}
+
+static bool try_witness(Inspection *inspection, uint32_t index, ValueId witness) {
+  TaintAlarm *alarm = &inspection->alarm;
+  ValueId others[MAX_CANDIDATES];
+  alarm->variables[0] = inspection->dials[index].variable;
+  alarm->witnesses[0] = witness;
+  alarm->variables[1] = NO_ID;
+  turn(inspection, index, witness);
+  if (fails(inspection, index))
+    return true;
+  uint32_t count = alarm->by_input && index < 2 ? accomplices_of(inspection, index, others) : 0;
+  for (uint32_t i = 0; i < count; i++) {
+    alarm->variables[1] = inspection->dials[!index].variable;
+    alarm->witnesses[1] = others[i];
+    turn(inspection, !index, others[i]);
+    if (fails(inspection, index))
+      return true;
+  }
+  if (count)
+    show(inspection, !index, inspection->dials[!index].value.all);
+  return false;
+}
+
+static bool try_operand(Inspection *inspection, uint32_t index, bool by_input) {
+  Store *store = inspection->frame->store;
+  TaintValue value = inspection->dials[index].value;
+  ValueId range = by_input ? (taint_is_chosen(value) ? value.input.range : VALUE_NONE)
+                           : (range_is_constant(store, value.all) ? VALUE_NONE : value.own.range);
+  /* A value from outside is evidence only of a zero divisor, and a null only when it is expected.
+   */
+  if (by_input ? value.input_source == INPUT_OUTSIDE && inspection->alarm.check != CHECK_DIV_BY_ZERO
+               : value.flags & TAINT_POINTER && value.own_source != OWN_BELIEF)
+    return false;
+  ValueId candidates[MAX_CANDIDATES];
+  uint32_t count = candidates_of(store, range, by_input, candidates);
+  ValueId shown = inspection->alarm.numbers[index];
+  inspection->alarm.by_input = by_input;
+  inspection->alarm.culprit = value;
+  inspection->alarm.operand = (uint8_t)index;
+  for (uint32_t i = 0; i < count; i++)
+    if (try_witness(inspection, index, candidates[i]))
+      return true;
+  show(inspection, index, shown);
+  inspection->site.operands[index].null = TRUTH_MAYBE;
+  return false;
+}
+
+static bool has_evidence(TaintFrame *frame, VariableId variable) {
+  if (variable == NO_ID)
+    return false;
+  TaintValue value = taint_value(frame, variable);
+  if (taint_is_chosen(value) || value.own.range)
+    return true;
+  const Instruction *step = value.flags & TAINT_POINTER ? taint_definition(frame, variable) : NULL;
+  return step && step->opcode == DO_OFFSET;
+}
+
+static bool is_worth_a_look(TaintFrame *frame, const Instruction *in) {
+  if (in->opcode == DO_CALL) {
+    FunctionId callee = direct_callee(frame->function, in);
+    return callee == NO_ID || !frame->taint->outlines[callee].function;
+  }
+  return has_evidence(frame, in->a) || (in->opcode != DO_STORE && has_evidence(frame, in->b));
+}
+
+/* `p->next` is a null dereference of `p`, whatever is added to it on the way. */
+static void observe(Inspection *inspection, uint32_t index) {
+  TaintFrame *frame = inspection->frame;
+  VariableId variable = inspection->site.operands[index].variable;
+  inspection->dials[index] = (Dial){variable, taint_value(frame, variable), 0, 0};
+  inspection->alarm.numbers[index] = inspection->alarm.sizes[index] = VALUE_NONE;
+  if (taint_type(frame, variable).kind == TYPE_INTEGER)
+    show(inspection, index, inspection->dials[index].value.all);
+  if (taint_type(frame, variable).kind != TYPE_POINTER)
+    return;
+  VariableId base = pointer_base(frame->function, variable);
+  if (base != variable && taint_type(frame, base).kind == TYPE_POINTER &&
+      frame->originals[base] != NO_ID && taint_value(frame, base).own.range)
+    inspection->dials[index] = (Dial){base, taint_value(frame, base), 0, 0};
+  observe_pointer(inspection, index);
+}
+
+void taint_inspect(TaintFrame *frame, const Instruction *in) {
+  const CheckSet *unproved = frame->taint->functions[frame->outline->id].unproved;
+  CheckSet checks = unproved ? unproved[frame->at] : 0;
+  /* The solver does not know where an array ends that is a member. */
+  bool accesses = in->opcode == DO_CALL || in->opcode == DO_LOAD || in->opcode == DO_STORE;
+  if (accesses && !(in->flags & INSTRUCTION_UNCHECKED))
+    checks |= frame->taint->checks & check_bit(CHECK_BOUNDS);
+  if (!checks || !(frame->function->flags & FUNCTION_TYPED) || !is_worth_a_look(frame, in))
+    return;
+  Inspection inspection;
+  inspection.frame = frame;
+  inspection.alarm = (TaintAlarm){.instruction = frame->at};
+  site_init(&inspection.site, frame->taint->effects, frame->function, in);
+  for (uint32_t i = 0; i < inspection.site.operand_count; i++)
+    observe(&inspection, i);
+  for (CheckId check = 0; check < CHECK_COUNT; check++) {
+    inspection.alarm.check = (uint8_t)check;
+    bool found = false;
+    for (uint32_t i = 0; i < inspection.site.operand_count && !found && checks & check_bit(check) &&
+                         check_of(check)->judge;
+         i++)
+      found = try_operand(&inspection, i, true) || try_operand(&inspection, i, false);
+    if (found) {
+      VECTOR_PUSH(frame->instance->alarms, inspection.alarm);
+      return;
+    }
+  }
+}

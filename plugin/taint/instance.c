@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Finds and solves instances, from the entry points down, and repeats that for each round. */
+#include <string.h>
+
+#include "plugin/taint/frame.h"
+
+void taint_instance_clear(TaintInstance *instance) {
+  VECTOR_FREE(instance->calls);
+  VECTOR_FREE(instance->stores);
+  VECTOR_FREE(instance->alarms);
+}
+
+static TaintInstance *find_instance(Taint *taint, FunctionId function, const TaintState *context,
+                                    bool is_entry) {
+  struct {
+    uint32_t function, is_entry;
+    TaintEntry entries[TAINT_MAX_CONTEXT];
+  } key;
+  key.function = function;
+  key.is_entry = is_entry;
+  if (context->count)
+    memcpy(key.entries, context->items, context->count * sizeof(TaintEntry));
+  size_t head = sizeof key - sizeof key.entries;
+  uint32_t id = intern(&taint->contexts, &key, head + context->count * sizeof(TaintEntry));
+  if (id == taint->instances.count) {
+    TaintInstance *instance = ARENA_NEW(&taint->arena, TaintInstance, 1);
+    TaintEntry *entries = (TaintEntry *)((char *)interned(&taint->contexts, id) + head);
+    *instance = (TaintInstance){
+        &taint->outlines[function], {entries, context->count, true, false}, .is_entry = is_entry};
+    VECTOR_PUSH(taint->instances, instance);
+  }
+  return taint->instances.items[id];
+}
+
+bool taint_is_current(const Taint *taint, const TaintInstance *instance) {
+  return instance->solved_in && !instance->active &&
+         instance->solved_in >= taint->functions[instance->outline->id].stale_since;
+}
+
+static bool has_budget(const Taint *taint, FunctionId id, Priority priority) {
+  uint32_t size = taint->outlines[id].function->instructions.count;
+  uint32_t callers = taint->effects->functions[id].callers.count;
+  uint32_t limit = TAINT_MIN_CONTEXTS + TAINT_CONTEXT_INSTRUCTIONS / size +
+                   (size <= TAINT_SMALL_FUNCTION ? callers : 0);
+  if (priority == SOLVE_IN_RESERVE)
+    return taint->functions[id].contexts < 2 * limit;
+  return priority == SOLVE_ALWAYS ||
+         (taint->functions[id].contexts < limit && taint->steps < taint->step_limit);
+}
+
+static void solve_instance(Taint *taint, TaintInstance *instance) {
+  taint->functions[instance->outline->id].contexts++;
+  taint_frame_solve(taint, instance, NULL);
+  instance->solved_in = taint->round;
+}
+
+TaintInstance *taint_instance(Taint *taint, FunctionId function, const TaintState *context,
+                              Priority priority) {
+  TaintInstance *instance = find_instance(taint, function, context, false);
+  if (taint_is_current(taint, instance))
+    return instance;
+  if (!has_budget(taint, function, priority))
+    return NULL;
+  if (!taint->functions[function].active && taint->depth < TAINT_MAX_CALL_DEPTH)
+    solve_instance(taint, instance);
+  return instance;
+}
+
+TraceId taint_whole_trace(Taint *taint, const TaintInstance *instance, TraceId trace) {
+  while (trace && instance->caller) {
+    const TraceStep *root = trace_root(&taint->traces, trace);
+    if (root->kind != TRACE_PASSED)
+      break;
+    const TaintCall *call = &instance->caller->calls.items[instance->call];
+    instance = instance->caller;
+    TraceStep step = {TRACE_CALL, instance->outline->id, call->call, 0, call->passed[root->at]};
+    trace = trace_graft(&taint->traces, trace, trace_add(&taint->traces, step));
+  }
+  return trace;
+}
+
+static void make_live(Taint *taint, TaintInstance *instance, TaintInstance *caller, uint32_t call) {
+  if (instance->live_in == taint->round)
+    return;
+  instance->live_in = taint->round;
+  instance->caller = caller;
+  instance->call = call;
+  VECTOR_PUSH(taint->live, instance);
+}
+
+static void store_outcome(Taint *taint, const TaintInstance *instance) {
+  const TaintState *state = &instance->outcome.state;
+  for (uint32_t i = 0; i < state->count && !state->failed; i++)
+    if (state->items[i].flags & ENTRY_DIRTY)
+      field_store(&taint->fields, &taint->store, state->items[i].field, state->items[i].value,
+                  state->items[i].flags & ENTRY_OVERRIDES);
+}
+
+static void visit(Taint *taint, TaintInstance *instance) {
+  /* A call that was too deep, or recursive, left it for later; its caller knows nothing of it. */
+  bool deferred = !taint_is_current(taint, instance);
+  if (deferred)
+    solve_instance(taint, instance);
+  for (uint32_t i = 0; i < instance->stores.count; i++) {
+    FieldStore store = instance->stores.items[i];
+    store.value.input.trace = taint_whole_trace(taint, instance, store.value.input.trace);
+    field_store(&taint->fields, &taint->store, store.field, store.value, store.overrides);
+  }
+  /* Where the graph has callers, what they check afterwards stands for those outside too. */
+  if (instance->is_entry && !taint->effects->functions[instance->outline->id].callers.count)
+    store_outcome(taint, instance);
+  for (uint32_t i = 0; i < instance->calls.count; i++)
+    make_live(taint, instance->calls.items[i].callee, instance, i);
+}
+
+static void run_round(Taint *taint) {
+  const Effects *effects = taint->effects;
+  taint->round++;
+  taint->live.count = 0;
+  taint->step_limit =
+      taint->steps + TAINT_STEPS_PER_PROGRAM + TAINT_STEPS_PER_INSTRUCTION * effects->size;
+  for (uint32_t i = 0; i < effects->order.count; i++) {
+    FunctionId id = effects->order.items[i];
+    taint->functions[id].contexts = 0;
+    if (effects->functions[id].root)
+      make_live(taint, find_instance(taint, id, &(TaintState){0}, true), NULL, 0);
+  }
+  for (uint32_t i = 0; i < taint->live.count; i++)
+    visit(taint, taint->live.items[i]);
+}
+
+void taint_solve(Taint *taint) {
+  FieldSet changed;
+  run_round(taint);
+  while (taint->round < TAINT_MAX_ROUNDS && fields_next_round(&taint->fields, &changed)) {
+    for (uint32_t i = 0; i < taint->effects->order.count; i++) {
+      FunctionId id = taint->effects->order.items[i];
+      if (field_sets_meet(&taint->outlines[id].reads, &changed))
+        taint->functions[id].stale_since = taint->round + 1;
+    }
+    run_round(taint);
+  }
+}

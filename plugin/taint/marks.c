@@ -1,0 +1,193 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The roles that variables play, as far as the shape of the code shows them. */
+#include "plugin/cfg/loops.h"
+#include "plugin/taint/limits.h"
+#include "plugin/taint/outline.h"
+
+static bool is_constant(const Function *function, VariableId variable) {
+  return function->variables.items[variable].kind == VARIABLE_CONSTANT;
+}
+
+static void mark(Outline *outline, VariableId variable, uint8_t marks) {
+  if (variable != NO_ID)
+    outline->variables[variable].marks |= marks;
+}
+
+/* The load of a byte through a plain pointer that the variable is, perhaps masked; or NO_ID. */
+static VariableId loaded_byte(const Outline *outline, VariableId variable) {
+  const Function *function = outline->function;
+  const Instruction *made = variable_definition(function, unconverted(function, variable));
+  if (made && made->opcode == DO_ARITHMETIC && made->op == OP_AND && is_constant(function, made->b))
+    made = variable_definition(function, unconverted(function, made->a));
+  return made && made->opcode == DO_LOAD && made->size == 8 ? made->result : NO_ID;
+}
+
+/* Likewise for `byte << 8`, `byte * 65536` and so on. */
+static VariableId shifted_byte(const Outline *outline, VariableId variable) {
+  const Function *function = outline->function;
+  const Instruction *made = variable_definition(function, unconverted(function, variable));
+  if (!made || made->opcode != DO_ARITHMETIC || (made->op != OP_SHL && made->op != OP_MUL) ||
+      !is_constant(function, made->b))
+    return NO_ID;
+  Bits by = function->variables.items[made->b].value;
+  bool whole_bytes =
+      made->op == OP_SHL ? by % 8 == 0 : by == 1 << 8 || by == 1 << 16 || by == 1 << 24;
+  return whole_bytes ? loaded_byte(outline, made->a) : NO_ID;
+}
+
+/* `p[0] << 8 | p[1]` is how programs read a number from a file or a packet. */
+static void mark_decoded(Outline *outline, const Instruction *sum) {
+  VariableId shifted[] = {shifted_byte(outline, sum->a), shifted_byte(outline, sum->b)};
+  VariableId parts[] = {sum->a, sum->b};
+  bool both = true;
+  for (int i = 0; i < 2; i++) {
+    VariableId whole = unconverted(outline->function, parts[i]);
+    parts[i] = shifted[i] != NO_ID ? shifted[i] : loaded_byte(outline, whole);
+    both &= parts[i] != NO_ID || outline_marks(outline, whole, MARK_DECODED);
+  }
+  bool goes_on = parts[0] == NO_ID || parts[1] == NO_ID;
+  if (!both || (shifted[0] == NO_ID && shifted[1] == NO_ID && !goes_on))
+    return;
+  mark(outline, parts[0], MARK_DECODED);
+  mark(outline, parts[1], MARK_DECODED);
+  mark(outline, sum->result, MARK_DECODED);
+}
+
+/* `value * 10 + *text - '0'` in a loop parses a number, and the text says how long that is. */
+static void mark_digits(Outline *outline, BlockId block, const Instruction *product) {
+  const Function *function = outline->function;
+  const Shape *shape = outline->shape;
+  BlockId head = loop_around(shape, block);
+  const Instruction *phi = variable_definition(function, unconverted(function, product->a));
+  if (head == NO_ID || !is_constant(function, product->b) ||
+      function->variables.items[product->b].value != 10 || !phi || phi->opcode != DO_PHI ||
+      shape->blocks[head].loop_end - shape->blocks[head].rank > TAINT_SHORT_LOOP)
+    return;
+  for (uint32_t rank = shape->blocks[head].rank; rank < shape->blocks[head].loop_end; rank++) {
+    const Block *inner = &function->blocks.items[shape->order[rank]];
+    for (InstructionId i = inner->first; i < inner->first + inner->count; i++)
+      if (function->instructions.items[i].opcode == DO_LOAD &&
+          function->instructions.items[i].size == 8)
+        mark(outline, function->instructions.items[i].result, MARK_DECODED | MARK_DIGIT);
+  }
+}
+
+static void mark_forward(Outline *outline, BlockId block, const Instruction *in) {
+  const Function *function = outline->function;
+  bool adds = in->opcode == DO_ARITHMETIC && (in->op == OP_ADD || in->op == OP_SUB);
+  if (in->opcode == DO_PHI && outline->shape->blocks[block].loop_end &&
+      induction_step(function, outline->shape, in))
+    mark(outline, in->result, MARK_COUNTER);
+  if (in->opcode == DO_CONVERT || (adds && is_constant(function, in->b)))
+    mark(outline, in->result, outline->variables[in->a].marks & MARK_COUNTER);
+  if (in->opcode == DO_ARITHMETIC && (in->op == OP_OR || in->op == OP_ADD))
+    mark_decoded(outline, in);
+  if (in->opcode == DO_ARITHMETIC && in->op == OP_MUL)
+    mark_digits(outline, block, in);
+}
+
+static void mark_critical_arguments(const Outliner *outliner, Outline *outline,
+                                    const Instruction *call) {
+  FunctionId id = direct_callee(outline->function, call);
+  if (id == NO_ID)
+    return;
+  Outline *callee = &outliner->outlines[id];
+  callee->result_divides |=
+      call->result != NO_ID && outline_marks(outline, call->result, MARK_DIVISOR);
+  const Model *model = outliner->effects->functions[id].model;
+  const VariableId *arguments = instruction_list(outline->function, call);
+  for (uint32_t i = 0; i < call->list_count; i++) {
+    bool is_pointer = outline->function->variables.items[arguments[i]].type.kind == TYPE_POINTER;
+    if (model && is_pointer)
+      mark(outline, arguments[i], MARK_CRITICAL | (model->count == NO_ARGUMENT ? 0 : MARK_INDEXED));
+    else if (callee->function && i < callee->function->parameters.count)
+      mark(outline, arguments[i],
+           callee->variables[callee->function->parameters.items[i]].marks &
+               (MARK_CRITICAL | MARK_INDEXED | MARK_DIVISOR));
+  }
+}
+
+/* The lowering puts a DO_INDEX before the subscript of an array whose type says how long it is. */
+static bool has_known_length(const Function *function, const Instruction *offset) {
+  return offset > function->instructions.items && offset[-1].opcode == DO_INDEX &&
+         offset[-1].size != UNKNOWN_SIZE;
+}
+
+static void mark_backward(const Outliner *outliner, Outline *outline, const Instruction *in,
+                          FieldSet critical[2]) {
+  uint8_t inherited = in->result == NO_ID ? 0
+                                          : outline->variables[in->result].marks &
+                                                (MARK_CRITICAL | MARK_TESTED | MARK_INDEXED);
+  if (in->opcode == DO_OFFSET && in->b != NO_ID && !has_known_length(outline->function, in))
+    mark(outline, in->a, MARK_INDEXED);
+  if (in->opcode == DO_CONVERT || in->opcode == DO_PHI ||
+      (in->opcode == DO_ARITHMETIC && (in->op <= OP_MUL || in->op == OP_MIN || in->op == OP_ABS)))
+    inherited |= outline->variables[in->result].marks & MARK_DIVISOR;
+  if (in->opcode == DO_ARITHMETIC && (in->op == OP_DIV || in->op == OP_SHR || in->op == OP_SHL))
+    mark(outline, in->a, outline->variables[in->result].marks & MARK_DIVISOR);
+  if (in->opcode == DO_RETURN && outline->result_divides)
+    mark(outline, in->a, MARK_DIVISOR);
+  FieldId stored = in->opcode == DO_STORE ? outline_field(outline, outliner->fields, in) : 0;
+  if (outliner->fields->infos.items[stored].divides)
+    mark(outline, in->b, MARK_DIVISOR);
+  switch (in->opcode) {
+  case DO_ARITHMETIC:
+    if (operator_divides(in->op))
+      mark(outline, in->b, MARK_DIVISOR);
+    if (operator_divides(in->op) || operator_shifts(in->op))
+      mark(outline, in->b, MARK_CRITICAL);
+    /* fall through */
+  case DO_CONVERT:
+  case DO_COMPARE:
+  case DO_OFFSET:
+    mark(outline, in->a, inherited);
+    mark(outline, in->b, inherited);
+    break;
+  case DO_PHI:
+    for (uint32_t i = 0; i < in->list_count; i++)
+      mark(outline, instruction_list(outline->function, in)[i], inherited);
+    break;
+  case DO_LOAD:
+    if (inherited & MARK_CRITICAL)
+      field_set_add(critical, outline_field(outline, outliner->fields, in));
+    if (outline_marks(outline, in->result, MARK_DIVISOR)) {
+      FieldId field = outline_field(outline, outliner->fields, in);
+      field_set_add(&critical[1], field);
+      outliner->fields->infos.items[field].divides = field;
+    }
+    /* fall through */
+  case DO_STORE:
+  case DO_COPY:
+  case DO_INDEX: mark(outline, in->a, MARK_CRITICAL); break;
+  case DO_CALL: mark_critical_arguments(outliner, outline, in); break;
+  case DO_BRANCH:
+  case DO_SWITCH:
+  case DO_RETURN:
+    mark(outline, in->a, MARK_TESTED);
+    mark(outline, in->b, MARK_TESTED);
+    break;
+  default: break;
+  }
+}
+
+void outline_mark_variables(const Outliner *outliner, Outline *outline) {
+  const Function *function = outline->function;
+  const Shape *shape = outline->shape;
+  FieldSet critical[2] = {0}; /* the second is for divisors alone */
+  for (uint32_t rank = shape->order_count; rank-- > 0;) {
+    const Block *block = &function->blocks.items[shape->order[rank]];
+    for (InstructionId i = block->first + block->count; i-- > block->first;)
+      mark_backward(outliner, outline, &function->instructions.items[i], critical);
+  }
+  for (uint32_t rank = 0; rank < shape->order_count; rank++) {
+    const Block *block = &function->blocks.items[shape->order[rank]];
+    for (InstructionId i = block->first; i < block->first + block->count; i++) {
+      const Instruction *in = &function->instructions.items[i];
+      mark_forward(outline, shape->order[rank], in);
+      /* The load that is tested is seldom the load that is used. */
+      for (int k = 0; k < 2 && in->opcode == DO_LOAD; k++)
+        if (field_set_has(&critical[k], outline_field(outline, outliner->fields, in)))
+          mark(outline, in->result, k ? MARK_DIVISOR : MARK_CRITICAL);
+    }
+  }
+}

@@ -1,0 +1,208 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/*     int n = list->count;              while (name[i] && i < length)
+       if (!list) return -1;                 i++;                                              */
+#include "plugin/taint/order.h"
+
+#include "plugin/check/wording.h"
+
+enum { MAX_BLOCKS_BACK = 3 };
+
+typedef struct {
+  const Taint *taint;
+  const Outline *outline;
+  const Function *function;
+  FindingSet *findings;
+} Reviewer;
+
+static const char *spelled(const Reviewer *reviewer, VariableId variable) {
+  return spell_variable(&reviewer->findings->arena, reviewer->taint->effects->program,
+                        reviewer->function, variable);
+}
+
+static void report(const Reviewer *reviewer, CheckId check, const Instruction *use,
+                   const Instruction *test, const char *message, const char *note) {
+  Arena *arena = &reviewer->findings->arena;
+  if (!(reviewer->taint->checks & check_bit(check)) ||
+      !finding_set_wants(reviewer->findings, use->position, check, 2, 0))
+    return;
+  Site site;
+  site_init(&site, reviewer->taint->effects, reviewer->function, use);
+  Finding finding = finding_at(arena, &site, check, 2, message);
+  Event events[] = {{EVENT_BRANCH, finding.function, test->position, 0, note},
+                    {EVENT_FAULT, finding.function, finding.position, 0, message}};
+  finding.events = arena_copy(arena, events, sizeof events);
+  finding.event_count = COUNT_OF(events);
+  finding_set_add(reviewer->findings, finding, 0);
+}
+
+static const Edge *sole_entry(const Reviewer *reviewer, BlockId block) {
+  const Shape *shape = reviewer->outline->shape;
+  return shape->blocks[block].incoming_count == 1
+             ? &reviewer->function->edges
+                    .items[shape->incoming[shape->blocks[block].first_incoming]]
+             : NULL;
+}
+
+/* The first access through the pointer in the block that is not proved safe, or null. */
+static const Instruction *dereference_in(const Reviewer *reviewer, BlockId id, VariableId pointer) {
+  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
+  const Block *block = &reviewer->function->blocks.items[id];
+  for (InstructionId i = block->first; unproved && i < block->first + block->count; i++) {
+    const Instruction *in = &reviewer->function->instructions.items[i];
+    if ((in->opcode == DO_LOAD || in->opcode == DO_STORE) && unproved[i] & check_bit(CHECK_NULL) &&
+        pointer_base(reviewer->function, in->a) == pointer)
+      return in;
+  }
+  return NULL;
+}
+
+/* Whether null can come from anywhere. A test of what the graph's own callers pass is mere caution.
+ */
+static bool comes_from_outside(const Reviewer *reviewer, VariableId pointer) {
+  const FunctionEffects *effects = &reviewer->taint->effects->functions[reviewer->outline->id];
+  const Instruction *made = variable_definition(reviewer->function, pointer);
+  if (made)
+    return made->opcode == DO_CALL;
+  return reviewer->function->variables.items[pointer].kind == VARIABLE_PARAMETER && effects->root &&
+         !effects->address_taken;
+}
+
+static void review_null_test(const Reviewer *reviewer, BlockId block, const Instruction *test) {
+  VariableId pointer = unconverted(reviewer->function, test->a);
+  const char *name = spelled(reviewer, pointer);
+  uint32_t null_edge = reviewer->function->blocks.items[block].first_edge + (test->op == CMP_NE);
+  /* A test that only decides whether to clean up says less than one that gives up. */
+  if (!name || !comes_from_outside(reviewer, pointer) || !reviewer->outline->failing[null_edge])
+    return;
+  const Instruction *use = NULL;
+  for (int back = 0; back < MAX_BLOCKS_BACK && !use; back++) {
+    use = dereference_in(reviewer, block, pointer);
+    const Edge *entry = sole_entry(reviewer, block);
+    if (!entry)
+      break;
+    block = entry->from;
+  }
+  Arena *arena = &reviewer->findings->arena;
+  if (use)
+    report(reviewer, CHECK_NULL, use, test,
+           arena_printf(arena, "null dereference: '%s' is null, as a later test expects", name),
+           arena_printf(arena, "'%s' is tested for null only after it is used", name));
+}
+
+/* A division stops the program, so a test for zero right after it can have been meant only for it.
+ */
+static void review_zero_test(const Reviewer *reviewer, BlockId id, const Instruction *test) {
+  const Function *function = reviewer->function;
+  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
+  VariableId divisor = unconverted(function, test->a);
+  const Block *block = &function->blocks.items[id];
+  Arena *arena = &reviewer->findings->arena;
+  for (InstructionId i = block->first; unproved && i < block->first + block->count; i++) {
+    const Instruction *in = &function->instructions.items[i];
+    if (!(unproved[i] & check_bit(CHECK_DIV_BY_ZERO)) || unconverted(function, in->b) != divisor ||
+        !spelled(reviewer, divisor))
+      continue;
+    report(reviewer, CHECK_DIV_BY_ZERO, in, test,
+           arena_printf(arena, "division by zero: '%s' is 0, as a later test expects",
+                        spelled(reviewer, divisor)),
+           arena_printf(arena, "'%s' is tested for zero only after it is used",
+                        spelled(reviewer, divisor)));
+    return;
+  }
+}
+
+/* Whether the bound is the length of the array, going by where the two are kept. */
+static bool is_length_of(const Reviewer *reviewer, VariableId bound, VariableId array) {
+  const Function *function = reviewer->function;
+  const Variable *length = &function->variables.items[bound];
+  const Variable *start = &function->variables.items[array];
+  const Instruction *loads[] = {variable_definition(function, bound),
+                                variable_definition(function, array)};
+  if (length->kind == VARIABLE_PARAMETER && start->kind == VARIABLE_PARAMETER)
+    return length->ref == start->ref + 1;
+  return loads[0] && loads[1] && loads[0]->opcode == DO_LOAD && loads[1]->opcode == DO_LOAD &&
+         loads[0]->member && loads[0]->a == loads[1]->a &&
+         llabs(loads[0]->offset - loads[1]->offset) <= 2 * loads[1]->size;
+}
+
+/* Whether the instruction subscripts by `index` an array that `bound` is the length of. */
+static bool is_bounded_use(const Reviewer *reviewer, const Instruction *in, VariableId index,
+                           VariableId bound, bool inclusive) {
+  const Function *function = reviewer->function;
+  const Variable *limit = &function->variables.items[bound];
+  if (in->opcode == DO_INDEX)
+    return unconverted(function, in->a) == index && limit->kind == VARIABLE_CONSTANT &&
+           in->size > 0 && limit->value + inclusive == (Bits)in->size &&
+           !(in->flags & INSTRUCTION_ONE_PAST);
+  const Instruction *address = in->opcode == DO_LOAD ? variable_definition(function, in->a) : NULL;
+  if (!address || address->opcode != DO_OFFSET || address->b == NO_ID || inclusive)
+    return false;
+  VariableId subscript = unconverted(function, address->b);
+  const Instruction *scaled = variable_definition(function, subscript);
+  if (subscript != index && scaled && scaled->opcode == DO_ARITHMETIC && scaled->op == OP_MUL)
+    subscript = unconverted(function, scaled->a);
+  return subscript == index && is_length_of(reviewer, bound, unconverted(function, address->a));
+}
+
+static bool share_an_arm(const Reviewer *reviewer, BlockId first, BlockId second) {
+  const Function *function = reviewer->function;
+  const Edge *a = &function->edges.items[function->blocks.items[first].first_edge];
+  const Edge *b = &function->edges.items[function->blocks.items[second].first_edge];
+  BlockId other = a[a[0].to == second].to;
+  return block_terminator(function, first)->opcode == DO_BRANCH &&
+         (b[0].to == other || b[1].to == other);
+}
+
+/* The use and the test are two parts of one condition, in the wrong order. */
+static void review_bound_test(const Reviewer *reviewer, BlockId block, const Instruction *test,
+                              bool swapped) {
+  const Function *function = reviewer->function;
+  const Edge *entry = sole_entry(reviewer, block);
+  VariableId index = unconverted(function, swapped ? test->b : test->a);
+  VariableId bound = unconverted(function, swapped ? test->a : test->b);
+  Comparison comparison = swapped ? comparison_swap(test->op) : test->op;
+  if (!entry || block_terminator(function, entry->from)->opcode != DO_BRANCH ||
+      !share_an_arm(reviewer, entry->from, block))
+    return;
+  const Block *before = &function->blocks.items[entry->from];
+  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
+  for (InstructionId i = before->first; i < before->first + before->count; i++) {
+    const Instruction *use = &function->instructions.items[i];
+    if (!is_bounded_use(reviewer, use, index, bound,
+                        comparison == CMP_LE || comparison == CMP_GT) ||
+        !spelled(reviewer, index) ||
+        (use->opcode == DO_INDEX && !(unproved && unproved[i] & check_bit(CHECK_BOUNDS))))
+      continue;
+    Arena *arena = &reviewer->findings->arena;
+    report(reviewer, CHECK_BOUNDS, use, test,
+           arena_printf(arena,
+                        "index out of bounds: '%s' may be past the end, as a later test expects",
+                        spelled(reviewer, index)),
+           arena_printf(arena, "'%s' is compared with its bound only after it is used",
+                        spelled(reviewer, index)));
+    return;
+  }
+}
+
+static void review_test(const Reviewer *reviewer, BlockId block) {
+  const Instruction *test = block_terminator(reviewer->function, block);
+  if (test->opcode != DO_BRANCH ||
+      is_from_macro(reviewer->taint->effects->program, reviewer->function, test))
+    return;
+  const Variable *other = &reviewer->function->variables.items[test->b];
+  bool is_equality = test->op == CMP_EQ || test->op == CMP_NE;
+  if (is_equality && other->kind == VARIABLE_CONSTANT && !other->value)
+    (other->type.kind == TYPE_POINTER ? review_null_test : review_zero_test)(reviewer, block, test);
+  for (int swapped = 0; swapped < 2 && other->type.kind == TYPE_INTEGER && !is_equality; swapped++)
+    review_bound_test(reviewer, block, test, swapped);
+}
+
+void find_late_tests(const Taint *taint, FindingSet *findings) {
+  for (uint32_t i = 0; i < taint->effects->order.count; i++) {
+    const Outline *outline = &taint->outlines[taint->effects->order.items[i]];
+    Reviewer reviewer = {taint, outline, outline->function, findings};
+    for (uint32_t rank = 0;
+         rank < outline->shape->order_count && outline->function->flags & FUNCTION_TYPED; rank++)
+      review_test(&reviewer, outline->shape->order[rank]);
+  }
+}

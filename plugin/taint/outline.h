@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What the input analysis works out once for each function, without following values. */
+#ifndef IPA_TAINT_OUTLINE_H
+#define IPA_TAINT_OUTLINE_H
+
+#include "plugin/cfg/dominance.h"
+#include "plugin/taint/expr.h"
+#include "plugin/taint/fields.h"
+
+typedef enum {
+  MARK_CRITICAL = 1 << 0, /* it feeds a divisor, a shift count, an index or a dereference */
+  MARK_DECODED = 1 << 1,  /* a byte that is loaded to become part of a wider number */
+  MARK_COUNTER = 1 << 2,  /* a loop's counter, give or take a constant */
+  MARK_TESTED = 1 << 3,   /* it decides a branch, or is returned */
+  MARK_INDEXED = 1 << 4,  /* a pointer that is subscripted, or given to the library */
+  MARK_DIVISOR = 1 << 5,  /* if it is zero, then so is some divisor */
+  MARK_DIGIT = 1 << 6,    /* with MARK_DECODED: a character of a decimal number */
+} VariableMark;
+
+typedef struct {
+  FieldId target;   /* the field that it points to */
+  uint32_t pointee; /* into Function.pointees, plus one */
+  ValueId initial_range;
+  ExprId initial_expr; /* of a constant, an address or a parameter */
+  uint8_t marks;       /* VariableMark */
+} VariableOutline;
+
+typedef struct {
+  IdVector live_out; /* of a loop's head: the variables made inside that are used outside */
+  uint8_t nest;      /* of a loop's head: the depth of the loops in it, itself included */
+  bool gives_up;     /* every path from here reports a failure */
+} BlockOutline;
+
+typedef struct {
+  FunctionId id;
+  const Function *function;
+  const Shape *shape;
+  const Dominion *dominions;
+  VariableOutline *variables;
+  BlockOutline *blocks;
+  bool *failing;       /* for each edge: the program has found something wrong when it takes it */
+  bool result_divides; /* some caller divides by its result */
+  FieldSet reads;      /* here and in its callees */
+} Outline;
+
+typedef struct {
+  const Effects *effects;
+  Store *store;
+  Exprs *exprs;
+  Fields *fields;
+  Arena *arena;
+  Outline *outlines; /* by FunctionId; filled in for the live functions with a body */
+} Outliner;
+
+void outlines_make(const Outliner *outliner);
+void outline_free(Outline *outline);
+
+/* The phases that have files of their own. */
+void outline_find_failures(const Outliner *outliner, Outline *outline);
+void outline_mark_variables(const Outliner *outliner, Outline *outline);
+
+/* Never null: without a description, all its fields are zero. */
+const Pointee *outline_pointee(const Outline *outline, VariableId pointer);
+/* The field that a load or a store accesses. */
+FieldId outline_field(const Outline *outline, Fields *fields, const Instruction *access);
+/* The variable that this one is a conversion or a copy of, or itself. */
+VariableId unconverted(const Function *function, VariableId variable);
+
+bool is_from_macro(const Program *program, const Function *function, const Instruction *in);
+/* Whether it adds to what was there, as `s->count++` does. */
+bool store_steps(const Function *function, const Instruction *store);
+
+static inline bool outline_marks(const Outline *outline, VariableId variable, VariableMark mark) {
+  return outline->variables[variable].marks & mark;
+}
+
+#endif

@@ -1,0 +1,206 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/taint/policy.h"
+
+enum { MAX_STORES_BEFORE_INDEX = 2 };
+
+static const Instruction *instruction_at(const Taint *taint, const TraceStep *step) {
+  return &taint->outlines[step->function].function->instructions.items[step->at];
+}
+
+static bool stores_element(const Taint *taint, const TraceStep *step) {
+  const Instruction *store = instruction_at(taint, step);
+  const Instruction *address =
+      variable_definition(taint->outlines[step->function].function, store->a);
+  return address && address->opcode == DO_OFFSET && address->b != NO_ID &&
+         (!store->member || address->size == store->size / 8);
+}
+
+/* One summary stands for all the elements of an array, and each summary adds its own blur. */
+static bool is_distant(const Taint *taint, TraceId trace) {
+  uint32_t stores = 0;
+  for (; trace; trace = trace_at(&taint->traces, trace)->parent) {
+    const TraceStep *step = trace_at(&taint->traces, trace);
+    if (step->kind == TRACE_STORE && stores++ == 0 && stores_element(taint, step))
+      return true;
+  }
+  return stores > MAX_STORES_BEFORE_INDEX;
+}
+
+static bool has_step(const Taint *taint, TraceId trace, TraceKind kind) {
+  while (trace && trace_at(&taint->traces, trace)->kind != kind)
+    trace = trace_at(&taint->traces, trace)->parent;
+  return trace;
+}
+
+static const Instruction *made_by(const Candidate *candidate) {
+  const Function *function = candidate->instance->outline->function;
+  return variable_definition(function, unconverted(function, candidate->alarm->variables[0]));
+}
+
+/* Nearly all arithmetic overflows on the extremes of its type, so those must be more than possible:
+   signal processing counts on headroom in its samples, and no run is long enough to wrap a counter.
+ */
+static bool overflow_is_remote(const Candidate *candidate) {
+  const TaintAlarm *alarm = candidate->alarm;
+  const Instruction *in =
+      &candidate->instance->outline->function->instructions.items[alarm->instruction];
+  const Instruction *made = made_by(candidate);
+  bool is_arithmetic = in->opcode == DO_ARITHMETIC;
+  if (!alarm->by_input)
+    return true;
+  if (alarm->culprit.input_source == INPUT_SAMPLES)
+    return !(is_arithmetic && in->op == OP_NEG && made &&
+             made->opcode == DO_LOAD); /* A field that is counted up and down has a summary far
+                                          wider than any one of its values. */
+  if (is_arithmetic && (in->op == OP_ADD || in->op == OP_SUB) && made && made->opcode == DO_LOAD &&
+      made->member && in[1].opcode == DO_STORE &&
+      store_steps(candidate->instance->outline->function, in + 1) && alarm->variables[1] == NO_ID)
+    return true;
+  return alarm->culprit.flags & TAINT_COUNTED &&
+         !(is_arithmetic && in->op == OP_ADD && alarm->variables[1] != NO_ID);
+}
+
+/* GCC turns `size - 4` into a sum. */
+static bool subtracts(const Function *function, VariableId addend) {
+  const Variable *constant = &function->variables.items[addend];
+  return constant->kind == VARIABLE_CONSTANT &&
+         constant->value >> (constant->type.integer.width - 1) & 1;
+}
+
+/* An unsigned size that is merely huge makes an allocation fail, as it should. */
+static bool size_is_huge(const Candidate *candidate) {
+  const Function *function = candidate->instance->outline->function;
+  const Instruction *made = made_by(candidate);
+  return !function->variables.items[unconverted(function, candidate->alarm->variables[0])]
+              .type.integer.is_signed &&
+         !(made && made->opcode == DO_ARITHMETIC &&
+           (made->op == OP_SUB || (made->op == OP_ADD && subtracts(function, made->b))));
+}
+
+/* A function that does nothing but compute has plainly left its operands to the caller. */
+static bool is_formula(const Taint *taint, const Candidate *candidate) {
+  const Function *user = candidate->instance->outline->function;
+  const TraceStep *root = trace_root(&taint->traces, candidate->trace);
+  const Function *source = taint->outlines[root->function].function;
+  return root->kind != TRACE_BELIEF && root->kind != TRACE_CONSTANT &&
+         user->instructions.count + (source == user ? 0 : source->instructions.count) <
+             TAINT_FORMULA_SIZE;
+}
+
+/* The nearest test on every path to the step, or null. */
+static const Instruction *test_before(const Taint *taint, const TraceStep *step) {
+  const Outline *outline = &taint->outlines[step->function];
+  BlockId block = outline->shape->block_of[step->at];
+  for (uint32_t rank = outline->shape->blocks[block].rank; rank-- > 0;) {
+    BlockId earlier = outline->shape->order[rank];
+    const Instruction *test = block_terminator(outline->function, earlier);
+    if (test->opcode == DO_BRANCH &&
+        dominion_covers(outline->dominions[earlier], outline->dominions[block]))
+      return test;
+  }
+  return NULL;
+}
+
+/* Whether the result of a system function, or errno, decides that a constant is written. */
+static bool is_chosen_by_system(const Taint *taint, const TraceStep *root) {
+  const Function *function = taint->outlines[root->function].function;
+  const Instruction *test = root->kind == TRACE_CONSTANT ? test_before(taint, root) : NULL;
+  const Instruction *made =
+      test ? variable_definition(function, unconverted(function, test->a)) : NULL;
+  made = made && made->opcode == DO_LOAD ? variable_definition(function, made->a) : made;
+  FunctionId callee = made && made->opcode == DO_CALL ? direct_callee(function, made) : NO_ID;
+  return callee != NO_ID &&
+         taint->effects->program->functions.items[callee].symbol.flags & SYMBOL_SYSTEM;
+}
+
+bool search_has_answer(const Taint *taint, const Candidate *candidate, RuleId searched) {
+  const TaintAlarm *alarm = candidate->alarm;
+  switch (searched) {
+  /* It knows which results the system can give, and reports those itself. */
+  case RULE_OPAQUE_CHOICE:
+    return !alarm->by_input &&
+           is_chosen_by_system(taint, trace_root(&taint->traces, candidate->trace));
+  case RULE_AFTER_FAULT:
+  case RULE_SAME_CAUSE:
+  case RULE_EXAMINED_TEXT:
+  case RULE_UNINTERPRETED_TEST:
+  case RULE_INPUT_IN_RANGE:
+  case RULE_NO_WITNESS: return true;
+  /* These are about a value that the program wrote, and say nothing of what input may add. */
+  case RULE_GUARD_IN_CALLER:
+  case RULE_VALUE_FROM_CALLERS:
+  case RULE_GUARD_ON_KNOWN_VALUE:
+  case RULE_LOST_VALUE:
+  case RULE_MAY_NOT_RETURN:
+  case RULE_SKIPPED_WRITES:
+  case RULE_DEFENSIVE_DEFAULT:
+  case RULE_IMPLAUSIBLE_ARGUMENT:
+  case RULE_ABSURD_VALUE:
+  case RULE_NO_FAILING_PATH: return !alarm->by_input;
+  case RULE_GUARD_ON_LOST_VALUE:
+    return !alarm->by_input || alarm->culprit.input_source == INPUT_OUTSIDE;
+  /* No path was left untried, and the constant was on none. */
+  case RULE_NO_INPUT:
+  case RULE_NO_WRITTEN_BOUND: return !alarm->by_input && alarm->culprit.own_source == OWN_CONSTANT;
+  default: return false;
+  }
+}
+
+/* Most arguments are checked by the callers, and the further one travels the more so. */
+static bool is_callers_duty(const Taint *taint, const Candidate *candidate) {
+  const Function *function = candidate->instance->outline->function;
+  bool is_argument = trace_root(&taint->traces, candidate->trace)->kind == TRACE_PARAMETER;
+  bool is_direct =
+      !trace_at(&taint->traces, candidate->trace)->parent &&
+      function->variables.items[unconverted(function, candidate->alarm->variables[0])].kind ==
+          VARIABLE_PARAMETER;
+  return is_formula(taint, candidate) || (is_argument && !is_direct && !taint->doubts_all);
+}
+
+/* An index of -1 that the program writes means "none", and some flag says not to use it. */
+static bool is_sentinel(const Taint *taint, const TaintAlarm *alarm) {
+  const Number *witness = number_at(&taint->store, alarm->witnesses[0]);
+  return !alarm->by_input && alarm->culprit.own_source != OWN_BELIEF &&
+         (number_min(*witness) < 0 || number_min(*witness) > INT32_MAX);
+}
+
+RuleId rule_before_trial(const Taint *taint, const Candidate *candidate) {
+  const TaintAlarm *alarm = candidate->alarm;
+  if (alarm->by_input && alarm->culprit.input_source == INPUT_OUTSIDE &&
+      is_callers_duty(taint, candidate))
+    return RULE_NO_INPUT;
+  if ((alarm->check == CHECK_OVERFLOW && overflow_is_remote(candidate)) ||
+      (alarm->check == CHECK_NEGATIVE_SIZE && size_is_huge(candidate)))
+    return RULE_REMOTE_EXTREME;
+  if (alarm->check == CHECK_BOUNDS && is_sentinel(taint, alarm))
+    return RULE_OPAQUE_GUARD;
+  if (alarm->check == CHECK_BOUNDS && alarm->by_input &&
+      alarm->culprit.input_source == INPUT_SAMPLES)
+    return RULE_REMOTE_EXTREME;
+  if (alarm->check == CHECK_BOUNDS && is_distant(taint, candidate->trace))
+    return RULE_DISTANT_INPUT;
+  return RULE_NONE;
+}
+
+RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialResult result) {
+  const TaintAlarm *alarm = candidate->alarm;
+  if (result == TRIAL_REFUTES)
+    return RULE_GUARDED_INDIRECTLY;
+  /* Programs pass null or -1 along with a flag that says not to use it, but hardly ever a zero
+   * divisor. */
+  bool is_passed_on = alarm->culprit.input_source == INPUT_OUTSIDE &&
+                      trace_root(&taint->traces, candidate->trace)->kind == TRACE_PARAMETER &&
+                      has_step(taint, candidate->trace, TRACE_CALL);
+  if (alarm->by_input)
+    return is_passed_on && result == TRIAL_AVOIDABLE ? RULE_OPAQUE_GUARD : RULE_NONE;
+  if (alarm->check == CHECK_DIV_BY_ZERO)
+    return result == TRIAL_AVOIDABLE && has_step(taint, candidate->trace, TRACE_RETURN)
+               ? RULE_OPAQUE_GUARD
+               : RULE_NONE;
+  bool is_belief = alarm->culprit.own_source == OWN_BELIEF;
+  bool is_far = has_step(taint, candidate->trace, TRACE_CALL) ||
+                has_step(taint, candidate->trace, TRACE_RETURN);
+  bool doubtful = result == TRIAL_AVOIDABLE ? is_belief || is_far
+                                            : is_belief && is_far && alarm->check != CHECK_NULL;
+  return doubtful ? RULE_OPAQUE_GUARD : RULE_NONE;
+}

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Which alarms of the input analysis become findings. */
+#ifndef IPA_TAINT_POLICY_H
+#define IPA_TAINT_POLICY_H
+
+#include "plugin/taint/confirm.h"
+#include "plugin/triage/rules.h"
+
+/* An alarm of a live instance. */
+typedef struct {
+  const TaintInstance *instance;
+  const TaintAlarm *alarm;
+  TraceId trace; /* the whole one */
+} Candidate;
+
+/* Whether symbolic execution, which is exact where it gets through, has seen what keeps the value
+   away. `searched` is why it held the operation back. */
+bool search_has_answer(const Taint *taint, const Candidate *candidate, RuleId searched);
+/* The rule that holds it back, or RULE_NONE. The second needs its trial, which costs far more. */
+RuleId rule_before_trial(const Taint *taint, const Candidate *candidate);
+RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialResult result);
+
+#endif

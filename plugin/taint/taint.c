@@ -1,0 +1,175 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Runs the input analysis, and turns its alarms into findings, the strongest evidence first. */
+#include "plugin/taint/taint.h"
+
+#include "plugin/taint/event_path.h"
+#include "plugin/taint/order.h"
+#include "plugin/taint/policy.h"
+
+typedef VECTOR(Candidate) Candidates;
+
+static void taint_init(Taint *taint, const Solution *solution, const CheckResults *results,
+                       TaintSettings settings) {
+  const Effects *effects = solution->effects;
+  uint32_t functions = effects->program->functions.count;
+  *taint = (Taint){effects, settings.named, .checks = results->checks,
+                   .doubts_outside = !settings.link_follows,
+                   .doubts_all = settings.strict_divisors && !settings.link_follows};
+  store_init(&taint->store, effects, KEEP_ALL);
+  exprs_init(&taint->exprs);
+  fields_init(&taint->fields, effects->program);
+  taint->outlines = ARENA_NEW(&taint->arena, Outline, functions);
+  taint->functions = ARENA_NEW(&taint->arena, TaintFunction, functions);
+  outlines_make(&(Outliner){effects, &taint->store, &taint->exprs, &taint->fields, &taint->arena,
+                            taint->outlines});
+  for (uint32_t i = 0; i < results->unproved.count; i++) {
+    Alarm alarm = results->unproved.items[i];
+    const Plan *plan = instance_at(solution, alarm.instance)->plan;
+    TaintFunction *function = &taint->functions[plan->id];
+    if (!function->unproved)
+      function->unproved = ARENA_NEW(&taint->arena, CheckSet, plan->function->instructions.count);
+    function->unproved[alarm.instruction] |= check_bit(alarm.check);
+  }
+}
+
+static void taint_free(Taint *taint) {
+  for (uint32_t i = 0; i < taint->instances.count; i++)
+    taint_instance_clear(taint->instances.items[i]);
+  for (FunctionId f = 0; f < taint->effects->program->functions.count; f++)
+    outline_free(&taint->outlines[f]);
+  VECTOR_FREE(taint->instances);
+  VECTOR_FREE(taint->live);
+  interner_free(&taint->contexts);
+  interner_free(&taint->traces.steps);
+  fields_free(&taint->fields);
+  exprs_free(&taint->exprs);
+  store_free(&taint->store);
+  arena_free(&taint->arena);
+}
+
+static PositionId position_of(const Candidate *candidate) {
+  return candidate->instance->outline->function->instructions.items[candidate->alarm->instruction]
+      .position;
+}
+
+static int strength_of(const TaintAlarm *alarm) {
+  return alarm->by_input ? 2 * alarm->culprit.input_source : 2 * INPUT_OUTSIDE + 1;
+}
+
+static int compare_candidates(const void *a, const void *b, void *program) {
+  const Candidate *left = a, *right = b;
+  int order = strength_of(right->alarm) - strength_of(left->alarm);
+  order = order ? order : compare_positions(program, position_of(left), position_of(right));
+  return order ? order : (left->trace > right->trace) - (left->trace < right->trace);
+}
+
+static Candidates collect(Taint *taint) {
+  Candidates candidates = {0};
+  for (uint32_t i = 0; i < taint->live.count; i++) {
+    const TaintInstance *instance = taint->live.items[i];
+    for (uint32_t k = 0; k < instance->alarms.count; k++) {
+      const TaintAlarm *alarm = &instance->alarms.items[k];
+      TraceId trace = taint_whole_trace(
+          taint, instance, alarm->by_input ? alarm->culprit.input.trace : alarm->culprit.own.trace);
+      if (trace)
+        VECTOR_PUSH(candidates, (Candidate){instance, alarm, trace});
+    }
+  }
+  if (candidates.count)
+    qsort_r(candidates.items, candidates.count, sizeof(Candidate), compare_candidates,
+            (void *)taint->effects->program);
+  return candidates;
+}
+
+typedef struct {
+  Taint *taint;
+  FindingSet *findings;
+  Interner causes;     /* that have a finding */
+  Interner operations; /* that have had a trial */
+  IdVector trials;     /* for each of those */
+  TaintWork work;
+} Triage;
+
+typedef struct {
+  uint32_t check, kind, function, at;
+  uint32_t width; /* a value that overflows two types needs two repairs */
+} Cause;
+
+static Cause cause_of(const Taint *taint, const Candidate *candidate) {
+  const TaintAlarm *alarm = candidate->alarm;
+  const TraceStep *made = trace_at(&taint->traces, trace_cause(&taint->traces, candidate->trace));
+  uint32_t width = alarm->check == CHECK_OVERFLOW
+                       ? number_at(&taint->store, alarm->witnesses[0])->type.width
+                       : 0;
+  /* All the loads of one member of a record that was read whole are one cause. */
+  StringId member =
+      made->kind == TRACE_READ
+          ? taint->outlines[made->function].function->instructions.items[made->at].member
+          : 0;
+  if (member)
+    return (Cause){alarm->check, made->kind, NO_ID, member, width};
+  return (Cause){alarm->check, made->kind, made->function, made->at, width};
+}
+
+static bool may_try(Triage *triage, const Candidate *candidate) {
+  uint32_t key[] = {position_of(candidate), candidate->alarm->check};
+  uint32_t id = intern(&triage->operations, key, sizeof key);
+  if (id == triage->trials.count)
+    VECTOR_PUSH(triage->trials, 0);
+  return triage->trials.items[id]++ < TAINT_MAX_TRIALS;
+}
+
+static void judge(Triage *triage, const Candidate *candidate) {
+  Taint *taint = triage->taint;
+  FindingSet *findings = triage->findings;
+  const TaintAlarm *alarm = candidate->alarm;
+  Cause cause = cause_of(taint, candidate);
+  RuleId rule = rule_before_trial(taint, candidate);
+  if (!finding_set_wants(findings, position_of(candidate), alarm->check, 2, 0)) {
+    if (finding_set_has(findings, position_of(candidate), alarm->check))
+      intern(&triage->causes, &cause, sizeof cause);
+    return;
+  }
+  AlarmKey key = {candidate->instance->outline->id, alarm->instruction, alarm->check};
+  if (search_has_answer(taint, candidate, reasons_find(&findings->reasons, key).rule))
+    return;
+  if (!rule && intern_find(&triage->causes, &cause, sizeof cause) != NO_ID)
+    rule = RULE_SAME_CAUSE;
+  if (!rule && !may_try(triage, candidate))
+    return;
+  if (!rule) {
+    TrialResult result = taint_confirm(taint, candidate->instance, alarm);
+    triage->work.trials++;
+    triage->work.refuted += result == TRIAL_REFUTES;
+    rule = rule_after_trial(taint, candidate, result);
+  }
+  if (rule) {
+    reasons_add(&findings->reasons, key, (Confidence){rule, 0});
+    return;
+  }
+  finding_set_add(
+      findings,
+      taint_finding(taint, &findings->arena, candidate->instance, alarm, candidate->trace), 0);
+  intern(&triage->causes, &cause, sizeof cause);
+}
+
+TaintWork find_input_faults(const Solution *solution, const CheckResults *results,
+                            TaintSettings settings, FindingSet *findings) {
+  Taint taint;
+  taint_init(&taint, solution, results, settings);
+  taint_find_unchecked_divisors(&taint);
+  taint_solve(&taint);
+  Triage triage = {&taint, findings,
+                   .work = {.rounds = taint.round, .instances = taint.instances.count}};
+  Candidates candidates = collect(&taint);
+  for (uint32_t i = 0; i < candidates.count; i++)
+    judge(&triage, &candidates.items[i]);
+  find_late_tests(&taint, findings);
+  triage.work.steps = taint.steps;
+  interner_free(&triage.causes);
+  interner_free(&triage.operations);
+  VECTOR_FREE(triage.trials);
+  VECTOR_FREE(candidates);
+  taint_free(&taint);
+  return triage.work;
+}

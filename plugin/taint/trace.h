@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Provenance: the steps by which a value came to where it is, newest first. Steps are interned, so
+   values that came the same way have the same id. */
+#ifndef IPA_TAINT_TRACE_H
+#define IPA_TAINT_TRACE_H
+
+#include "plugin/ir/graph.h"
+
+typedef uint32_t TraceId; /* 0 is no trace */
+
+typedef enum {
+  /* These start a trace. */
+  TRACE_SOURCE,    /* the instruction gives input; `detail` is its InputSource */
+  TRACE_PARAMETER, /* parameter `at` of an entry point is input; `detail` likewise */
+  TRACE_PASSED,    /* whatever the caller passed in slot `at` */
+  TRACE_CONSTANT,  /* the program wrote variable `detail` at the instruction */
+  TRACE_BELIEF,    /* the branch shows that the program expects the value; `detail` is the edge */
+  /* These go on from `parent`. */
+  TRACE_READ,
+  TRACE_STORE,
+  TRACE_CALL,
+  TRACE_RETURN, /* from the call at the instruction */
+  TRACE_GUARD,  /* `detail` is the edge taken */
+  TRACE_LOOP,
+} TraceKind;
+
+typedef struct {
+  uint32_t kind; /* TraceKind */
+  FunctionId function;
+  uint32_t at; /* an instruction, unless the kind says otherwise */
+  uint32_t detail;
+  TraceId parent;
+} TraceStep;
+
+typedef struct {
+  Interner steps;
+} Traces;
+
+TraceId trace_add(Traces *traces, TraceStep step);
+
+static inline const TraceStep *trace_at(const Traces *traces, TraceId id) {
+  return interned(&traces->steps, id - 1);
+}
+
+const TraceStep *trace_root(const Traces *traces, TraceId id);
+/* The same steps, with `start` in place of the first. */
+TraceId trace_graft(Traces *traces, TraceId id, TraceId start);
+/* What stands for the value's cause: the trace without the guards and calls since it was made. */
+TraceId trace_cause(const Traces *traces, TraceId id);
+
+#endif

@@ -1,0 +1,99 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The value of a variable at a point: its definition, as refined by the guards since. */
+#include "plugin/taint/frame.h"
+
+TraceId taint_step(TaintFrame *frame, TraceKind kind, uint32_t detail, TraceId parent) {
+  return trace_add(&frame->taint->traces,
+                   (TraceStep){kind, frame->outline->id, frame->at, detail, parent});
+}
+
+ExprId taint_atom(TaintFrame *frame, VariableId variable) {
+  const Variable *made = &frame->function->variables.items[variable];
+  const Shape *shape = frame->outline->shape;
+  BlockId block = made->kind == VARIABLE_RESULT ? shape->block_of[made->ref] : 0;
+  return expr_atom(frame->exprs, variable, block, shape->blocks[block].rank);
+}
+
+void taint_define(TaintFrame *frame, VariableId variable, TaintValue value, ExprId number) {
+  if (variable == NO_ID)
+    return;
+  bool usable = number && expr_info(frame->exprs, number)->depth <= TAINT_MAX_EXPR_DEPTH;
+  frame->values[variable] = value;
+  frame->numbers[variable] = usable ? number : taint_atom(frame, variable);
+  frame->originals[variable] = variable;
+}
+
+void taint_define_copy(TaintFrame *frame, VariableId variable, VariableId original) {
+  frame->values[variable] = frame->values[original];
+  frame->numbers[variable] = frame->numbers[original];
+  frame->originals[variable] = frame->originals[original];
+}
+
+const Instruction *taint_definition(const TaintFrame *frame, VariableId variable) {
+  variable = frame->originals[variable];
+  return variable == NO_ID ? NULL : variable_definition(frame->function, variable);
+}
+
+bool taint_dependent(const TaintFrame *frame, VariableId a, VariableId b) {
+  return expr_info(frame->exprs, frame->numbers[a])->leaves &
+         expr_info(frame->exprs, frame->numbers[b])->leaves;
+}
+
+TaintValue taint_compute(TaintFrame *frame, const Instruction *in, TaintValue a, TaintValue b) {
+  if (in->opcode == DO_CONVERT)
+    return taint_convert(frame->store, a, taint_type(frame, in->result));
+  bool dependent = in->b != NO_ID && taint_dependent(frame, in->a, in->b);
+  return taint_apply(frame->store, in->op, taint_rule(in), a, b, dependent);
+}
+
+/* `size = count * 4; if (count > 9) return;` also limits `size`. Recursive, to a depth of
+   TAINT_MAX_REFRESH_DEPTH. */
+static TaintValue current_value(TaintFrame *frame, const TaintState *state, VariableId variable,
+                                int depth) {
+  const TaintEntry *fact = state_find(state, frame->numbers[variable], 0);
+  TaintValue value = fact ? fact->value : frame->values[variable];
+  /* The same place may be loaded with another type. */
+  if (fact && fact->holder != variable &&
+      !taint_has_type(frame->store, value, taint_type(frame, variable)))
+    value = taint_reinterpret(frame->store, value, taint_type(frame, variable));
+  if ((!taint_is_chosen(value) && !value.own.range) || depth == TAINT_MAX_REFRESH_DEPTH)
+    return value;
+  const Instruction *in = taint_definition(frame, variable);
+  if (!in || (in->opcode != DO_CONVERT && in->opcode != DO_ARITHMETIC))
+    return value;
+  TaintValue a = current_value(frame, state, in->a, depth + 1);
+  TaintValue b = in->b == NO_ID ? a : current_value(frame, state, in->b, depth + 1);
+  TaintValue again = taint_compute(frame, in, a, b);
+  TaintValue refreshed = taint_restrict(frame->store, value, again.all, VALUE_ANY);
+  if (!refreshed.all)
+    return value;
+  if (taint_is_chosen(value))
+    refreshed.input.range = range_meet(frame->store, refreshed.input.range, again.input.range);
+  if (value.own_source != OWN_BELIEF && !again.own.range &&
+      !range_is_constant(frame->store, again.all))
+    refreshed = taint_without_own(refreshed);
+  refreshed.flags |= again.flags & TAINT_RELATED;
+  return refreshed;
+}
+
+TaintValue taint_value_in(TaintFrame *frame, const TaintState *state, VariableId variable) {
+  VariableKind kind = frame->function->variables.items[variable].kind;
+  if (kind != VARIABLE_RESULT && kind != VARIABLE_PARAMETER)
+    return frame->values[variable];
+  return current_value(frame, state, variable, 0);
+}
+
+TaintValue taint_as_written(TaintFrame *frame, TaintValue value, VariableId variable,
+                            InstructionId at) {
+  const Function *function = frame->function;
+  VariableId written = unconverted(function, variable);
+  if (value.own.range || !range_is_constant(frame->store, value.all) ||
+      function->variables.items[written].kind != VARIABLE_CONSTANT)
+    return value;
+  if (written != variable)
+    at = function->variables.items[variable].ref;
+  TraceStep step = {TRACE_CONSTANT, frame->outline->id, at, written, 0};
+  value.own = (Evidence){value.all, trace_add(&frame->taint->traces, step)};
+  value.own_source = OWN_CONSTANT;
+  return value;
+}
