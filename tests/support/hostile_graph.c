@@ -44,6 +44,10 @@ static void store_again(const Program *program) {
 static Options random_options(Random *random) {
   Options options = options_default();
   options.level = (int)random_between(random, 1, 3);
+  options.link_follows = random_percent(random, 25);
+  if (random_percent(random, 25))
+    promise(!input_names_add(&options.inputs, "fill,fill:1,ratio,memory:1,main:30"),
+            "a good list of inputs is taken");
   options.annotate = random_percent(random, 25);
   options.dump.wanted = options.dot.wanted = random_percent(random, 25);
   if (random_percent(random, 50)) {

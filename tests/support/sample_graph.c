@@ -125,13 +125,106 @@ static void add_main(Builder *b) {
   build_return(b, build_load(b, INT_TYPE, build_global_address(b, SAMPLE_OUTSIDE), 0));
 }
 
-Program *sample_graph(void) {
+/* Of the access that was added last. */
+static void in_member(Builder *b, const char *member) {
+  builder_last(b)->member = program_intern(builder_program(b), member);
+}
+
+static VariableId described(Builder *b, FunctionId function, Pointee pointee) {
+  VECTOR_PUSH(builder_program(b)->functions.items[function].pointees, pointee);
+  return pointee.pointer;
+}
+
+static VariableId header_parameter(Builder *b, FunctionId function, bool is_const) {
+  return described(b, function,
+                   (Pointee){.pointer = build_parameter(b, "header", POINTER_TYPE),
+                             .kind = POINTEE_RECORD,
+                             .record = program_intern(builder_program(b), "header#1f"),
+                             .is_const = is_const});
+}
+
+static void add_fetch(Builder *b) {
+  build_declaration(b, "fetch", INT_TYPE, SYMBOL_PUBLIC | SYMBOL_EXPOSED);
+  builder_program(b)->functions.items[SAMPLE_FETCH].inputs = 0x80000003;
+}
+
+/* for (i = 0, n = header->count = fetch(header->tag); i < n; i++) header->tag[i] = 0; */
+static void add_parse(Builder *b) {
+  build_function(b, "parse", NO_TYPE, SYMBOL_PUBLIC | SYMBOL_EXPOSED);
+  BlockId head = build_block(b);
+  BlockId body = build_block(b);
+  BlockId done = build_block(b);
+  VariableId header = header_parameter(b, SAMPLE_PARSE, false);
+  VariableId tag =
+      described(b, SAMPLE_PARSE,
+                (Pointee){.pointer = build_offset(b, header, NO_ID, 0, 4),
+                          .kind = POINTEE_BYTE,
+                          .member = program_intern(builder_program(b), "header#1f.tag"),
+                          .extent = 300,
+                          .is_array = true});
+  VariableId count = BUILD_CALL(b, SAMPLE_FETCH, tag);
+  build_store(b, header, 0, count);
+  in_member(b, "header#1f.count");
+  build_jump(b, head);
+
+  build_in(b, head);
+  VariableId i = build_named(b, "i", build_phi(b, INT_TYPE));
+  build_phi_input(b, i, 0, build_int(b, 0));
+  build_branch(b, CMP_LT, i, count, body, done);
+
+  build_in(b, body);
+  build_store(b, build_offset(b, tag, i, 1, 0), 0, build_constant(b, CHAR_TYPE, 0));
+  in_member(b, "header#1f.tag");
+  build_phi_input(b, i, body, build_arithmetic(b, OP_ADD, i, build_int(b, 1)));
+  build_jump(b, head);
+
+  build_in(b, done);
+  build_return(b, NO_ID);
+}
+
+/* return (va_arg(list, int) ^ *text) / header->count; */
+static void add_scale(Builder *b) {
+  build_function(b, "scale", INT_TYPE, SYMBOL_PUBLIC | SYMBOL_EXPOSED);
+  VariableId header = header_parameter(b, SAMPLE_SCALE, true);
+  VariableId text = described(
+      b, SAMPLE_SCALE,
+      (Pointee){.pointer = build_parameter(b, "text", POINTER_TYPE), .kind = POINTEE_CHAR});
+  VariableId next = build_instruction(b, instruction_blank(DO_BARRIER, 0), INT_TYPE,
+                                      VARIABLE_LIST(build_local(b, "list", 24)));
+  builder_last(b)->flags = INSTRUCTION_VA_ARG;
+  VariableId letter = build_convert(b, INT_TYPE, build_load(b, CHAR_TYPE, text, 0));
+  VariableId count = build_load(b, INT_TYPE, header, 0);
+  in_member(b, "header#1f.count");
+  VariableId share = build_arithmetic(b, OP_DIV, build_arithmetic(b, OP_XOR, next, letter), count);
+  Position *position = &builder_program(b)->positions.items[builder_last(b)->position];
+  position->muted = UINT64_C(1) << 63;
+  position->fatal = UINT64_C(1) << 40;
+  position->lenient = UINT64_C(1) << 16;
+  position->reported = UINT32_C(1) << 31;
+  build_return(b, share);
+}
+
+static void add_version_2(Builder *b) {
+  add_fetch(b);
+  add_parse(b);
+  add_scale(b);
+  Function *functions = builder_program(b)->functions.items;
+  functions[SAMPLE_SCALE].flags = FUNCTION_VARIADIC | FUNCTION_TAINTED_ARGS;
+  /* SAMPLE_MEMORY stays untyped, as if it had been linked in from version 1. */
+  const FunctionId typed[] = {SAMPLE_RATIO, SAMPLE_MAIN, SAMPLE_PARSE, SAMPLE_SCALE};
+  for (size_t i = 0; i < COUNT_OF(typed); i++)
+    functions[typed[i]].flags |= FUNCTION_TYPED;
+}
+
+Program *sample_graph(uint32_t version) {
   Builder *b = builder_new();
   add_globals(b);
   add_fill(b);
   add_ratio(b);
   add_memory(b);
   add_main(b);
+  if (version >= 2)
+    add_version_2(b);
   Program *program = builder_finish(b);
   program->target.big_endian = true;
   program->target.null_is_valid = true;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A small valid graph that uses every opcode, and every field of format version 1. */
+/* A small valid graph that uses every opcode, and every field of a version of the format. */
 #ifndef IPA_TESTS_SAMPLE_GRAPH_H
 #define IPA_TESTS_SAMPLE_GRAPH_H
 
@@ -7,9 +7,11 @@
 
 /* The ids of its symbols. */
 enum { SAMPLE_FILL, SAMPLE_RATIO, SAMPLE_MEMORY, SAMPLE_MAIN };
+enum { SAMPLE_FETCH = SAMPLE_MAIN + 1, SAMPLE_PARSE, SAMPLE_SCALE }; /* from version 2 */
 enum { SAMPLE_LIMIT, SAMPLE_TEXT, SAMPLE_TABLE, SAMPLE_OUTSIDE };
 
-/* tests/data/graph-v1.bin holds this graph, so it must stay as it is once that is released. */
-Program *sample_graph(void);
+/* tests/data/graph-vN.bin holds the graph of version N, which must stay as it is once that is
+   released. */
+Program *sample_graph(uint32_t version);
 
 #endif

@@ -10,6 +10,7 @@
 #include "plugin/modref/effects.h"
 #include "plugin/validate/validate.h"
 #include "tests/support/graph_builder.h"
+#include "tests/support/sample_graph.h"
 
 enum {
   PUBLIC = SYMBOL_PUBLIC | SYMBOL_EXPOSED,
@@ -235,6 +236,62 @@ static void declarations_keep_what_they_agree_on(void **state) {
   assert_int_equal(function(1)->flags | function(1)->nonnull, 0);
 }
 
+static Program *declares_input(uint16_t flags, uint32_t inputs) {
+  Program *program = calls("x");
+  program->functions.items[1].flags = flags;
+  program->functions.items[1].inputs = inputs;
+  return program;
+}
+
+static void what_any_unit_calls_input_is_input(void **state) {
+  (void)state;
+  join(declares_input(FUNCTION_TAINTED_ARGS, 1), declares_input(0, 4), (Resolution){0});
+  assert_int_equal(function(1)->flags, FUNCTION_TAINTED_ARGS);
+  assert_int_equal(function(1)->inputs, 5);
+  join(declares_input(FUNCTION_TAINTED_ARGS, 2), defines(1, PUBLIC), in_unit(1));
+  assert_int_equal(function(1)->flags, FUNCTION_TAINTED_ARGS);
+  assert_int_equal(function(1)->inputs, 2);
+}
+
+static Program *typed(Program *program) {
+  program->functions.items[0].flags |= FUNCTION_TYPED;
+  return program;
+}
+
+static void being_typed_goes_with_the_body(void **state) {
+  (void)state;
+  for (uint32_t unit = 0; unit < 2; unit++) {
+    join(defines(1, WEAK), typed(defines(2, WEAK)), in_unit(unit));
+    assert_int_equal(returned(0), unit + 1);
+    assert_int_equal(function(0)->flags, unit ? FUNCTION_TYPED : 0);
+  }
+  join(calls("x"), typed(defines(2, PUBLIC)), in_unit(1));
+  assert_int_equal(function(0)->flags, 0);
+  assert_int_equal(function(callee_of(0))->flags, FUNCTION_TYPED);
+}
+
+static const Function *function_named(const char *name) {
+  FunctionId id = 0;
+  while (strcmp(program_string(joined, function(id)->symbol.name), name) != 0)
+    assert_true(++id < joined->functions.count);
+  return function(id);
+}
+
+static void members_and_records_keep_their_names(void **state) {
+  (void)state;
+  Program *first = calls("x");
+  Program *second = sample_graph(2);
+  first->target = second->target;
+  join(first, second, (Resolution){0});
+  const Function *parse = function_named("parse");
+  assert_string_equal(program_string(joined, parse->instructions.items[2].member),
+                      "header#1f.count");
+  assert_int_equal(parse->instructions.items[1].member, 0);
+  assert_int_equal(parse->pointees.count, 2);
+  assert_string_equal(program_string(joined, parse->pointees.items[0].record), "header#1f");
+  assert_string_equal(program_string(joined, parse->pointees.items[1].member), "header#1f.tag");
+}
+
 static void a_warning_counts_for_every_unit_with_that_place(void **state) {
   (void)state;
   Program *warned = defines(1, 0);
@@ -259,6 +316,9 @@ int main(void) {
       cmocka_unit_test(an_alias_leads_to_its_target_and_may_expose_it),
       cmocka_unit_test(what_only_a_dropped_copy_uses_is_exposed),
       cmocka_unit_test(declarations_keep_what_they_agree_on),
+      cmocka_unit_test(what_any_unit_calls_input_is_input),
+      cmocka_unit_test(being_typed_goes_with_the_body),
+      cmocka_unit_test(members_and_records_keep_their_names),
       cmocka_unit_test(a_warning_counts_for_every_unit_with_that_place),
   };
   return cmocka_run_group_tests(tests, NULL, forget);

@@ -33,7 +33,7 @@ static void same_variable(const Variable *a, const Variable *b) {
 
 static void same_instruction(const Instruction *a, const Instruction *b) {
   SAME(offset), SAME(size), SAME(result), SAME(a), SAME(b), SAME(c), SAME(list), SAME(list_count);
-  SAME(position), SAME(name), SAME(opcode), SAME(op), SAME(flags);
+  SAME(position), SAME(name), SAME(member), SAME(opcode), SAME(op), SAME(flags);
 }
 
 static void same_block(const Block *a, const Block *b) {
@@ -48,6 +48,11 @@ static void same_local(const Local *a, const Local *b) {
   SAME(size), SAME(name), SAME(position);
 }
 
+static void same_pointee(const Pointee *a, const Pointee *b) {
+  SAME(extent), SAME(pointer), SAME(member), SAME(record);
+  SAME(kind), SAME(is_array), SAME(is_const);
+}
+
 static void same_access(const AccessAttribute *a, const AccessAttribute *b) {
   SAME(pointer), SAME(count), SAME(reads), SAME(writes), SAME(element_size);
 }
@@ -58,7 +63,7 @@ static void same_symbol(const Symbol *a, const Symbol *b) {
 
 static void same_function(const Function *a, const Function *b) {
   same_symbol(&a->symbol, &b->symbol);
-  SAME(flags), SAME(alloc_size[0]), SAME(alloc_size[1]), SAME(nonnull);
+  SAME(flags), SAME(alloc_size[0]), SAME(alloc_size[1]), SAME(nonnull), SAME(inputs);
   assert_true(type_equal(a->result_type, b->result_type));
   SAME_ITEMS(accesses, same_access);
   SAME_ITEMS(parameters, SAME_VALUE);
@@ -68,6 +73,7 @@ static void same_function(const Function *a, const Function *b) {
   SAME_ITEMS(edges, same_edge);
   SAME_ITEMS(locals, same_local);
   SAME_ITEMS(operands, SAME_VALUE);
+  SAME_ITEMS(pointees, same_pointee);
 }
 
 static void same_initializer(const Initializer *a, const Initializer *b) {
@@ -86,10 +92,10 @@ static void same_string(const InternedKey *a, const InternedKey *b) {
   assert_string_equal(a->data, b->data);
 }
 
-static void assert_reads_as_sample(const uint8_t *data, size_t size) {
+static void assert_reads_as_sample(const uint8_t *data, size_t size, uint32_t version) {
   Reading reading = program_read(data, size);
   assert_string_equal(reading.problem, "");
-  Program *a = sample_graph();
+  Program *a = sample_graph(version);
   Program *b = reading.program;
   SAME(target.pointer_width), SAME(target.big_endian), SAME(target.null_is_valid), SAME(directory);
   SAME_ITEMS(strings.keys, same_string);
@@ -116,25 +122,30 @@ static void assert_refused(const uint8_t *data, size_t size, StoredState state, 
 
 static void a_graph_comes_back_whole(void **state) {
   (void)state;
-  Program *program = sample_graph();
+  Program *program = sample_graph(FORMAT_VERSION);
   program->positions.items[1].host = 77;
   ByteVector bytes = written(program);
-  assert_reads_as_sample(bytes.items, bytes.count);
-  ByteVector without_host = written(sample_graph());
+  assert_reads_as_sample(bytes.items, bytes.count, FORMAT_VERSION);
+  ByteVector without_host = written(sample_graph(FORMAT_VERSION));
   assert_memory_equal(bytes.items, without_host.items, bytes.count);
   VECTOR_FREE(bytes);
   VECTOR_FREE(without_host);
 }
 
-static void the_version_1_sample_is_read_whole(void **state) {
+static void the_sample_of_every_version_is_read_whole(void **state) {
   (void)state;
-  uint8_t data[4096];
-  FILE *file = fopen("tests/data/graph-v1.bin", "rb");
-  assert_non_null(file);
-  size_t size = fread(data, 1, sizeof data, file);
-  assert_int_equal(fclose(file), 0);
-  assert_memory_equal(data, "IPAG\1\0\0\0", 8);
-  assert_reads_as_sample(data, size);
+  for (uint32_t version = 1; version <= FORMAT_VERSION; version++) {
+    char path[64];
+    snprintf(path, sizeof path, "tests/data/graph-v%u.bin", version);
+    FILE *file = fopen(path, "rb");
+    assert_non_null(file);
+    uint8_t data[4096];
+    size_t size = fread(data, 1, sizeof data, file);
+    assert_int_equal(fclose(file), 0);
+    const uint8_t start[] = {'I', 'P', 'A', 'G', (uint8_t)version, 0, 0, 0};
+    assert_memory_equal(data, start, sizeof start);
+    assert_reads_as_sample(data, size, version);
+  }
 }
 
 static void the_checksum_is_crc_32(void **state) {
@@ -146,7 +157,7 @@ static void the_checksum_is_crc_32(void **state) {
 
 static void every_prefix_is_truncated(void **state) {
   (void)state;
-  ByteVector bytes = written(sample_graph());
+  ByteVector bytes = written(sample_graph(FORMAT_VERSION));
   for (uint32_t size = 0; size < bytes.count; size++)
     assert_refused(bytes.items, size, STORED_TRUNCATED, "is truncated");
   VECTOR_FREE(bytes);
@@ -154,7 +165,7 @@ static void every_prefix_is_truncated(void **state) {
 
 static void every_flipped_bit_is_noticed(void **state) {
   (void)state;
-  ByteVector bytes = written(sample_graph());
+  ByteVector bytes = written(sample_graph(FORMAT_VERSION));
   for (uint32_t bit = 0; bit < 8 * bytes.count; bit++) {
     bytes.items[bit / 8] ^= 1 << bit % 8;
     if (bit / 8 < ENVELOPE_SIZE)
@@ -196,7 +207,7 @@ static void bad_contents_behind_a_good_checksum(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_graph_comes_back_whole),
-      cmocka_unit_test(the_version_1_sample_is_read_whole),
+      cmocka_unit_test(the_sample_of_every_version_is_read_whole),
       cmocka_unit_test(the_checksum_is_crc_32),
       cmocka_unit_test(every_prefix_is_truncated),
       cmocka_unit_test(every_flipped_bit_is_noticed),

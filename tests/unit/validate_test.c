@@ -8,6 +8,7 @@
 #include <cmocka.h>
 
 #include "plugin/cfg/dominance.h"
+#include "plugin/lto/envelope.h"
 #include "plugin/validate/validate.h"
 #include "tests/support/graph_builder.h"
 #include "tests/support/random.h"
@@ -22,7 +23,7 @@ static void assert_breaks(const char *rule) {
 }
 
 /* Makes one change to a fresh sample. */
-#define BREAKS(change, rule) (program = sample_graph(), (change), assert_breaks(rule))
+#define BREAKS(change, rule) (program = sample_graph(FORMAT_VERSION), (change), assert_breaks(rule))
 
 static Function *function(FunctionId id) {
   return &program->functions.items[id];
@@ -50,7 +51,7 @@ static Edge *edge(BlockId from, uint32_t number) {
 
 static void the_sample_is_valid(void **state) {
   (void)state;
-  program = sample_graph();
+  program = sample_graph(FORMAT_VERSION);
   assert_null(program_validate(program));
   program_free(program);
 }
@@ -64,7 +65,8 @@ static void ids_must_be_in_range(void **state) {
   BREAKS(first(SAMPLE_RATIO, DO_SELECT)->c = 999, "operand c");
   BREAKS(function(SAMPLE_MAIN)->operands.items[0] = NO_ID, "no such variable");
   BREAKS(first(SAMPLE_MAIN, DO_CALL)->list = NO_ID, "runs past");
-  BREAKS(variable(SAMPLE_MAIN, first(SAMPLE_MAIN, DO_CALL)->a)->ref = 4, "address of nothing");
+  BREAKS(variable(SAMPLE_MAIN, first(SAMPLE_MAIN, DO_CALL)->a)->ref = SAMPLE_SCALE + 1,
+         "address of nothing");
   BREAKS(variable(SAMPLE_MEMORY, first(SAMPLE_MEMORY, DO_CLEAR)->a)->ref = 2, "address of nothing");
   BREAKS(edge(0, 0)->to = 6, "leads nowhere");
 }
@@ -96,6 +98,28 @@ static void sizes_must_be_sane(void **state) {
   BREAKS(global(SAMPLE_TABLE)->initializers.items[2].size = 4, "wider than its place");
   BREAKS(global(SAMPLE_TABLE)->initializers.items[0].value.kind = VARIABLE_LOCAL, "kind of value");
   BREAKS(global(SAMPLE_TEXT)->symbol.flags = 0, "declaration has an initial value");
+}
+
+static Pointee *pointee(uint32_t index) {
+  return &function(SAMPLE_PARSE)->pointees.items[index];
+}
+
+static void give_a_declaration_a_pointee(void) {
+  VECTOR_PUSH(function(SAMPLE_FETCH)->pointees, (Pointee){0});
+}
+
+static void members_and_pointees_must_be_sane(void **state) {
+  (void)state;
+  BREAKS(first(SAMPLE_PARSE, DO_STORE)->member = 999, "instruction 2: no such string");
+  BREAKS(pointee(0)->record = program->strings.keys.count, "pointee 0: no such string");
+  BREAKS(pointee(1)->member = NO_ID, "pointee 1: no such string");
+  BREAKS(pointee(1)->pointer = function(SAMPLE_PARSE)->variables.count, "1: no such variable");
+  BREAKS(pointee(1)->kind = POINTEE_RECORD + 1, "pointee 1: unknown kind");
+  BREAKS(pointee(1)->extent = UNKNOWN_SIZE, "pointee 1: negative or huge");
+  BREAKS(pointee(1)->extent = EXTENT_LIMIT, "pointee 1: negative or huge");
+  BREAKS(give_a_declaration_a_pointee(), "declaration has a body");
+  BREAKS(first(SAMPLE_SCALE, DO_BARRIER)->flags = INSTRUCTION_VA_ARG << 1, "unknown flag");
+  BREAKS(function(SAMPLE_SCALE)->flags = FUNCTION_TAINTED_ARGS << 1, "unknown flag");
 }
 
 static void control_flow_must_be_whole(void **state) {
@@ -178,6 +202,7 @@ int main(void) {
       cmocka_unit_test(ids_must_be_in_range),
       cmocka_unit_test(types_must_suit),
       cmocka_unit_test(sizes_must_be_sane),
+      cmocka_unit_test(members_and_pointees_must_be_sane),
       cmocka_unit_test(control_flow_must_be_whole),
       cmocka_unit_test(definitions_must_dominate_uses),
       cmocka_unit_test(dominators_match_their_definition),
