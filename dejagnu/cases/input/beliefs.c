@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The program's own tests show which values it expects. */
+/* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
+#include <stdio.h>
+#include <stdlib.h>
+
+struct node { int key; unsigned weight; };
+
+int tested_then_used(const struct node *node) {
+  if (!node)
+    puts("no node");
+  return node->key; /* { dg-warning "null dereference: 'node' is null" } */
+}
+int tested_then_left(const struct node *node) {
+  if (!node) {
+    puts("no node");
+    exit(1);
+  }
+  return node->key;
+}
+
+unsigned zero_then_divided(const struct node *node, unsigned *spare) {
+  if (node->weight != 0)
+    *spare = 100 % node->weight;
+  return 100 / node->weight; /* { dg-warning "division by zero: 'node->weight' is 0" } */
+}
+unsigned zero_then_replaced(unsigned weight) {
+  if (weight == 0)
+    weight = 1;
+  return 100 / weight;
+}
+
+int used_then_tested(const struct node *node) {
+  int key = node->key; /* { dg-warning "null dereference: 'node' is null, as a later test expects" } */
+  if (!node)
+    return -1;
+  return key;
+}
+int tested_first(const struct node *node) {
+  if (!node)
+    return -1;
+  return node->key;
+}
+
+unsigned divided_then_tested(unsigned total, unsigned parts, unsigned *each) {
+  *each = total / parts; /* { dg-warning "division by zero: 'parts' is 0" } */
+  if (parts == 0)
+    return 1;
+  return 0;
+}
+
+size_t index_before_bound(const char *text, size_t length) {
+  size_t i = 0;
+  while (text[i] == ' ' && i < length) /* { dg-warning "index out of bounds: 'i' may be past the end" } */
+    i++;
+  return i;
+}
+size_t bound_before_index(const char *text, size_t length) {
+  size_t i = 0;
+  while (i < length && text[i] == ' ')
+    i++;
+  return i;
+}
+
+int slots[16];
+int first_free(void) {
+  int i = 0;
+  while (slots[i] && i < 16) /* { dg-warning "index out of bounds: 'i'" } */
+    i++;
+  return i;
+}
+int first_free_in_bounds(void) {
+  int i = 0;
+  while (i < 16 && slots[i])
+    i++;
+  return i;
+}

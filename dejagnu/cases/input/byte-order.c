@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* A number that is put into the host's byte order came from outside. */
+/* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
+#include <arpa/inet.h>
+#include <endian.h>
+#include <stdint.h>
+
+struct packet { uint16_t kind, port, order; uint32_t window, slot; };
+int handlers[32];
+
+int by_kind(const struct packet *p) {
+  return handlers[ntohs(p->kind)]; /* { dg-warning "index out of bounds" } */
+}
+int by_port(const struct packet *p) {
+  unsigned port = ntohs(p->port);
+  return port < 32 ? handlers[port] : 0;
+}
+
+int by_slot(const struct packet *p) {
+  uint32_t slot = ntohl(p->slot);
+  return slot <= 32 ? handlers[slot] : 0; /* { dg-warning "index out of bounds: 'slot' is 32" } */
+}
+
+uint32_t by_order(const struct packet *p) {
+  return UINT32_C(1) << le16toh(p->order); /* { dg-warning "shift past the width" } */
+}
+uint32_t by_window(const struct packet *p) { return UINT32_C(1) << be32toh(p->window) % 32; }
