@@ -103,6 +103,9 @@ private:
   void lower_unmodelled(gimple *statement, VariableId result);
   void lower_asm(gasm *statement);
 
+  /* body_input_macros.cc: false, and nothing is emitted, unless `input=` names a macro there */
+  bool lower_macro_input(VariableId result, const gimple *statement);
+
   /* body_control.cc: blocks, edges and phis */
   void plan_edges(basic_block block);
   void add_edge(edge source, VariableId low, VariableId high);

@@ -322,7 +322,8 @@ void Body::lower_asm(gasm *statement) {
   }
   emit_listing(DO_BARRIER, NO_ID, escaping);
   for (tree output : registers)
-    emit(DO_OPAQUE, ssa_variable(output));
+    if (!lower_macro_input(ssa_variable(output), statement))
+      emit(DO_OPAQUE, ssa_variable(output));
 }
 
 } // namespace ipa

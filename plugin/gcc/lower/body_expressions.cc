@@ -90,7 +90,10 @@ void Body::lower_assignment(gassign *statement) {
   }
   VariableId result = TREE_CODE(target) == SSA_NAME ? ssa_variable(target) : fresh(type_of(target));
   if (gimple_assign_single_p(statement)) {
-    lower_single(result, gimple_assign_rhs1(statement));
+    /* An asm may leave its output in a variable that is tied to a register. */
+    tree source = gimple_assign_rhs1(statement);
+    if (!(VAR_P(source) && DECL_HARD_REGISTER(source) && lower_macro_input(result, statement)))
+      lower_single(result, source);
   } else if (!lower_operation(result, statement)) {
     Operands escaping;
     for (unsigned i = 1; i < gimple_num_ops(statement); i++)

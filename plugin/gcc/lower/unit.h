@@ -48,6 +48,8 @@ public:
   }
   PositionId position(location_t location);
   FunctionId function_id(tree decl);
+  /* A function without a body or a declaration, whose result is input. */
+  FunctionId input_macro_id(const char *name);
   /* These two are the same in every unit that sees the type's definition. */
   StringId record_name(tree type);
   StringId member_name(tree field);
@@ -70,6 +72,7 @@ private:
   auto_vec<tree> global_origins_;
   auto_vec<tree> probing_functions_;
   hash_map<tree, uint32_t> ids_;
+  hash_map<int_hash<StringId, NO_ID>, FunctionId> input_macros_;
   hash_map<tree, StringId> type_names_; /* of records and members */
   /* Neighbouring statements mostly share their location, and nearly always their file. */
   location_t last_location_ = UNKNOWN_LOCATION;
