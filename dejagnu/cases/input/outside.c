@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A divisor that comes from outside the unit, and that nothing in it tests. */
-/* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
+/* { dg-additional-options "-fplugin-arg-ipa-level=2 -fplugin-arg-ipa-strict-divisors" } */
 #include <stdio.h>
 
 struct disk { unsigned sector, cluster, size, used; const char *name; };
