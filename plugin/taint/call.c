@@ -292,8 +292,9 @@ void taint_finish_outcome(TaintFrame *frame) {
       else
         taint_release(frame, &last, &entry);
     }
-  outcome->state = state_copy(&frame->taint->arena, &kept);
-  outcome->result = without_belief(outcome->result);
+  outcome->state = state_copy(&frame->taint->arena, &kept);  outcome->result = without_belief(outcome->result);
+  /* A reader has cut its bits out, even if their number is not known. */
+  outcome->result.flags &= (uint16_t)~TAINT_BITS;
   if (!expr_info(frame->exprs, outcome->result_expr)->portable)
     outcome->result_expr = 0;
 }

@@ -171,8 +171,13 @@ RuleId rule_before_trial(const Taint *taint, const Candidate *candidate) {
     return RULE_NO_INPUT;
   if ((alarm->check == CHECK_OVERFLOW && overflow_is_remote(candidate)) ||
       (alarm->check == CHECK_NEGATIVE_SIZE && size_is_huge(candidate)))
-    return RULE_REMOTE_EXTREME;
-  if (alarm->check == CHECK_BOUNDS && is_sentinel(taint, alarm))
+    return RULE_REMOTE_EXTREME; /* Behind a pointer, a search mostly ends at a sentinel, and its
+                                   bound is just a backstop. */
+  bool is_backstop =
+      !alarm->by_input && alarm->culprit.own_source == OWN_COUNTER &&
+      candidate->instance->outline->function->instructions.items[alarm->instruction].opcode !=
+          DO_INDEX;
+  if (alarm->check == CHECK_BOUNDS && (is_backstop || is_sentinel(taint, alarm)))
     return RULE_OPAQUE_GUARD;
   if (alarm->check == CHECK_BOUNDS && alarm->by_input &&
       alarm->culprit.input_source == INPUT_SAMPLES)
@@ -200,7 +205,9 @@ RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialRes
   bool is_belief = alarm->culprit.own_source == OWN_BELIEF;
   bool is_far = has_step(taint, candidate->trace, TRACE_CALL) ||
                 has_step(taint, candidate->trace, TRACE_RETURN);
-  bool doubtful = result == TRIAL_AVOIDABLE ? is_belief || is_far
-                                            : is_belief && is_far && alarm->check != CHECK_NULL;
+  bool doubtful = result == TRIAL_AVOIDABLE
+                      ? is_belief || is_far
+                      : is_far && (is_belief ? alarm->check != CHECK_NULL
+                                             : has_step(taint, candidate->trace, TRACE_RETURN));
   return doubtful ? RULE_OPAQUE_GUARD : RULE_NONE;
 }
