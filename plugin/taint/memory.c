@@ -236,7 +236,7 @@ static TaintValue unwritten_value(TaintFrame *frame, const Instruction *load, Ad
   if (load_from_table(frame, load, address, &value))
     return value;
   TaintValue pointer = taint_value(frame, load->a);
-  /* What lies before a buffer is its header, which the program keeps for itself. */
+  /* A number before the start of a buffer belongs to its header. */
   if (pointer.input_source && (pointer.input.range == RAW_INPUT || !load->member) &&
       (address.offset >= 0 || load->size == 8)) {
     value = validated(frame, element_of(frame, pointer, load), field);
