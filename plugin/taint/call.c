@@ -212,8 +212,8 @@ static void call_with_body(TaintFrame *frame, const Instruction *call, FunctionI
   bool is_small = passing.callee->function->instructions.count <= TAINT_SMALL_FUNCTION;
   TaintInstance *callee = NULL;
   if (context.has_evidence)
-    callee =
-        taint_instance(taint, id, &context.state, frame->trial ? SOLVE_ALWAYS : SOLVE_IN_BUDGET);
+    callee = taint_instance(taint, id, &context.state,
+                            frame->trial ? SOLVE_IN_RESERVE : SOLVE_IN_BUDGET);
   /* A vaguer instance serves for the outcome. Its alarms are not this call's, whose guards it
    * lacks. */
   bool exact = callee || !context.has_evidence;
@@ -292,7 +292,8 @@ void taint_finish_outcome(TaintFrame *frame) {
       else
         taint_release(frame, &last, &entry);
     }
-  outcome->state = state_copy(&frame->taint->arena, &kept);  outcome->result = without_belief(outcome->result);
+  outcome->state = state_copy(&frame->taint->arena, &kept);
+  outcome->result = without_belief(outcome->result);
   /* A reader has cut its bits out, even if their number is not known. */
   outcome->result.flags &= (uint16_t)~TAINT_BITS;
   if (!expr_info(frame->exprs, outcome->result_expr)->portable)

@@ -11,7 +11,7 @@ void taint_instance_clear(TaintInstance *instance) {
 }
 
 static TaintInstance *find_instance(Taint *taint, FunctionId function, const TaintState *context,
-                                    bool is_entry) {
+                                    bool is_entry, bool may_add) {
   struct {
     uint32_t function, is_entry;
     TaintEntry entries[TAINT_MAX_CONTEXT];
@@ -21,7 +21,11 @@ static TaintInstance *find_instance(Taint *taint, FunctionId function, const Tai
   if (context->count)
     memcpy(key.entries, context->items, context->count * sizeof(TaintEntry));
   size_t head = sizeof key - sizeof key.entries;
-  uint32_t id = intern(&taint->contexts, &key, head + context->count * sizeof(TaintEntry));
+  size_t size = head + context->count * sizeof(TaintEntry);
+  uint32_t id =
+      may_add ? intern(&taint->contexts, &key, size) : intern_find(&taint->contexts, &key, size);
+  if (id == NO_ID)
+    return NULL;
   if (id == taint->instances.count) {
     TaintInstance *instance = ARENA_NEW(&taint->arena, TaintInstance, 1);
     TaintEntry *entries = (TaintEntry *)((char *)interned(&taint->contexts, id) + head);
@@ -43,25 +47,29 @@ static bool has_budget(const Taint *taint, FunctionId id, Priority priority) {
   uint32_t limit = TAINT_MIN_CONTEXTS + TAINT_CONTEXT_INSTRUCTIONS / size +
                    (size <= TAINT_SMALL_FUNCTION ? callers : 0);
   if (priority == SOLVE_IN_RESERVE)
-    return taint->functions[id].contexts < 2 * limit;
-  return priority == SOLVE_ALWAYS ||
-         (taint->functions[id].contexts < limit && taint->steps < taint->step_limit);
+    return taint->functions[id].contexts < 2 * limit &&
+           taint->steps < taint->step_limit + TAINT_STEPS_PER_PROGRAM;
+  return taint->functions[id].contexts < limit && taint->steps < taint->step_limit;
 }
 
 static void solve_instance(Taint *taint, TaintInstance *instance) {
-  taint->functions[instance->outline->id].contexts++;
   taint_frame_solve(taint, instance, NULL);
   instance->solved_in = taint->round;
 }
 
 TaintInstance *taint_instance(Taint *taint, FunctionId function, const TaintState *context,
                               Priority priority) {
-  TaintInstance *instance = find_instance(taint, function, context, false);
-  if (taint_is_current(taint, instance))
+  bool can_solve = !taint->functions[function].active && taint->depth < TAINT_MAX_CALL_DEPTH;
+  /* Each recursive call could pass something new, without end. */
+  bool is_allowed = priority == SOLVE_ALWAYS ||
+                    (!taint->functions[function].active && has_budget(taint, function, priority));
+  TaintInstance *instance = find_instance(taint, function, context, false, is_allowed);
+  if (!instance || taint_is_current(taint, instance))
     return instance;
-  if (!has_budget(taint, function, priority))
+  if (!is_allowed)
     return NULL;
-  if (!taint->functions[function].active && taint->depth < TAINT_MAX_CALL_DEPTH)
+  taint->functions[function].contexts++;
+  if (can_solve)
     solve_instance(taint, instance);
   return instance;
 }
@@ -113,17 +121,24 @@ static void visit(Taint *taint, TaintInstance *instance) {
     make_live(taint, instance->calls.items[i].callee, instance, i);
 }
 
+static void renew_budget(Taint *taint) {
+  const Effects *effects = taint->effects;
+  taint->step_limit =
+      taint->steps + TAINT_STEPS_PER_PROGRAM + TAINT_STEPS_PER_INSTRUCTION * effects->size;
+  for (uint32_t i = 0; i < effects->order.count; i++)
+    taint->functions[effects->order.items[i]].contexts = 0;
+}
+
 static void run_round(Taint *taint) {
   const Effects *effects = taint->effects;
   taint->round++;
   taint->live.count = 0;
-  taint->step_limit =
-      taint->steps + TAINT_STEPS_PER_PROGRAM + TAINT_STEPS_PER_INSTRUCTION * effects->size;
+  renew_budget(taint);
   for (uint32_t i = 0; i < effects->order.count; i++) {
     FunctionId id = effects->order.items[i];
-    taint->functions[id].contexts = 0;
+
     if (effects->functions[id].root)
-      make_live(taint, find_instance(taint, id, &(TaintState){0}, true), NULL, 0);
+      make_live(taint, find_instance(taint, id, &(TaintState){0}, true, true), NULL, 0);
   }
   for (uint32_t i = 0; i < taint->live.count; i++)
     visit(taint, taint->live.items[i]);
@@ -132,7 +147,10 @@ static void run_round(Taint *taint) {
 void taint_solve(Taint *taint) {
   FieldSet changed;
   run_round(taint);
-  while (taint->round < TAINT_MAX_ROUNDS && fields_next_round(&taint->fields, &changed)) {
+  /* The second round is the first to use the summaries, so it is always run. */
+  uint64_t affordable = TAINT_MAX_ROUNDS * (uint64_t)TAINT_STEPS_PER_PROGRAM;
+  while (taint->round < TAINT_MAX_ROUNDS && (taint->round == 1 || taint->steps < affordable) &&
+         fields_next_round(&taint->fields, &changed)) {
     for (uint32_t i = 0; i < taint->effects->order.count; i++) {
       FunctionId id = taint->effects->order.items[i];
       if (field_sets_meet(&taint->outlines[id].reads, &changed))
@@ -140,4 +158,6 @@ void taint_solve(Taint *taint) {
     }
     run_round(taint);
   }
+  /* What follows are trials, with a budget of their own. */
+  renew_budget(taint);
 }

@@ -32,9 +32,9 @@ enum {
   TAINT_MAX_TRACE = 24,
 
   /* The whole analysis. */
-  TAINT_MAX_ROUNDS = 4,             /* each takes input through one more field */
-  TAINT_STEPS_PER_INSTRUCTION = 24, /* in a round; beyond it, calls share one context */
-  TAINT_STEPS_PER_PROGRAM = 20000,
+  TAINT_MAX_ROUNDS = 4,            /* each takes input through one more field */
+  TAINT_STEPS_PER_INSTRUCTION = 3, /* in a round; beyond it, calls share one context */
+  TAINT_STEPS_PER_PROGRAM = 120000,
   TAINT_FRAME_STEPS_PER_INSTRUCTION = 16, /* in one instance; beyond it, loops are coarse */
   TAINT_MAX_CONFIRMED_CALLERS = 5,
   TAINT_FORMULA_SIZE = 16, /* instructions */

@@ -22,6 +22,7 @@ typedef struct {
   uint32_t pointee; /* into Function.pointees, plus one */
   ValueId initial_range;
   ExprId initial_expr; /* of a constant, an address or a parameter */
+  ExprId atom;         /* once it has been needed */
   uint8_t marks;       /* VariableMark */
 } VariableOutline;
 

@@ -125,6 +125,7 @@ static void pass_argument(const Passing *passing, uint32_t index, CallContext *c
     value.flags &= (uint16_t)~TAINT_AT_START;
   }
   value.flags &= (uint16_t)~TAINT_STEPPED;
+  context->passes_input |= type.kind == TYPE_POINTER && value.input_source;
   if (!taint_equal(value, unknown))
     add_entry(context, entry_of(expr_leaf(frame->exprs, EXPR_PARAMETER, index), 0, 0, value));
 }
@@ -154,9 +155,23 @@ static bool points_to_input(const TaintFrame *frame, const CallContext *context,
   return pointer && pointer->value.input_source;
 }
 
+/* A quick test that rules out most entries before they are translated. */
+static bool may_matter(const TaintFrame *frame, const TaintEntry *entry,
+                       const CallContext *context) {
+  const Fields *fields = &frame->taint->fields;
+  bool has_holder = entry->flags & ENTRY_CELL && entry->holder != NO_ID;
+  return entry->value.input.range || (has_holder && frame->values[entry->holder].input.range) ||
+         entry->value.flags & TAINT_STEPPED || frame->trial || context->passes_input ||
+         fields->infos.items[entry->field].unchecked ||
+         field_contents(fields, entry->field).input.range ||
+         expr_at(frame->exprs, expr_info(frame->exprs, entry->expr)->root).kind == EXPR_LOCAL;
+}
+
 /* Every difference makes another instance, so only what bears on evidence is passed. */
 static void pass_memory(const Passing *passing, const TaintEntry *entry, CallContext *context) {
   TaintFrame *frame = passing->frame;
+  if (!may_matter(frame, entry, context))
+    return;
   bool is_read = field_set_has(&passing->callee->reads, entry->field);
   bool may_be_read = is_read || !entry->field;
   for (uint32_t i = 0; i < passing->count && !may_be_read; i++)
@@ -175,8 +190,10 @@ static void pass_memory(const Passing *passing, const TaintEntry *entry, CallCon
   bool in_input = points_to_input(frame, context, place);
   bool hides_input =
       summary.input.range || in_input || frame->taint->fields.infos.items[entry->field].unchecked;
+  /* A count that is not a constant is of no use in measuring what the callee adds to it. */
   bool counts =
-      passed.value.flags & TAINT_STEPPED || (is_constant && frame->trial) ||
+      (passed.value.flags & TAINT_STEPPED && (is_constant || passed.value.flags & TAINT_COUNTED)) ||
+      (is_constant && frame->trial) ||
       (is_constant && !(passed.value.flags & TAINT_POINTER) &&
        expr_at(frame->exprs, expr_info(frame->exprs, entry->expr)->root).kind == EXPR_LOCAL &&
        loop_around(frame->outline->shape, frame->block) != NO_ID);
@@ -208,7 +225,7 @@ static void take_trace(Traces *traces, CallContext *context, uint32_t slot, Evid
 void passing_context(const Passing *passing, CallContext *context) {
   TaintFrame *frame = passing->frame;
   context->state = (TaintState){context->entries, 0, true, false};
-  context->has_evidence = false;
+  context->has_evidence = context->passes_input = false;
   for (uint32_t i = 0; i < passing->count; i++)
     pass_argument(passing, i, context);
   pass_variadic(passing, context);

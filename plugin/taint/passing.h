@@ -26,6 +26,7 @@ typedef struct {
   TraceId traces[2 * TAINT_MAX_CONTEXT];
   TaintState state;
   bool has_evidence;
+  bool passes_input; /* some argument points to input */
 } CallContext;
 
 /* What the callee needs to know of the arguments and of memory. */

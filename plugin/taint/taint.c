@@ -135,6 +135,8 @@ static void judge(Triage *triage, const Candidate *candidate) {
     return;
   if (!rule && intern_find(&triage->causes, &cause, sizeof cause) != NO_ID)
     rule = RULE_SAME_CAUSE;
+  if (!rule && taint->steps >= taint->step_limit)
+    rule = RULE_POOL_EMPTY;
   if (!rule && !may_try(triage, candidate))
     return;
   if (!rule) {

@@ -10,8 +10,11 @@ TraceId taint_step(TaintFrame *frame, TraceKind kind, uint32_t detail, TraceId p
 ExprId taint_atom(TaintFrame *frame, VariableId variable) {
   const Variable *made = &frame->function->variables.items[variable];
   const Shape *shape = frame->outline->shape;
+  ExprId *atom = &frame->outline->variables[variable].atom;
+  if (*atom)
+    return *atom;
   BlockId block = made->kind == VARIABLE_RESULT ? shape->block_of[made->ref] : 0;
-  return expr_atom(frame->exprs, variable, block, shape->blocks[block].rank);
+  return *atom = expr_atom(frame->exprs, variable, block, shape->blocks[block].rank);
 }
 
 void taint_define(TaintFrame *frame, VariableId variable, TaintValue value, ExprId number) {
