@@ -234,11 +234,11 @@ static TaintValue unwritten_value(TaintFrame *frame, const Instruction *load, Ad
   Type type = taint_type(frame, load->result);
   TaintValue value = taint_unknown(frame->store, type);
   if (load_from_table(frame, load, address, &value))
+    return value; /* A number before the start of a buffer belongs to its header. */
+  if (address.offset < 0 && load->size > 8 && !load->member)
     return value;
   TaintValue pointer = taint_value(frame, load->a);
-  /* A number before the start of a buffer belongs to its header. */
-  if (pointer.input_source && (pointer.input.range == RAW_INPUT || !load->member) &&
-      (address.offset >= 0 || load->size == 8)) {
+  if (pointer.input_source && (pointer.input.range == RAW_INPUT || !load->member)) {
     value = validated(frame, element_of(frame, pointer, load), field);
     if (type.kind == TYPE_POINTER && pointer.input_source == INPUT_DECLARED && !load->member)
       value = taint_with_input(value, RAW_INPUT, INPUT_DECLARED, pointer.input.trace); /* as argv */
