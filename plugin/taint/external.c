@@ -387,10 +387,9 @@ void taint_call_library(TaintFrame *frame, const Instruction *call, FunctionId c
   for (uint32_t e = 0; e < effects.count; e++)
     for (uint32_t i = 0; i < call->list_count && libc_writes(&effects.items[e]); i++)
       if (libc_targets(&effects.items[e], i) && argument(frame, call, i, TYPE_POINTER) != NO_ID)
-        apply_effect(
-            frame, call, model, &effects.items[e],
-            argument(frame, call, i, TYPE_POINTER)); /* Bytes that are compared with a magic number
-are no longer free. The odd size keeps that note apart from what is known of any load. */
+        apply_effect(frame, call, model, &effects.items[e], argument(frame, call, i, TYPE_POINTER));
+  /* Bytes that are compared with a magic number are no longer free. The odd size keeps that note
+   * apart from what is known of any load. */
   const LibcEffect *compared =
       model->text == TEXT_COMPARE_BYTES ? libc_find(&effects, LIBC_READ) : NULL;
   int64_t bytes = compared ? extent_of(frame, call, compared) : 0;

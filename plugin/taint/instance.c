@@ -136,7 +136,6 @@ static void run_round(Taint *taint) {
   renew_budget(taint);
   for (uint32_t i = 0; i < effects->order.count; i++) {
     FunctionId id = effects->order.items[i];
-
     if (effects->functions[id].root)
       make_live(taint, find_instance(taint, id, &(TaintState){0}, true, true), NULL, 0);
   }

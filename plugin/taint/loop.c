@@ -169,9 +169,8 @@ static Trips trips_of(const Loop *loop, const Arrival *first, TaintValue input_e
   trips.count = clamped(distance / llabs(counted.step));
   trips.counter = counted.counter;
   if (taint_is_chosen(bound) || taint_is_chosen(start))
-    trips.cause = taint_is_chosen(bound)
-                      ? bound
-                      : start; /* Symbolic execution follows a loop with one exit to its end. */
+    trips.cause = taint_is_chosen(bound) ? bound : start;
+  /* Symbolic execution follows a loop with one exit to its end. */
   else if (!counted.sole_exit && llabs(counted.step) == 1 && !counted.lead &&
            range_is_constant(frame->store, bound.all))
     trips.last = range_constant(frame->store, taint_type(frame, counted.counter).integer,

@@ -234,7 +234,8 @@ static TaintValue unwritten_value(TaintFrame *frame, const Instruction *load, Ad
   Type type = taint_type(frame, load->result);
   TaintValue value = taint_unknown(frame->store, type);
   if (load_from_table(frame, load, address, &value))
-    return value; /* A number before the start of a buffer belongs to its header. */
+    return value;
+  /* A number before the start of a buffer belongs to its header. */
   if (address.offset < 0 && load->size > 8 && !load->member)
     return value;
   TaintValue pointer = taint_value(frame, load->a);
@@ -456,10 +457,8 @@ void taint_copy(TaintFrame *frame, VariableId target, int64_t offset, VariableId
   TaintValue pointer = taint_pointer(frame, source);
   TaintState before = state_copy(&frame->arena, &frame->state);
   if (to.base != from.base)
-    taint_erase(frame, to,
-                bytes ? bytes
-                      : frame->values[target]
-                            .room); /* Of two copies in one function, a guard may test either. */
+    taint_erase(frame, to, bytes ? bytes : frame->values[target].room);
+  /* Of two copies in one function, a guard may test either. */
   if (expr_at(frame->exprs, to.base).kind == EXPR_LOCAL &&
       expr_at(frame->exprs, from.base).kind == EXPR_LOCAL &&
       outline_pointee(frame->outline, source)->kind == POINTEE_RECORD)

@@ -166,7 +166,8 @@ static const Word *find_word(const char *text, size_t length) {
 }
 
 static void take_word(const Word *word, Word *sum) {
-  sum->roles |= word->roles; /* A number before the verb is part of the library's name. */
+  sum->roles |= word->roles;
+  /* A number before the verb is part of the library's name. */
   sum->bits = word->bits || word->roles & (WORD_READS | WORD_GETS) ? word->bits : sum->bits;
 }
 

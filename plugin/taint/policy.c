@@ -49,9 +49,8 @@ static bool overflow_is_remote(const Candidate *candidate) {
   if (!alarm->by_input)
     return true;
   if (alarm->culprit.input_source == INPUT_SAMPLES)
-    return !(is_arithmetic && in->op == OP_NEG && made &&
-             made->opcode == DO_LOAD); /* A field that is counted up and down has a summary far
-                                          wider than any one of its values. */
+    return !(is_arithmetic && in->op == OP_NEG && made && made->opcode == DO_LOAD);
+  /* A field that is counted up and down has a summary far wider than any one of its values. */
   if (is_arithmetic && (in->op == OP_ADD || in->op == OP_SUB) && made && made->opcode == DO_LOAD &&
       made->member && in[1].opcode == DO_STORE &&
       store_steps(candidate->instance->outline->function, in + 1) && alarm->variables[1] == NO_ID)
@@ -171,8 +170,8 @@ RuleId rule_before_trial(const Taint *taint, const Candidate *candidate) {
     return RULE_NO_INPUT;
   if ((alarm->check == CHECK_OVERFLOW && overflow_is_remote(candidate)) ||
       (alarm->check == CHECK_NEGATIVE_SIZE && size_is_huge(candidate)))
-    return RULE_REMOTE_EXTREME; /* Behind a pointer, a search mostly ends at a sentinel, and its
-                                   bound is just a backstop. */
+    return RULE_REMOTE_EXTREME;
+  /* Behind a pointer, a search mostly ends at a sentinel, and its bound is just a backstop. */
   bool is_backstop =
       !alarm->by_input && alarm->culprit.own_source == OWN_COUNTER &&
       candidate->instance->outline->function->instructions.items[alarm->instruction].opcode !=
@@ -191,13 +190,12 @@ RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialRes
   const TaintAlarm *alarm = candidate->alarm;
   if (result == TRIAL_REFUTES)
     return RULE_GUARDED_INDIRECTLY;
-  /* Programs pass null or -1 along with a flag that says not to use it, but hardly ever a zero
-   * divisor. */
   bool is_passed_on = alarm->culprit.input_source == INPUT_OUTSIDE &&
                       trace_root(&taint->traces, candidate->trace)->kind == TRACE_PARAMETER &&
                       has_step(taint, candidate->trace, TRACE_CALL);
   if (alarm->by_input)
     return is_passed_on && result == TRIAL_AVOIDABLE ? RULE_OPAQUE_GUARD : RULE_NONE;
+  /* Programs pass null or -1 with a flag that says not to use it, but hardly a zero divisor. */
   if (alarm->check == CHECK_DIV_BY_ZERO)
     return result == TRIAL_AVOIDABLE && has_step(taint, candidate->trace, TRACE_RETURN)
                ? RULE_OPAQUE_GUARD

@@ -85,7 +85,8 @@ static void offset(TaintFrame *frame, const Instruction *in) {
     address = address_moved(address, in->offset % INT32_MAX * 8);
   } else {
     address = address_moved(address, (int64_t)(bytes % INT32_MAX) * 8);
-  } /* What lies before a buffer is its header, which the program keeps for itself. */
+  }
+  /* What lies before a buffer is its header, which the program keeps for itself. */
   if (fixed && bytes <= -(SignedBits)sizeof(int32_t))
     moved = taint_with_input(moved, VALUE_NONE, INPUT_NONE, 0);
   if (fixed && bytes >= 0 && bytes < base.room) {

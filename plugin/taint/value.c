@@ -77,8 +77,8 @@ TaintValue taint_join(Store *store, TaintValue a, TaintValue b) {
     a = taint_with_input(a, b.input.range, b.input_source, b.input.trace);
   else if ((b.input_source > INPUT_OUTSIDE || b.input_source == a.input_source) &&
            join_evidence(store, &a.input, b.input))
-    a.input_source =
-        b.input_source; /* Of the program's own values, the least is mostly the bad one. */
+    a.input_source = b.input_source;
+  /* Of the program's own values, the least is mostly the bad one. */
   if (b.own.range && (!a.own.range || number_min(*number_at(store, b.own.range)) <
                                           number_min(*number_at(store, a.own.range)))) {
     a.own.trace = b.own.trace;
