@@ -8,7 +8,7 @@ CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 GLUE_OBJECTS := $(GLUE_SOURCES:%.cc=$(GLUE_BUILD)/%.o)
 CORE := $(BUILD)/core.o
 # json-c is linked in and hidden, so it can meet no symbol of GCC or of another plugin.
-CORE_LIBS := -l:libjson-c.a -lgmp
+CORE_LIBS := -l:libjson-c.a -lgmp -lm
 
 ## CORE_LTO=-flto=auto optimises the plugin's C as a whole; empty for quicker rebuilds
 CORE_LTO ?= $(if $(SANITIZE),,-flto=auto)

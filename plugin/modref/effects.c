@@ -270,7 +270,9 @@ static void find_models(Effects *effects) {
   }
   for (FunctionId f = 0; f < program->functions.count; f++) {
     const Model *model = library_model(program, &program->functions.items[f]);
-    if (!model || (hooks_printf && model->flags & MODEL_PRINTS))
+    bool is_presumed = !(program->functions.items[f].symbol.flags & SYMBOL_SYSTEM);
+    if (!model || (hooks_printf && model->flags & MODEL_PRINTS) ||
+        (is_presumed && effects->trust == TRUST_NOTHING))
       continue;
     effects->functions[f].model = model;
     effects->functions[f].libc = libc_decode(model);

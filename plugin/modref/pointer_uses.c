@@ -33,7 +33,8 @@ static uint8_t format_use(const Effects *effects, const Function *caller, Variab
     char c = (char)text->bytes.items[i];
     if (in_conversion && (c == 'n' || c == 'p'))
       return ANY_USE;
-    in_conversion = c == '%' || (in_conversion && c && strchr("0123456789$#-+ '.*hlqLjzZtIwf", c));
+    /* A NUL does not end it: a wide format has them between its letters. */
+    in_conversion = c == '%' || (in_conversion && strchr("0123456789$#-+ '.*hlqLjzZtIwf", c));
   }
   return 0;
 }

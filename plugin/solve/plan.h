@@ -35,9 +35,10 @@ void plan_free(Plan *plan);
 
 uint32_t records_of(const Plan *plan, const Instruction *instruction);
 
-/* A call's records: its callee operand, the length of the string that its model reads, the
+/* A call's records: its callee operand, the length of the string that its model leaves, which of
+   the strings that the model reads lacks a terminator (0 for none, else the argument plus one), the
    instances that it reaches (plus one; one slot for a direct call), then its arguments. */
-enum { RECORD_TEXT_LENGTH = 1, RECORD_CALLEES = 2 };
+enum { RECORD_TEXT_LENGTH = 1, RECORD_OPEN_TEXT = 2, RECORD_CALLEES = 3 };
 
 static inline uint32_t callee_slots(const Function *function, const Instruction *call) {
   return direct_callee(function, call) == NO_ID ? MAX_TARGETS : 1;

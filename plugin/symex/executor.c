@@ -51,6 +51,22 @@ static bool may_fork_here(Executor *executor) {
          (uint32_t)(FORKS_PER_PLACE * executor->level * executor->level);
 }
 
+Fork executor_snapshot(const Executor *executor) {
+  Fork snapshot = {.path = executor->path, .mark = trail_mark(&executor->trail)};
+#define SAVE_COUNT(type, name) snapshot.name = executor->name.count;
+  PATH_VECTORS(SAVE_COUNT)
+#undef SAVE_COUNT
+  return snapshot;
+}
+
+void executor_restore(Executor *executor, const Fork *snapshot) {
+  trail_undo(&executor->trail, snapshot->mark);
+  executor->path = snapshot->path;
+#define RESTORE_COUNT(type, name) executor->name.count = snapshot->name;
+  PATH_VECTORS(RESTORE_COUNT)
+#undef RESTORE_COUNT
+}
+
 uint32_t executor_fork(Executor *executor, uint32_t count) {
   uint32_t resumed = executor->resumed;
   executor->resumed = 0;
@@ -60,11 +76,9 @@ uint32_t executor_fork(Executor *executor, uint32_t count) {
     mark_incomplete(executor);
     return 0;
   }
-  Fork fork = {
-      .path = executor->path, .mark = trail_mark(&executor->trail), .next = 1, .count = count};
-#define SAVE_COUNT(type, name) fork.name = executor->name.count;
-  PATH_VECTORS(SAVE_COUNT)
-#undef SAVE_COUNT
+  Fork fork = executor_snapshot(executor);
+  fork.next = 1;
+  fork.count = count;
   VECTOR_PUSH(executor->forks, fork);
   return 0;
 }
@@ -73,17 +87,13 @@ static bool backtrack(Executor *executor) {
   if (!executor->forks.count)
     return false;
   Fork *fork = &VECTOR_LAST(executor->forks);
-  trail_undo(&executor->trail, fork->mark);
-  executor->path = fork->path;
-#define RESTORE_COUNT(type, name) executor->name.count = fork->name;
-  PATH_VECTORS(RESTORE_COUNT)
-#undef RESTORE_COUNT
+  executor_restore(executor, fork);
   executor->resumed = fork->next++;
   executor->forks.count -= fork->next == fork->count;
   return true;
 }
 
-static bool step(Executor *executor) {
+bool executor_step(Executor *executor) {
   const Instruction *instruction =
       &current(executor)->function->instructions.items[executor->path.at];
   executor->terms.time = ++executor->path.time;
@@ -177,7 +187,7 @@ uint64_t executor_run(Executor *executor, Search search) {
                                                 : OPAQUE_FORKS_AT_LEVEL_1;
   Arena arena = {0};
   begin(executor, search, &arena);
-  while (executor->result < SEARCH_PROVISIONAL && (step(executor) || backtrack(executor)))
+  while (executor->result < SEARCH_PROVISIONAL && (executor_step(executor) || backtrack(executor)))
     if (executor->terms.steps - before >= search.steps || executor->opaque_forks > opaque_limit) {
       mark_incomplete(executor);
       break;

@@ -109,6 +109,11 @@ void executor_free(Executor *executor);
 uint64_t executor_run(Executor *executor, Search search);
 /* Which of `count` alternatives to take. The instruction is run again for each of the others. */
 uint32_t executor_fork(Executor *executor, uint32_t count);
+/* The state of the path, to which executor_restore goes back. */
+Fork executor_snapshot(const Executor *executor);
+void executor_restore(Executor *executor, const Fork *snapshot);
+/* Runs one instruction. False where the path ends. */
+bool executor_step(Executor *executor);
 const CfgFacts *executor_cfg(Executor *executor, FunctionId function_id);
 /* Adds a term of TRUTH_TYPE to the path condition. False if that is then unsatisfiable. */
 bool path_assume(Executor *executor, TermId condition);
