@@ -86,8 +86,8 @@ Analysis *analysis_run(const Program *program, const Options *options) {
   end_phase(analysis, PHASE_SOLVING, &start);
   analysis->results = check_solution(solved->solution, options->checks);
   end_phase(analysis, PHASE_CHECKING, &start);
-  analysis->search = search_for_faults(solved->solution, &analysis->results,
-                                       options->level < 2 ? 1 : 2, &analysis->findings);
+  Searcher *searcher = search_begin(solved->solution, &analysis->results,
+                                    options->level < 2 ? 1 : 2, &analysis->findings);
   end_phase(analysis, PHASE_SEARCH, &start);
   if (options->level >= 2)
     analysis->input = find_input_faults(
@@ -95,6 +95,8 @@ Analysis *analysis_run(const Program *program, const Options *options) {
         (TaintSettings){&options->inputs, options->strict_divisors, options->link_follows},
         &analysis->findings);
   end_phase(analysis, PHASE_INPUT, &start);
+  analysis->search = search_end(searcher);
+  end_phase(analysis, PHASE_SEARCH, &start);
   if (options->level >= 3)
     report_unproved(solved->solution, &analysis->results, &analysis->findings);
   if (options->explain.wanted)

@@ -4,6 +4,7 @@
    large program such a search often reaches its limit, and the finding then stands. */
 #include "plugin/search/directed.h"
 
+#include "plugin/search/pool.h"
 #include "plugin/triage/unproved.h"
 
 Callers *find_callers(const Solution *solution) {
@@ -67,6 +68,7 @@ static SearchResult search_from(DirectedSearch *directed, uint32_t first, BlockI
                    .check = directed->alarm.check,
                    .target_always_fails = directed->alarm.verdict == VERDICT_FAILS,
                    .entered_size = MAX_ENTERED_SIZE,
+                   .opaque_forks = UINT32_MAX,
                    .steps =
                        (uint64_t)within(directed->allowance / 4, LEAST_SEARCH_STEPS, INT64_MAX)};
   for (uint32_t i = 0, at = first; i < length; i++, at = directed->chains.items[at].callee) {
@@ -75,7 +77,7 @@ static SearchResult search_from(DirectedSearch *directed, uint32_t first, BlockI
   }
   uint64_t spent = executor_run(executor, search);
   /* Following callees explains more, but one large callee can use the search up. */
-  if (spent >= search.steps && executor->result == SEARCH_INCOMPLETE) {
+  if (spent >= search.steps && executor->result == SEARCH_INCOMPLETE && executor->entered_callee) {
     search.entered_size = 0;
     spent += executor_run(executor, search);
     executor->result = executor->result == SEARCH_REFUTED ? SEARCH_INCOMPLETE : executor->result;

@@ -18,8 +18,4 @@ Callers *find_callers(const Solution *solution);
 void search_directed(FaultFinder *finder, const Callers *all_callers, Alarm alarm, int64_t share,
                      int64_t *pool);
 
-static inline int64_t within(int64_t value, int64_t least, int64_t most) {
-  return value < least ? least : value > most ? most : value;
-}
-
 #endif

@@ -1,170 +1,220 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Two kinds of search share the work. One aims at an alarm and starts ever further up its callers,
    which finds a way through a large program. The other starts at each function and looks at all it
-   meets, which finds what only exact values show. */
+   meets, which finds what only exact values show. A large unit has thousands of alarms, and aiming
+   at one at random hardly ever pays, so this file picks them. */
 #include "plugin/search/search.h"
 
 #include "plugin/search/directed.h"
+#include "plugin/search/pool.h"
+#include "plugin/search/prospects.h"
+#include "plugin/search/undirected.h"
 #include "plugin/triage/unproved.h"
 
-typedef struct {
+struct Searcher {
   FaultFinder finder;
-  Executor *executor;
+  const Solution *solution;
+  const CheckResults *results;
   Callers *callers;
+  uint8_t *prospects;
+  InputReach *input; /* from level 2 */
   Interner searched; /* AlarmKeys */
-  int64_t pool;      /* steps left */
-} Schedule;
+  Interner unproved; /* AlarmKeys, numbered as in `results`; empty until search_aim needs them */
+  int64_t suspects_pool;
+};
 
-static void search_for(Schedule *schedule, Alarm alarm, int64_t share) {
-  AlarmKey key = alarm_key(schedule->executor->solution, alarm);
-  intern(&schedule->searched, &key, sizeof key);
-  search_directed(&schedule->finder, schedule->callers, alarm, share, &schedule->pool);
+static bool was_searched(const Searcher *searcher, Alarm alarm) {
+  AlarmKey key = alarm_key(searcher->solution, alarm);
+  return intern_find(&searcher->searched, &key, sizeof key) != NO_ID;
 }
 
-static void search_failing(Schedule *schedule, const CheckResults *results) {
-  const Solution *solution = schedule->executor->solution;
+static void search_for(Searcher *searcher, Alarm alarm, int64_t share, int64_t *pool) {
+  AlarmKey key = alarm_key(searcher->solution, alarm);
+  intern(&searcher->searched, &key, sizeof key);
+  search_directed(&searcher->finder, searcher->callers, alarm, share, pool);
+}
+
+/* Notes in `for_level_2` those that only a rule of that level kept from being reported. */
+static void search_failing(Searcher *searcher, IdVector *for_level_2) {
+  const Solution *solution = searcher->solution;
+  const CheckResults *results = searcher->results;
+  int64_t pool = pool_for(solution, POOL_FAILING);
   uint32_t repeats = 0;
   for (uint32_t i = 0; i < results->failing.count; i++) {
     Alarm alarm = results->failing.items[i];
     bool same = i && alarm_instruction(solution, alarm) ==
                          alarm_instruction(solution, results->failing.items[i - 1]);
     repeats = same ? repeats + 1 : 0;
-    if (repeats < (schedule->pool > 0 ? 2 * MAX_CAUSES : 1))
-      search_for(schedule, alarm, schedule->pool / (results->failing.count - i));
-  }
-}
-
-typedef enum { PRIORITY_NONE, PRIORITY_LOW, PRIORITY_HIGH } Priority;
-
-static Priority priority_by_policy(const FaultFinder *finder, Alarm alarm) {
-  const Instruction *instruction = alarm_instruction(finder->executor.solution, alarm);
-  FunctionId function = alarm_key(finder->executor.solution, alarm).function;
-  switch (check_of(alarm.check)->search) {
-  case SEEK_WITH_INPUT:
-    return input_reaches(finder->input, function, instruction->a) ||
-                   (instruction->b != NO_ID &&
-                    input_reaches(finder->input, function, instruction->b))
-               ? PRIORITY_LOW
-               : PRIORITY_NONE;
-  case SEEK_WRITTEN_NULLS: return alarm.written_null ? PRIORITY_LOW : PRIORITY_NONE;
-  case SEEK_LAST: return PRIORITY_LOW;
-  default: return PRIORITY_HIGH;
-  }
-}
-
-static Priority priority_of(const FaultFinder *finder, Alarm alarm) {
-  PositionId position = alarm_instruction(finder->executor.solution, alarm)->position;
-  return alarm.verdict == VERDICT_UNPROVED &&
-                 finding_set_wants(finder->findings, position, alarm.check, 2, 0)
-             ? priority_by_policy(finder, alarm)
-             : PRIORITY_NONE;
-}
-
-static void search_unproved(Schedule *schedule, const CheckResults *results, Priority priority) {
-  uint32_t left = 0;
-  for (uint32_t i = 0; i < results->unproved.count; i++)
-    left += priority_of(&schedule->finder, results->unproved.items[i]) == priority;
-  for (uint32_t i = 0; i < results->unproved.count && left && schedule->pool > 0; i++) {
-    Alarm alarm = results->unproved.items[i];
-    if (priority_of(&schedule->finder, alarm) == priority)
-      search_for(schedule, alarm, schedule->pool / left--);
-  }
-}
-
-static InstanceId most_general(const Solution *solution, const IdVector *instances) {
-  for (uint32_t i = 0; i < instances->count; i++)
-    if (instance_at(solution, instances->items[i])->root)
-      return instances->items[i];
-  return instances->items[0];
-}
-
-static void search_undirected(Schedule *schedule, int64_t factor) {
-  const Solution *solution = schedule->executor->solution;
-  const IdVector *order = &solution->effects->order;
-  IdVector with_long_loops = {0};
-  for (uint32_t i = 0; i < order->count; i++) {
-    const FunctionSolution *function = &solution->functions[order->items[i]];
-    if (!function->instances.count)
+    if (repeats >= (pool > 0 ? 2 * MAX_CAUSES : 1))
       continue;
-    int64_t own =
-        factor * SEARCH_STEPS_PER_INSTRUCTION * function->plan->function->instructions.count;
-    int64_t shared =
-        within(schedule->pool / within(order->count - i, 1, 4), 0, factor * MAX_SEARCH_STEPS);
-    Search search = {.start = most_general(solution, &function->instances),
-                     .entered_size = MAX_ENTERED_SIZE,
-                     .steps = (uint64_t)(own + shared)};
-    schedule->pool -= within((int64_t)executor_run(schedule->executor, search) - own, 0, INT64_MAX);
-    if (schedule->executor->skipped_iterations)
-      VECTOR_PUSH(with_long_loops, search.start);
-  }
-  for (uint32_t i = 0; i < with_long_loops.count && schedule->pool > 0; i++)
-    schedule->pool -=
-        (int64_t)executor_run(schedule->executor, (Search){.start = with_long_loops.items[i],
-                                                           .unrolls_fully = true,
-                                                           .entered_size = MAX_ENTERED_SIZE,
-                                                           .steps = (uint64_t)schedule->pool});
-  VECTOR_FREE(with_long_loops);
-}
-
-static void search_at_level(Schedule *schedule, const CheckResults *results, int level) {
-  int64_t factor = level == 1 ? 1 : LEVEL_2_FACTOR;
-  int64_t size = (int64_t)schedule->executor->solution->effects->size;
-  schedule->executor->level = level;
-  schedule->pool = factor * (SEARCH_STEPS_PER_PROGRAM + size);
-  search_failing(schedule, results);
-  schedule->pool = factor * SEARCH_STEPS_PER_PROGRAM;
-  search_undirected(schedule, factor);
-  for (Priority priority = PRIORITY_HIGH; level == 2 && priority > PRIORITY_NONE; priority--) {
-    schedule->pool = factor * (SEARCH_STEPS_PER_PROGRAM + SEARCH_STEPS_PER_INSTRUCTION * size);
-    search_unproved(schedule, results, priority);
+    searcher->finder.met_higher_level = false;
+    search_for(searcher, alarm, pool / (results->failing.count - i), &pool);
+    if (searcher->finder.met_higher_level)
+      VECTOR_PUSH(*for_level_2, i);
   }
 }
 
-static RuleId why_unsearched(const FaultFinder *finder, Alarm alarm) {
-  if (!finder->input)
+static void search_failing_again(Searcher *searcher, const IdVector *picked) {
+  int64_t pool = pool_for(searcher->solution, POOL_FAILING);
+  for (uint32_t i = 0; i < picked->count; i++)
+    search_for(searcher, searcher->results->failing.items[picked->items[i]],
+               pool / (picked->count - i), &pool);
+}
+
+static bool is_reached_by_input(const Searcher *searcher, Alarm alarm) {
+  const Plan *plan = instance_at(searcher->solution, alarm.instance)->plan;
+  const Instruction *instruction = alarm_instruction(searcher->solution, alarm);
+  bool reached =
+      input_reaches(searcher->input, plan->id, instruction->a) ||
+      (instruction->b != NO_ID && input_reaches(searcher->input, plan->id, instruction->b));
+  for (uint32_t i = 0; i < instruction->list_count && !reached; i++)
+    reached =
+        input_reaches(searcher->input, plan->id, instruction_list(plan->function, instruction)[i]);
+  return reached;
+}
+
+/* Why its check's policy aims no search at it, or RULE_NONE. */
+static RuleId rule_against_aiming(const Searcher *searcher, Alarm alarm) {
+  if (!searcher->input)
     return RULE_NOT_SURE;
-  if (priority_by_policy(finder, alarm) != PRIORITY_NONE)
-    return RULE_POOL_EMPTY;
-  return check_of(alarm.check)->search == SEEK_WRITTEN_NULLS ? RULE_NO_WRITTEN_NULL : RULE_NO_INPUT;
+  switch (check_of(alarm.check)->search) {
+  case SEEK_WITH_INPUT: return is_reached_by_input(searcher, alarm) ? RULE_NONE : RULE_NO_INPUT;
+  case SEEK_WRITTEN_NULLS: return alarm.written_null ? RULE_NONE : RULE_NO_WRITTEN_NULL;
+  default: return RULE_NONE;
+  }
 }
 
-static void account_for_unsearched(Schedule *schedule, const CheckResults *results,
-                                   SearchWork *work) {
-  FindingSet *findings = schedule->finder.findings;
-  for (uint32_t i = 0; i < results->unproved.count; i++) {
-    Alarm alarm = results->unproved.items[i];
-    AlarmKey key = alarm_key(schedule->executor->solution, alarm);
+static bool is_open(const Searcher *searcher, Alarm alarm) {
+  return alarm.verdict == VERDICT_UNPROVED && !was_searched(searcher, alarm) &&
+         finding_set_wants(searcher->finder.findings,
+                           alarm_instruction(searcher->solution, alarm)->position, alarm.check, 2,
+                           0);
+}
+
+/* A path shows input's fault only if it holds the read as well. */
+static bool is_near_input(const Searcher *searcher, Alarm alarm) {
+  return searcher->prospects[alarm_key(searcher->solution, alarm).function] & PROSPECT_INPUT &&
+         is_reached_by_input(searcher, alarm);
+}
+
+typedef enum { PRIORITY_RARE, PRIORITY_PRODUCT, PRIORITY_OTHER, PRIORITY_COUNT } Priority;
+
+/* Of all arithmetic, a product needs the least from its operands to overflow. */
+static Priority priority_of(const Searcher *searcher, Alarm alarm) {
+  const Instruction *instruction = alarm_instruction(searcher->solution, alarm);
+  if (check_of(alarm.check)->search == SEEK_FIRST)
+    return PRIORITY_RARE;
+  return instruction->opcode == DO_ARITHMETIC && instruction->op == OP_MUL ? PRIORITY_PRODUCT
+                                                                           : PRIORITY_OTHER;
+}
+
+static void search_unproved(Searcher *searcher, PoolKind kind) {
+  const CheckResults *results = searcher->results;
+  int64_t pool = pool_for(searcher->solution, kind);
+  IdVector picked = {0};
+  for (Priority priority = 0; priority < PRIORITY_COUNT && pool > 0; priority++) {
+    picked.count = 0;
+    for (uint32_t i = 0; i < results->unproved.count; i++) {
+      Alarm alarm = results->unproved.items[i];
+      if (priority_of(searcher, alarm) == priority &&
+          (kind != POOL_INPUT || is_near_input(searcher, alarm)) &&
+          !rule_against_aiming(searcher, alarm))
+        VECTOR_PUSH(picked, i);
+    }
+    for (uint32_t i = 0; i < picked.count && pool > 0; i++) {
+      Alarm alarm = results->unproved.items[picked.items[i]];
+      if (is_open(searcher, alarm))
+        search_for(searcher, alarm, pool / (picked.count - i), &pool);
+    }
+  }
+  VECTOR_FREE(picked);
+}
+
+static bool was_passed_over(const Searcher *searcher, Alarm alarm) {
+  return !was_searched(searcher, alarm) &&
+         !finding_set_has(searcher->finder.findings,
+                          alarm_instruction(searcher->solution, alarm)->position, alarm.check);
+}
+
+static void give_policy_reasons(Searcher *searcher) {
+  Reasons *reasons = &searcher->finder.findings->reasons;
+  for (uint32_t i = 0; i < searcher->results->unproved.count && reasons->wanted; i++) {
+    Alarm alarm = searcher->results->unproved.items[i];
+    RuleId rule = rule_against_aiming(searcher, alarm);
+    if (rule && was_passed_over(searcher, alarm))
+      reasons_add(reasons, alarm_key(searcher->solution, alarm), (Confidence){.rule = rule});
+  }
+}
+
+Searcher *search_begin(Solution *solution, const CheckResults *results, int level,
+                       FindingSet *findings) {
+  Searcher *searcher = HEAP_NEW(Searcher, 1);
+  *searcher = (Searcher){.solution = solution,
+                         .results = results,
+                         .callers = find_callers(solution),
+                         .prospects = find_prospects(solution, results),
+                         .suspects_pool = pool_for(solution, POOL_SUSPECTS)};
+  fault_finder_init(&searcher->finder, solution, results, findings, level);
+  /* Level 1 always runs by itself, so that a higher level only ever adds findings. */
+  int64_t reserve = pool_for(solution, POOL_KNOWN);
+  Executor *executor = &searcher->finder.executor;
+  IdVector for_level_2 = {0};
+  executor->level = 1;
+  search_failing(searcher, &for_level_2);
+  search_undirected(executor, searcher->prospects, &reserve);
+  if (level > 1) {
+    searcher->finder.input = searcher->input = input_reach(solution->effects);
+    executor->level = 2;
+    search_failing_again(searcher, &for_level_2);
+    search_undirected(executor, searcher->prospects, &reserve);
+    search_unproved(searcher, POOL_INPUT);
+    search_unproved(searcher, POOL_REST);
+  }
+  VECTOR_FREE(for_level_2);
+  give_policy_reasons(searcher);
+  return searcher;
+}
+
+void search_aim(Searcher *searcher, AlarmKey suspect) {
+  const CheckResults *results = searcher->results;
+  for (uint32_t i = searcher->unproved.keys.count; i < results->unproved.count; i++) {
+    AlarmKey key = alarm_key(searcher->solution, results->unproved.items[i]);
+    intern(&searcher->unproved, &key, sizeof key);
+  }
+  uint32_t id = intern_find(&searcher->unproved, &suspect, sizeof suspect);
+  int64_t *pool = &searcher->suspects_pool;
+  if (id != NO_ID && *pool > 0 && is_open(searcher, results->unproved.items[id]))
+    search_for(searcher, results->unproved.items[id], *pool, pool);
+}
+
+static void account_for_unsearched(Searcher *searcher, SearchWork *work) {
+  Reasons *reasons = &searcher->finder.findings->reasons;
+  for (uint32_t i = 0; i < searcher->results->unproved.count; i++) {
+    Alarm alarm = searcher->results->unproved.items[i];
     bool urgent = check_of(alarm.check)->search == SEEK_FIRST;
     work->urgent += urgent;
-    if (intern_find(&schedule->searched, &key, sizeof key) != NO_ID ||
-        finding_set_has(findings, alarm_instruction(schedule->executor->solution, alarm)->position,
-                        alarm.check))
+    if (!was_passed_over(searcher, alarm))
       continue;
     work->unsearched++;
     work->urgent_unsearched += urgent;
-    if (findings->reasons.wanted)
-      reasons_add(&findings->reasons, key,
-                  (Confidence){.rule = why_unsearched(&schedule->finder, alarm)});
+    if (reasons->wanted && !rule_against_aiming(searcher, alarm))
+      reasons_add(reasons, alarm_key(searcher->solution, alarm),
+                  (Confidence){.rule = RULE_POOL_EMPTY});
   }
 }
 
-SearchWork search_for_faults(Solution *solution, const CheckResults *results, int level,
-                             FindingSet *findings) {
-  Schedule schedule = {.executor = &schedule.finder.executor, .callers = find_callers(solution)};
-  fault_finder_init(&schedule.finder, solution, results, findings, level);
-  /* Level 1 always runs by itself, so that a higher level only ever adds findings. */
-  search_at_level(&schedule, results, 1);
-  InputReach *input = level >= 2 ? input_reach(solution->effects) : NULL;
-  schedule.finder.input = input;
-  if (input)
-    search_at_level(&schedule, results, 2);
-  SearchWork work = {.steps = schedule.executor->terms.steps,
-                     .searches = schedule.executor->searches,
-                     .incomplete = schedule.executor->incomplete_searches};
-  account_for_unsearched(&schedule, results, &work);
-  input_reach_free(input);
-  executor_free(schedule.executor);
-  interner_free(&schedule.searched);
-  free(schedule.callers);
+SearchWork search_end(Searcher *searcher) {
+  Executor *executor = &searcher->finder.executor;
+  SearchWork work = {.steps = executor->terms.steps,
+                     .searches = executor->searches,
+                     .incomplete = executor->incomplete_searches};
+  account_for_unsearched(searcher, &work);
+  input_reach_free(searcher->input);
+  executor_free(executor);
+  interner_free(&searcher->searched);
+  interner_free(&searcher->unproved);
+  free(searcher->callers);
+  free(searcher->prospects);
+  free(searcher);
   return work;
 }

@@ -6,6 +6,8 @@
 #include "plugin/check/results.h"
 #include "plugin/triage/finding_set.h"
 
+typedef struct Searcher Searcher;
+
 typedef struct {
   uint64_t steps;
   uint32_t searches, incomplete; /* those that a limit kept from trying every path */
@@ -13,8 +15,13 @@ typedef struct {
   uint32_t unsearched, urgent, urgent_unsearched;
 } SearchWork;
 
-/* Adds the findings up to `level`, which is 1 or 2, and the reasons for the other alarms. */
-SearchWork search_for_faults(Solution *solution, const CheckResults *results, int level,
-                             FindingSet *findings);
+/* Runs the searches that need no hint, and adds their findings up to `level`, which is 1 or 2. */
+Searcher *search_begin(Solution *solution, const CheckResults *results, int level,
+                       FindingSet *findings);
+/* For another analysis of level 2 that suspects an operation. The search may add a finding for it,
+   or a reason against one. Each alarm is searched for only once. */
+void search_aim(Searcher *searcher, AlarmKey suspect);
+/* Gives reasons for the alarms that were never searched for, and frees the searcher. */
+SearchWork search_end(Searcher *searcher);
 
 #endif

@@ -170,6 +170,7 @@ bool step_call(Executor *executor, const Instruction *call) {
   }
   if (id != NO_ID &&
       (on_chain || is_worth_entering(executor, instance_at(executor->solution, id)))) {
+    executor->entered_callee |= !on_chain;
     enter(executor, call, instance_at(executor->solution, id), on_chain ? link + 1 : NO_ID);
     return true;
   }

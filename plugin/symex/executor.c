@@ -155,7 +155,7 @@ static void begin(Executor *executor, Search search, Arena *arena) {
   executor->search = search;
   executor->result = SEARCH_REFUTED;
   executor->opaque_forks = executor->resumed = 0;
-  executor->skipped_iterations = false;
+  executor->entered_callee = executor->skipped_iterations = false;
   executor->path = (PathState){.time = 2, .test = NO_ID};
   executor->forks.count = executor->fork_counts.count = 0;
 #define CLEAR_VECTOR(type, name) executor->name.count = 0;
@@ -180,15 +180,21 @@ static void begin(Executor *executor, Search search, Arena *arena) {
     executor->path.at++;
 }
 
+static bool may_go_on(const Executor *executor, uint64_t steps, uint64_t symbolic) {
+  const Search *search = &executor->search;
+  return executor->opaque_forks <= search->opaque_forks &&
+         (steps < search->steps || (steps < search->steps + search->reserve &&
+                                    STEPS_PER_SYMBOLIC_TERM * symbolic < search->steps));
+}
+
 uint64_t executor_run(Executor *executor, Search search) {
-  uint64_t before = executor->terms.steps;
-  uint32_t opaque_limit = search.chain          ? UINT32_MAX
-                          : executor->level > 1 ? OPAQUE_FORKS_AT_LEVEL_2
-                                                : OPAQUE_FORKS_AT_LEVEL_1;
+  const Terms *terms = &executor->terms;
+  uint64_t before = terms->steps;
+  uint64_t symbolic_before = terms->symbolic;
   Arena arena = {0};
   begin(executor, search, &arena);
   while (executor->result < SEARCH_PROVISIONAL && (executor_step(executor) || backtrack(executor)))
-    if (executor->terms.steps - before >= search.steps || executor->opaque_forks > opaque_limit) {
+    if (!may_go_on(executor, terms->steps - before, terms->symbolic - symbolic_before)) {
       mark_incomplete(executor);
       break;
     }
@@ -197,5 +203,5 @@ uint64_t executor_run(Executor *executor, Search search) {
   trail_undo(&executor->trail, 0);
   interner_free(&executor->fork_places);
   arena_free(&arena);
-  return executor->terms.steps - before;
+  return terms->steps - before;
 }

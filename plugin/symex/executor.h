@@ -51,7 +51,9 @@ typedef struct {
   bool target_always_fails;
   bool unrolls_fully;    /* a counted loop, up to LONGEST_LOOP */
   uint32_t entered_size; /* larger callees are not entered, but replaced by their side effects */
+  uint32_t opaque_forks; /* that it may make */
   uint64_t steps;
+  uint64_t reserve; /* further steps, while it computes mostly with known values */
 } Search;
 
 typedef enum {
@@ -86,6 +88,7 @@ struct Executor {
   Search search;
   SearchResult result;
   uint32_t opaque_forks;
+  bool entered_callee;     /* other than those of Search.chain */
   bool skipped_iterations; /* that Search.unrolls_fully would run */
   Interner fork_places;
   IdVector fork_counts;

@@ -37,12 +37,12 @@ enum {
   FORKS_PER_PLACE = 4,
   MAX_SEARCH_STEPS = 40000,
   OPAQUE_FORKS_AT_LEVEL_1 = 4, /* on values that nothing is known of, in a search with no target */
-  OPAQUE_FORKS_AT_LEVEL_2 = 48,
+  OPAQUE_FORKS_AT_LEVEL_2 = 8,
+  OPAQUE_FORKS_WITH_INPUT = 48,
+  STEPS_PER_SYMBOLIC_TERM = 4, /* a run that makes fewer such terms is one on known values */
 
-  /* All searches. */
-  SEARCH_STEPS_PER_PROGRAM = 50000,
-  SEARCH_STEPS_PER_INSTRUCTION = 2,
-  LEVEL_2_FACTOR = 6,
+  /* All searches. The pools that they share are in search/pool.h. */
+  SEARCH_STEPS_PER_INSTRUCTION = 2, /* a function's own, times the level */
   LEAST_SEARCH_STEPS = 600,
   MAX_CAUSES = 4,  /* findings for one operation */
   MAX_CALLERS = 6, /* of one instance, that a directed search tries */

@@ -106,6 +106,8 @@ static int level_of_failure(const Candidate *candidate, Verdict proved) {
   /* A rule of level 2 is no reason for a run that goes on to that level. */
   if (level > candidate->finder->highest_level)
     hold_back(candidate, confidence);
+  else
+    candidate->finder->met_higher_level = true;
   return 0;
 }
 

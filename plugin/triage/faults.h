@@ -14,6 +14,7 @@ typedef struct {
   FindingSet *findings;
   const InputReach *input; /* from level 2 */
   int highest_level;       /* that Executor.level will reach */
+  bool met_higher_level;   /* a failure was held back only until then */
   CheckSet checks;
   CheckSet **alarms; /* for each function and instruction, the checks not proved safe; or null */
   /* After SEARCH_PROVISIONAL, the finding and its cause. */

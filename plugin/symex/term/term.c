@@ -101,6 +101,7 @@ static TermId compound(Terms *terms, Term term) {
       return term_constant(terms, term.type, result.low);
     term.sources = SOURCE_FAULT;
   }
+  terms->symbolic++;
   TermId id = term_intern(terms, term);
   narrow_forward(terms, id);
   return id;

@@ -62,6 +62,7 @@ typedef struct {
   Trail *trail;
   uint32_t time, stamp, clock;
   uint64_t steps;
+  uint64_t symbolic; /* operations so far that had an operand other than a constant */
   IdVector slice;
 } Terms;
 
