@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/check/check.h"
 
+#include "plugin/check/unfolding.h"
+
 const Check *check_of(CheckId check) {
 #define ADDRESS_OF(id, descriptor) &(descriptor),
   static const Check *const checks[CHECK_COUNT] = {FOR_EACH_CHECK(ADDRESS_OF)};
@@ -45,6 +47,14 @@ static void add_operand(Site *site, VariableId variable) {
   site->operands[site->operand_count++] = (Operand){.variable = variable, .null = TRUTH_MAYBE};
 }
 
+static void add_leaves(Site *site) {
+  Unfolding unfolding = unfold(site->function, site->instruction);
+  if (unfolding.count && site->operand_count < FIRST_LEAF)
+    add_operand(site, site->instruction->a);
+  for (uint32_t i = 0; i < unfolding.leaf_count; i++)
+    add_operand(site, unfolding.leaves[i]);
+}
+
 void site_init(Site *site, const Effects *effects, const Function *function,
                const Instruction *instruction) {
   site->effects = effects;
@@ -59,6 +69,8 @@ void site_init(Site *site, const Effects *effects, const Function *function,
   if (instruction->opcode == DO_ARITHMETIC ||
       (instruction->b != NO_ID && instruction->opcode != DO_STORE))
     add_operand(site, instruction->b == NO_ID ? instruction->a : instruction->b);
+  if (instruction->opcode == DO_ARITHMETIC || instruction->opcode == DO_CONVERT)
+    add_leaves(site);
   if (instruction->opcode != DO_CALL)
     return;
   FunctionId callee = direct_callee(function, instruction);
@@ -92,4 +104,16 @@ Truth number_outside(const Number *number, int64_t low, int64_t high) {
   if (low > high || number_is_bottom(inside))
     return TRUTH_ALWAYS;
   return number_equal(inside, *number) ? TRUTH_NEVER : TRUTH_MAYBE;
+}
+
+Truth number_misses(Number number, IntType type) {
+  if (number_fits(number, type))
+    return TRUTH_NEVER;
+  Number kept = number_convert(number_top(type), number.type);
+  if (type.width >= number.type.width)
+    kept = number_range(number.type, 0,
+                        machine_max((IntType){number.type.width, true})); /* the signs differ */
+  else if (type.is_signed && !number.type.is_signed)
+    kept = number_range(number.type, 0, machine_max(type));
+  return number_is_bottom(number_meet(number, kept)) ? TRUTH_ALWAYS : TRUTH_MAYBE;
 }

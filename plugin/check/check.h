@@ -17,11 +17,13 @@ typedef struct {
   const Number *size;   /* of a pointer's object; null if not known */
   Truth null;           /* whether a pointer is null, or null plus an offset */
   const char *object;   /* the name of a pointer's object, for messages; or null */
+  bool from_library;    /* it is null because a library call failed */
 } Operand;
 
 enum { MAX_OPERANDS = 9 };
 
-/* Operands are a and b; for a call they are the callee, then the first arguments. */
+/* Operands are a and b; for a call they are the callee, then the first arguments. Unsigned
+   arithmetic has more: see unfolding.h. */
 typedef struct {
   const Effects *effects;
   const Function *function;
@@ -55,6 +57,8 @@ typedef enum {
   SEEK_WRITTEN_NULLS, /* likewise, but only where the program itself wrote a null */
 } SearchPolicy;
 
+typedef struct Uses Uses; /* see uses.h */
+
 /* All that the rest of the plugin knows of a check. */
 typedef struct {
   CheckInfo info;
@@ -64,6 +68,8 @@ typedef struct {
   /* After its fault the result means nothing, so that what follows from it is not reported. False
      for an operation that C defines. */
   bool poisons;
+  /* For an operation that C defines: whether the program means it so, whatever the values. */
+  bool (*is_idiom)(const Uses *uses, const Site *site);
   /* Null for the assert check, which looks at branches instead: see assertion.h. */
   Judgement (*judge)(const Site *site);
   /* One line for a verdict of FAILS or UNPROVED. */
@@ -105,5 +111,7 @@ static inline Verdict verdict_if(Truth fails) {
 
 /* Whether a number lies outside [low, high]. */
 Truth number_outside(const Number *number, int64_t low, int64_t high);
+/* Whether a number does not fit the type. */
+Truth number_misses(Number number, IntType type);
 
 #endif

@@ -10,6 +10,9 @@
   X(CHECK_BOUNDS, bounds_check)                                                                    \
   X(CHECK_NEGATIVE_SIZE, negative_size_check)                                                      \
   X(CHECK_NULL, null_check)                                                                        \
-  X(CHECK_ASSERT, assert_check)
+  X(CHECK_ASSERT, assert_check)                                                                    \
+  X(CHECK_CONVERSION, conversion_check)                                                            \
+  X(CHECK_WRAP, wrap_check)                                                                        \
+  X(CHECK_UNCHECKED, unchecked_check)
 
 #endif

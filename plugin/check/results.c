@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "plugin/check/uses.h"
+
 static InstructionId instruction_id(const Site *site) {
   return (InstructionId)(site->instruction - site->function->instructions.items);
 }
@@ -10,7 +12,11 @@ static InstructionId instruction_id(const Site *site) {
 static ValueId recorded(const Site *site, const Instance *instance, uint32_t operand) {
   if (site->instruction->opcode == DO_CALL && operand > 0)
     return instance_arguments(instance, instruction_id(site))[operand - 1];
-  return instance_records(instance, instruction_id(site))[operand];
+  const ValueId *records = instance_records(instance, instruction_id(site));
+  if (site->operands[operand].variable == site->instruction->a)
+    return records[0];
+  /* The solver keeps nothing for the further leaves of an unfolded expression. */
+  return site->operands[operand].variable == site->instruction->b ? records[1] : VALUE_ANY;
 }
 
 static void observe(const Store *store, ValueId value, Operand *operand) {
@@ -114,11 +120,26 @@ static void inspect(Inspection *inspection, const IdVector *instances) {
   }
 }
 
+static CheckSet idioms_at(const Site *site, CheckSet checks, Arena *arena, Uses *uses) {
+  CheckSet idioms = 0;
+  for (CheckId check = 0; check < CHECK_COUNT; check++) {
+    if (!(checks & check_bit(check)) || !check_of(check)->is_idiom)
+      continue;
+    if (!uses->of)
+      *uses = uses_find(arena, site->effects,
+                        (FunctionId)(site->function - site->effects->program->functions.items));
+    idioms |= check_of(check)->is_idiom(uses, site) ? check_bit(check) : 0;
+  }
+  return idioms;
+}
+
 CheckResults check_solution(const Solution *solution, CheckSet checks) {
   CheckResults results = {.checks = checks};
   Inspection inspection = {.solution = solution, .results = &results};
+  Arena arena = {0};
   for (uint32_t i = 0; i < solution->effects->order.count; i++) {
     const FunctionSolution *function = &solution->functions[solution->effects->order.items[i]];
+    Uses uses = {0};
     for (uint32_t k = 0; function->instances.count && k < function->plan->checked.count; k++) {
       const Function *body = function->plan->function;
       const Instruction *instruction = &body->instructions.items[function->plan->checked.items[k]];
@@ -126,9 +147,12 @@ CheckResults check_solution(const Solution *solution, CheckSet checks) {
       if (!inspection.checks)
         continue;
       site_init(&inspection.site, solution->effects, body, instruction);
-      inspect(&inspection, &function->instances);
+      inspection.checks &= ~idioms_at(&inspection.site, inspection.checks, &arena, &uses);
+      if (inspection.checks)
+        inspect(&inspection, &function->instances);
     }
   }
+  arena_free(&arena);
   return results;
 }
 

@@ -68,8 +68,7 @@ static const char *spell_arithmetic(const Speller *speller, const Instruction *o
     /* GCC turns x - 1 into x + -1. */
     const Variable *added = &speller->function->variables.items[operation->b];
     IntType as_signed = {added->type.integer.width, true};
-    if (operation->op == OP_ADD && added->kind == VARIABLE_CONSTANT &&
-        machine_is_negative(as_signed, machine_wrap(as_signed, added->value))) {
+    if (operation->op == OP_ADD && subtracts(speller->function, operation)) {
       symbol = "-";
       b = digits(speller->arena, (IntType){128, false}, -machine_wrap(as_signed, added->value));
     }

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include <time.h>
 
+#include "plugin/driver/source_spelling.h"
 #include "plugin/driver/state.h"
 #include "plugin/report/dump.h"
 #include "plugin/triage/unproved.h"
@@ -62,14 +63,18 @@ static void answer_probes(Analysis *analysis) {
   }
 }
 
-/* With force=null, warnings take it that no object lies at address 0, whatever GCC was told.
-   Proofs never do. */
 static const Program *program_for_warnings(Analysis *analysis) {
-  if (!(analysis->options->forced & check_bit(CHECK_NULL)))
-    return analysis->program;
-  analysis->without_object_at_null = *analysis->program;
-  analysis->without_object_at_null.target.null_is_valid = false;
-  return &analysis->without_object_at_null;
+  Program *adapted = &analysis->adapted;
+  *adapted = *analysis->program;
+  /* With force=null, warnings take it that no object lies at address 0, whatever GCC was told.
+     Proofs never do. */
+  adapted->target.null_is_valid &= !(analysis->options->forced & check_bit(CHECK_NULL));
+  if (analysis->options->checks & (check_bit(CHECK_CONVERSION) | check_bit(CHECK_WRAP))) {
+    adapted->positions.items = arena_copy(&analysis->arena, adapted->positions.items,
+                                          adapted->positions.count * sizeof(Position));
+    read_spellings(adapted);
+  }
+  return adapted;
 }
 
 Analysis *analysis_run(const Program *program, const Options *options) {
@@ -89,11 +94,14 @@ Analysis *analysis_run(const Program *program, const Options *options) {
   Searcher *searcher = search_begin(solved->solution, &analysis->results,
                                     options->level < 2 ? 1 : 2, &analysis->findings);
   end_phase(analysis, PHASE_SEARCH, &start);
-  if (options->level >= 2)
-    analysis->input = find_input_faults(
-        solved->solution, &analysis->results,
-        (TaintSettings){&options->inputs, options->strict_divisors, options->link_follows},
-        &analysis->findings);
+  CheckSet followed =
+      options->checks & (options->level >= 2 ? ALL_CHECKS : check_bit(CHECK_UNCHECKED));
+  if (followed)
+    analysis->input =
+        find_input_faults(solved->solution, &analysis->results,
+                          (TaintSettings){followed, &options->inputs, options->strict_divisors,
+                                          options->link_follows},
+                          &analysis->findings);
   end_phase(analysis, PHASE_INPUT, &start);
   analysis->search = search_end(searcher);
   end_phase(analysis, PHASE_SEARCH, &start);
@@ -125,6 +133,7 @@ void analysis_free(Analysis *analysis) {
   finding_set_free(&analysis->findings);
   VECTOR_FREE(analysis->probes);
   VECTOR_FREE(analysis->explanations);
+  arena_free(&analysis->arena);
   free(analysis);
 }
 

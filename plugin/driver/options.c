@@ -202,7 +202,7 @@ static const Argument ARGUMENTS[] = {
     {"disable", VALUE_REQUIRED, "LIST", disable_checks, FIELD(checks),
      "turn off checks, by name or 'all', with commas between"},
     {"enable", VALUE_REQUIRED, "LIST", enable_checks, FIELD(checks),
-     "turn them on again; all are on by default"},
+     "turn them on; all but the optional ones are by default"},
     {"force", VALUE_REQUIRED, "LIST", force_checks, FIELD(forced),
      "run these checks although -Wno-... or -f... turns them off"},
     {"exclude", VALUE_REQUIRED, "LIST", add_exclusion, 0,

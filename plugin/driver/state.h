@@ -25,9 +25,10 @@ typedef struct {
 struct Analysis {
   const Program *program;
   const Options *options;
-  Program without_object_at_null; /* for force=null: a shallow copy of `program` */
-  Solved for_warnings;            /* takes the source at its word */
-  Solved for_proofs;              /* solved only if something shows or uses its facts */
+  Program adapted; /* a shallow copy of `program`, as the warnings see it */
+  Arena arena;
+  Solved for_warnings; /* takes the source at its word */
+  Solved for_proofs;   /* solved only if something shows or uses its facts */
   CheckResults results;
   FindingSet findings;
   ExplanationList explanations;

@@ -15,6 +15,9 @@ typedef uint32_t PositionId;                                  /* 0 is the unknow
 
 #define UNKNOWN_SIZE INT64_C(-1)
 
+/* What the text of a statement may hold that GCC folds away. */
+typedef enum { SPELLING_MASK = 1 << 0, SPELLING_MINUS = 1 << 1, SPELLING_PLUS = 1 << 2 } Spelling;
+
 /* Where a construct was written; for a macro, where the outermost one was expanded. */
 typedef struct {
   StringId file;
@@ -26,6 +29,7 @@ typedef struct {
   uint64_t fatal;   /* -Werror=… or a pragma makes it an error */
   uint64_t lenient; /* -Wno-error=… or a pragma keeps it a warning */
   bool in_macro;
+  uint8_t spelling; /* Spelling; read only for the checks that need it, and never stored */
 } Position;
 
 typedef enum { TYPE_OTHER, TYPE_INTEGER, TYPE_POINTER } TypeKind;
@@ -293,6 +297,14 @@ static inline bool block_is_dead_end(const Function *function, BlockId block) {
 static inline const Instruction *variable_definition(const Function *function, VariableId id) {
   const Variable *variable = &function->variables.items[id];
   return variable->kind == VARIABLE_RESULT ? &function->instructions.items[variable->ref] : NULL;
+}
+
+/* GCC turns `size - 4` into a sum, whose constant then has its highest bit set. */
+static inline bool subtracts(const Function *function, const Instruction *in) {
+  if (in->opcode != DO_ARITHMETIC || in->op != OP_ADD)
+    return in->opcode == DO_ARITHMETIC && in->op == OP_SUB;
+  const Variable *addend = &function->variables.items[in->b];
+  return addend->kind == VARIABLE_CONSTANT && addend->value >> (addend->type.integer.width - 1) & 1;
 }
 
 /* The function that a DO_CALL names, or NO_ID for a call through a pointer. */

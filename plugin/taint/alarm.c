@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Shows the checks each operation with the extreme values that there is evidence for. Evidence
    holds its extremes, but not every value in between. */
+#include "plugin/check/unfolding.h"
 #include "plugin/taint/frame.h"
 
 enum { MAX_CANDIDATES = 3 };
@@ -62,6 +63,8 @@ static void turn(Inspection *inspection, uint32_t index, ValueId witness) {
   } else if (dial->value.flags & TAINT_POINTER) {
     inspection->site.operands[index].null =
         number_at(store, witness)->low ? TRUTH_MAYBE : TRUTH_ALWAYS;
+    inspection->site.operands[index].from_library =
+        dial->value.own_source == OWN_LIBRARY && !number_at(store, witness)->low;
   } else {
     show(inspection, index, witness);
   }
@@ -81,22 +84,29 @@ static uint32_t candidates_of(Store *store, ValueId range, bool with_zero,
   return count;
 }
 
-/* The values to try for the other operand of an arithmetic operation. */
+/* The other operand of an arithmetic operation, or the other leaf of an unfolded one. */
+static bool has_partner(const Inspection *inspection, uint32_t index) {
+  const Instruction *in = inspection->site.instruction;
+  if (index >= FIRST_LEAF)
+    return in->opcode != DO_CALL && inspection->site.operand_count == FIRST_LEAF + 2;
+  return in->opcode == DO_ARITHMETIC && in->b != NO_ID && !operator_divides(in->op);
+}
+
+/* The values to try for that partner. */
 static uint32_t accomplices_of(Inspection *inspection, uint32_t index,
                                ValueId candidates[MAX_CANDIDATES]) {
   TaintFrame *frame = inspection->frame;
   const Instruction *in = inspection->site.instruction;
   const Dial *dial = &inspection->dials[index];
-  const Dial *other = &inspection->dials[!index];
-  if (in->opcode != DO_ARITHMETIC || in->b == NO_ID ||
-      range_is_constant(frame->store, other->value.all) ||
+  const Dial *other = &inspection->dials[index ^ 1];
+  bool multiplies = in->opcode == DO_ARITHMETIC && in->op == OP_MUL;
+  if (range_is_constant(frame->store, other->value.all) ||
       (dial->value.flags | other->value.flags) & TAINT_RELATED ||
-      (taint_dependent(frame, in->a, in->b) && in->op != OP_MUL) || operator_divides(in->op))
-    return 0;
-  if (other->value.input_source == INPUT_OUTSIDE)
+      (taint_dependent(frame, dial->variable, other->variable) && !multiplies) ||
+      other->value.input_source == INPUT_OUTSIDE)
     return 0;
   ValueId witnessed = taint_witnessed(frame->store, other->value);
-  if (!witnessed && in->op == OP_MUL && !other->value.input_source)
+  if (!witnessed && multiplies && !other->value.input_source)
     witnessed = range_meet(
         frame->store, other->value.all,
         range_constant(frame->store, number_at(frame->store, other->value.all)->type, 2));
@@ -104,7 +114,11 @@ static uint32_t accomplices_of(Inspection *inspection, uint32_t index,
 }
 
 static bool fails(Inspection *inspection, uint32_t index) {
-  Judgement judgement = check_of(inspection->alarm.check)->judge(&inspection->site);
+  /* A negative size has a check of its own. */
+  if (inspection->alarm.is_size &&
+      number_min(*number_at(inspection->frame->store, inspection->alarm.witnesses[0])) < 0)
+    return false;
+  Judgement judgement = alarm_check(&inspection->alarm)->judge(&inspection->site);
   return judgement.verdict == VERDICT_FAILS &&
          (judgement.culprit == index || judgement.accomplice == index);
 }
@@ -118,17 +132,29 @@ static bool try_witness(Inspection *inspection, uint32_t index, ValueId witness)
   turn(inspection, index, witness);
   if (fails(inspection, index))
     return true;
-  uint32_t count = alarm->by_input && index < 2 ? accomplices_of(inspection, index, others) : 0;
+  uint32_t count = alarm->by_input && has_partner(inspection, index)
+                       ? accomplices_of(inspection, index, others)
+                       : 0;
   for (uint32_t i = 0; i < count; i++) {
-    alarm->variables[1] = inspection->dials[!index].variable;
+    alarm->variables[1] = inspection->dials[index ^ 1].variable;
     alarm->witnesses[1] = others[i];
-    turn(inspection, !index, others[i]);
+    turn(inspection, index ^ 1, others[i]);
     if (fails(inspection, index))
       return true;
   }
   if (count)
-    show(inspection, !index, inspection->dials[!index].value.all);
+    show(inspection, index ^ 1, inspection->dials[index ^ 1].value.all);
   return false;
+}
+
+/* A value from outside is evidence only of a zero divisor, and a null only when it is expected. */
+static bool counts_for(CheckId check, TaintValue value, bool by_input) {
+  if (check == CHECK_UNCHECKED)
+    return !by_input && value.own_source == OWN_LIBRARY;
+  if (by_input)
+    return value.input_source != INPUT_OUTSIDE || check == CHECK_DIV_BY_ZERO;
+  return check_of(check)->poisons &&
+         (!(value.flags & TAINT_POINTER) || value.own_source == OWN_BELIEF);
 }
 
 static bool try_operand(Inspection *inspection, uint32_t index, bool by_input) {
@@ -136,10 +162,7 @@ static bool try_operand(Inspection *inspection, uint32_t index, bool by_input) {
   TaintValue value = inspection->dials[index].value;
   ValueId range = by_input ? (taint_is_chosen(value) ? value.input.range : VALUE_NONE)
                            : (range_is_constant(store, value.all) ? VALUE_NONE : value.own.range);
-  /* A value from outside is evidence only of a zero divisor, and a null only when it is expected.
-   */
-  if (by_input ? value.input_source == INPUT_OUTSIDE && inspection->alarm.check != CHECK_DIV_BY_ZERO
-               : value.flags & TAINT_POINTER && value.own_source != OWN_BELIEF)
+  if (!counts_for(inspection->alarm.check, value, by_input))
     return false;
   ValueId candidates[MAX_CANDIDATES];
   uint32_t count = candidates_of(store, range, by_input, candidates);
@@ -152,6 +175,7 @@ static bool try_operand(Inspection *inspection, uint32_t index, bool by_input) {
       return true;
   show(inspection, index, shown);
   inspection->site.operands[index].null = TRUTH_MAYBE;
+  inspection->site.operands[index].from_library = false;
   return false;
 }
 
@@ -190,13 +214,25 @@ static void observe(Inspection *inspection, uint32_t index) {
   observe_pointer(inspection, index);
 }
 
+/* A size that falls below zero at the width of size_t is left to `negative-size`. */
+static bool may_wrap_size(const TaintFrame *frame, const Instruction *in) {
+  if (in->opcode != DO_ARITHMETIC || in->op > OP_MUL || in->flags & INSTRUCTION_UNCHECKED ||
+      !outline_marks(frame->outline, in->result, MARK_SIZE))
+    return false;
+  IntType type = taint_type(frame, in->result).integer;
+  return !type.is_signed && (type.width < frame->taint->effects->program->target.pointer_width ||
+                             !subtracts(frame->function, in));
+}
+
 void taint_inspect(TaintFrame *frame, const Instruction *in) {
   const CheckSet *unproved = frame->taint->functions[frame->outline->id].unproved;
   CheckSet checks = unproved ? unproved[frame->at] : 0;
   /* The solver does not know where an array ends that is a member. */
   bool accesses = in->opcode == DO_CALL || in->opcode == DO_LOAD || in->opcode == DO_STORE;
   if (accesses && !(in->flags & INSTRUCTION_UNCHECKED))
-    checks |= frame->taint->checks & check_bit(CHECK_BOUNDS);
+    checks |= frame->taint->checks & (check_bit(CHECK_BOUNDS) | check_bit(CHECK_UNCHECKED));
+  bool is_size = may_wrap_size(frame, in);
+  checks |= is_size ? frame->taint->checks & check_bit(CHECK_OVERFLOW) : 0;
   if (!checks || !(frame->function->flags & FUNCTION_TYPED) || !is_worth_a_look(frame, in))
     return;
   Inspection inspection;
@@ -207,6 +243,7 @@ void taint_inspect(TaintFrame *frame, const Instruction *in) {
     observe(&inspection, i);
   for (CheckId check = 0; check < CHECK_COUNT; check++) {
     inspection.alarm.check = (uint8_t)check;
+    inspection.alarm.is_size = is_size && check == CHECK_OVERFLOW;
     bool found = false;
     for (uint32_t i = 0; i < inspection.site.operand_count && !found && checks & check_bit(check) &&
                          check_of(check)->judge;

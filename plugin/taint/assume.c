@@ -254,6 +254,10 @@ static void refine(TaintFrame *frame, VariableId variable, Constraint constraint
   if (!frame->state.reached || !is_computed(frame, variable) ||
       range_is_constant(frame->store, old.all))
     return;
+  if (old.own_source == OWN_LIBRARY && constraint.edge != NO_ID) {
+    value = taint_without_own(value);
+    frame->minds_failures = true;
+  }
   if (constraint.related && value.input_source && !(value.flags & TAINT_POINTER))
     value.flags |= TAINT_RELATED;
   if (constraint.edge != NO_ID && value.input_source > INPUT_OUTSIDE && value.input.range &&

@@ -251,6 +251,8 @@ void taint_call(TaintFrame *frame, const Instruction *call) {
     taint_call_library(frame, call, callee);
   else
     taint_call_unknown(frame, call);
+  if (frame->taint->checks & check_bit(CHECK_UNCHECKED) && frame->state.reached)
+    taint_expect_failure(frame, call);
   if (reader.source && frame->state.reached)
     taint_call_reader(frame, call, reader);
 }
@@ -271,7 +273,8 @@ static bool is_handed_back(const TaintFrame *frame, const TaintEntry *entry) {
 
 /* A callee's tests are its own defence, and say nothing of what its callers expect. */
 static TaintValue without_belief(TaintValue value) {
-  return value.own_source == OWN_CONSTANT ? value : taint_without_own(value);
+  bool is_written = value.own_source == OWN_CONSTANT || value.own_source == OWN_LIBRARY;
+  return is_written ? value : taint_without_own(value);
 }
 
 void taint_finish_outcome(TaintFrame *frame) {
@@ -284,7 +287,9 @@ void taint_finish_outcome(TaintFrame *frame) {
       if ((entry.value.input_source != INPUT_NONE) != with_input)
         continue;
       entry.holder = NO_ID;
-      entry.value = without_belief(entry.value);
+      /* After `if (!s->a || !s->b) return -1`, the way out that leaves `b` untested has failed. */
+      bool is_minded = frame->minds_failures && entry.value.own_source == OWN_LIBRARY;
+      entry.value = is_minded ? taint_without_own(entry.value) : without_belief(entry.value);
       if (last.failed)
         entry.flags &= ~ENTRY_DIRTY;
       if (is_handed_back(frame, &entry) && kept.count < TAINT_MAX_PASSED)

@@ -50,7 +50,8 @@ static void pin_back(TaintFrame *frame, VariableId variable, ValueId range, int 
   Trial *trial = frame->trial;
   const TaintAlarm *alarm = trial->alarm;
   /* A constant that the program wrote stays as it is, through every merge, until it is used. */
-  bool persists = !alarm->by_input && alarm->culprit.own_source == OWN_CONSTANT;
+  bool persists = !alarm->by_input && (alarm->culprit.own_source == OWN_CONSTANT ||
+                                       alarm->culprit.own_source == OWN_LIBRARY);
   const Instruction *in = variable_definition(
       frame->function, frame->originals[variable] == NO_ID ? variable : frame->originals[variable]);
   if (depth > TAINT_MAX_REFINE_DEPTH || !range_is_number(frame->values[variable].all) ||

@@ -9,6 +9,7 @@ typedef struct {
   Arena *arena;
   const Program *program;
   const TaintAlarm *alarm;
+  const TraceStep *root;
   Event *events;
   uint32_t count;
   bool guarded;
@@ -109,6 +110,7 @@ static const char *tell(Narrator *narrator, const TraceStep *step) {
         spell_variable(arena, narrator->program, function_of(narrator, step), step->detail));
   }
   case TRACE_BELIEF: return tell_branch(narrator, step, "is a case that the program expects");
+  case TRACE_FAILURE: return arena_printf(arena, "%s may return null", called(narrator, step));
   case TRACE_READ:
     return arena_printf(arena, "input decides %s", operation_name(narrator, step, "this value"));
   case TRACE_STORE:
@@ -175,6 +177,8 @@ static void set_depths(Event *events, uint32_t count) {
 
 static const char *suffix_of(const Narrator *narrator) {
   const TaintAlarm *alarm = narrator->alarm;
+  if (alarm->check == CHECK_UNCHECKED)
+    return arena_printf(narrator->arena, "if %s fails", called(narrator, narrator->root));
   if (!alarm->by_input)
     return alarm->culprit.own_source == OWN_BELIEF    ? "as an earlier test expects"
            : alarm->culprit.own_source == OWN_COUNTER ? "when its loop runs to the end"
@@ -197,13 +201,21 @@ Finding taint_finding(Taint *taint, Arena *arena, const TaintInstance *instance,
   }
   if (alarm->culprit.flags & TAINT_POINTER)
     site.operands[alarm->operand].null = TRUTH_ALWAYS;
-  const Check *check = check_of(alarm->check);
+  site.operands[alarm->operand].from_library = alarm->check == CHECK_UNCHECKED;
+  const Check *check = alarm_check(alarm);
   const char *fault = check->describe(arena, &site, check->judge(&site));
-  Narrator narrator = {
-      taint, arena, taint->effects->program, alarm, ARENA_NEW(arena, Event, TAINT_MAX_TRACE + 2),
-      0,     false};
+  fault = alarm->is_size ? arena_printf(arena, "the size of an allocation is lost by %s", fault)
+                         : fault;
+  Narrator narrator = {taint,
+                       arena,
+                       taint->effects->program,
+                       alarm,
+                       trace_root(&taint->traces, trace),
+                       ARENA_NEW(arena, Event, TAINT_MAX_TRACE + 2),
+                       0,
+                       false};
   add_events(&narrator, trace);
-  Finding finding = finding_at(arena, &site, alarm->check, 2,
+  Finding finding = finding_at(arena, &site, alarm->check, alarm_level(alarm),
                                arena_printf(arena, "%s, %s", fault, suffix_of(&narrator)));
   narrator.events[narrator.count++] =
       (Event){EVENT_FAULT, finding.function, finding.position, 0, finding.message};

@@ -30,6 +30,7 @@ typedef struct {
   TaintValue variadic;   /* the integers among the variadic arguments */
   TaintValue input_exit; /* fresh input that decided whether to leave the current loop */
   uint32_t traits;       /* a bit for the Trait of each function that it has called so far */
+  bool minds_failures;   /* it has tested a null from the library */
   uint64_t steps;
   Arena arena;
 } TaintFrame;
@@ -145,6 +146,9 @@ void taint_call_unknown(TaintFrame *frame, const Instruction *call);
 void taint_call_library(TaintFrame *frame, const Instruction *call, FunctionId callee);
 /* After the call itself, adds the input that it gives. */
 void taint_call_reader(TaintFrame *frame, const Instruction *call, Reader reader);
+
+/* library_nulls.c: after the call itself, adds the null that it may return. */
+void taint_expect_failure(TaintFrame *frame, const Instruction *call);
 
 /* entry.c */
 void taint_seed_entry(TaintFrame *frame);

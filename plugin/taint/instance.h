@@ -4,7 +4,7 @@
 #ifndef IPA_TAINT_INSTANCE_H
 #define IPA_TAINT_INSTANCE_H
 
-#include "plugin/check/check.h"
+#include "plugin/check/uses.h"
 #include "plugin/taint/outline.h"
 #include "plugin/taint/sources.h"
 #include "plugin/taint/state.h"
@@ -32,9 +32,19 @@ typedef struct {
   VariableId variables[2]; /* the culprit, and its accomplice or NO_ID */
   ValueId witnesses[2];    /* a constant for each */
   TaintValue culprit;
-  bool by_input;                                      /* else by the program's own value */
+  bool is_size;  /* an overflow of unsigned arithmetic, on the way to an allocation */
+  bool by_input; /* else by the program's own value */
   ValueId numbers[MAX_OPERANDS], sizes[MAX_OPERANDS]; /* as the check was shown them */
 } TaintAlarm;
+
+static inline const Check *alarm_check(const TaintAlarm *alarm) {
+  return check_of(alarm->is_size ? CHECK_WRAP : alarm->check);
+}
+
+/* That the library can fail is no guess, so a user who asks about it needs no higher level. */
+static inline int alarm_level(const TaintAlarm *alarm) {
+  return alarm->check == CHECK_UNCHECKED ? 1 : 2;
+}
 
 typedef struct {
   TaintState state; /* the portable entries; not reached if it never returns */
@@ -65,6 +75,7 @@ typedef struct {
   uint32_t stale_since; /* the last round in which a summary that it reads changed */
   uint32_t contexts;    /* solved in this round */
   uint32_t active;
+  Uses uses; /* once they have been needed */
 } TaintFunction;
 
 typedef struct {

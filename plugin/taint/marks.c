@@ -1,8 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The roles that variables play, as far as the shape of the code shows them. */
+#include <string.h>
+
 #include "plugin/cfg/loops.h"
 #include "plugin/taint/limits.h"
 #include "plugin/taint/outline.h"
+
+/* The fields whose loads, in one function, have these marks. */
+enum { FIELDS_CRITICAL, FIELDS_DIVISORS, FIELDS_SIZES, FIELD_ROLES };
 
 static bool is_constant(const Function *function, VariableId variable) {
   return function->variables.items[variable].kind == VARIABLE_CONSTANT;
@@ -86,14 +91,30 @@ static void mark_forward(Outline *outline, BlockId block, const Instruction *in)
     mark_digits(outline, block, in);
 }
 
+static bool is_allocation_size(const Effects *effects, const Function *caller,
+                               const Instruction *call, uint32_t argument) {
+  FunctionId id = direct_callee(caller, call);
+  const Function *callee = &effects->program->functions.items[id];
+  const LibcEffect *block = libc_find(&effects->functions[id].libc, LIBC_ALLOCATE);
+  if (effects->functions[id].model)
+    return block && (argument == block->count || argument == block->factor);
+  if (callee->alloc_size[0] != NO_ARGUMENT)
+    return argument == callee->alloc_size[0] || argument == callee->alloc_size[1];
+  /* Projects wrap the allocator in a file of its own, and seldom declare that. */
+  const char *name = program_string(effects->program, callee->symbol.name);
+  return call->result != NO_ID && caller->variables.items[call->result].type.kind == TYPE_POINTER &&
+         (strcasestr(name, "malloc") || strcasestr(name, "realloc") || strcasestr(name, "calloc") ||
+          (!function_has_body(callee) && strcasestr(name, "alloc")));
+}
+
 static void mark_critical_arguments(const Outliner *outliner, Outline *outline,
                                     const Instruction *call) {
   FunctionId id = direct_callee(outline->function, call);
   if (id == NO_ID)
     return;
   Outline *callee = &outliner->outlines[id];
-  callee->result_divides |=
-      call->result != NO_ID && outline_marks(outline, call->result, MARK_DIVISOR);
+  if (call->result != NO_ID)
+    callee->result_marks |= outline->variables[call->result].marks & (MARK_DIVISOR | MARK_SIZE);
   const Model *model = outliner->effects->functions[id].model;
   const VariableId *arguments = instruction_list(outline->function, call);
   for (uint32_t i = 0; i < call->list_count; i++) {
@@ -103,7 +124,9 @@ static void mark_critical_arguments(const Outliner *outliner, Outline *outline,
     else if (callee->function && i < callee->function->parameters.count)
       mark(outline, arguments[i],
            callee->variables[callee->function->parameters.items[i]].marks &
-               (MARK_CRITICAL | MARK_INDEXED | MARK_DIVISOR));
+               (MARK_CRITICAL | MARK_INDEXED | MARK_DIVISOR | MARK_SIZE));
+    if (!is_pointer && is_allocation_size(outliner->effects, outline->function, call, i))
+      mark(outline, arguments[i], MARK_SIZE);
   }
 }
 
@@ -114,7 +137,7 @@ static bool has_known_length(const Function *function, const Instruction *offset
 }
 
 static void mark_backward(const Outliner *outliner, Outline *outline, const Instruction *in,
-                          FieldSet critical[2]) {
+                          FieldSet critical[FIELD_ROLES]) {
   uint8_t inherited = in->result == NO_ID ? 0
                                           : outline->variables[in->result].marks &
                                                 (MARK_CRITICAL | MARK_TESTED | MARK_INDEXED);
@@ -125,11 +148,16 @@ static void mark_backward(const Outliner *outliner, Outline *outline, const Inst
     inherited |= outline->variables[in->result].marks & MARK_DIVISOR;
   if (in->opcode == DO_ARITHMETIC && (in->op == OP_DIV || in->op == OP_SHR || in->op == OP_SHL))
     mark(outline, in->a, outline->variables[in->result].marks & MARK_DIVISOR);
-  if (in->opcode == DO_RETURN && outline->result_divides)
-    mark(outline, in->a, MARK_DIVISOR);
+  if (in->opcode == DO_RETURN)
+    mark(outline, in->a, outline->result_marks);
+  if (in->opcode == DO_CONVERT || in->opcode == DO_PHI ||
+      (in->opcode == DO_ARITHMETIC && (in->op <= OP_MUL || in->op == OP_AND)))
+    inherited |= outline->variables[in->result].marks & MARK_SIZE;
   FieldId stored = in->opcode == DO_STORE ? outline_field(outline, outliner->fields, in) : 0;
   if (outliner->fields->infos.items[stored].divides)
     mark(outline, in->b, MARK_DIVISOR);
+  if (stored && field_set_has(&critical[FIELDS_SIZES], stored))
+    mark(outline, in->b, MARK_SIZE);
   switch (in->opcode) {
   case DO_ARITHMETIC:
     if (operator_divides(in->op))
@@ -149,10 +177,12 @@ static void mark_backward(const Outliner *outliner, Outline *outline, const Inst
     break;
   case DO_LOAD:
     if (inherited & MARK_CRITICAL)
-      field_set_add(critical, outline_field(outline, outliner->fields, in));
+      field_set_add(&critical[FIELDS_CRITICAL], outline_field(outline, outliner->fields, in));
+    if (outline_marks(outline, in->result, MARK_SIZE))
+      field_set_add(&critical[FIELDS_SIZES], outline_field(outline, outliner->fields, in));
     if (outline_marks(outline, in->result, MARK_DIVISOR)) {
       FieldId field = outline_field(outline, outliner->fields, in);
-      field_set_add(&critical[1], field);
+      field_set_add(&critical[FIELDS_DIVISORS], field);
       outliner->fields->infos.items[field].divides = field;
     }
     /* fall through */
@@ -173,7 +203,7 @@ static void mark_backward(const Outliner *outliner, Outline *outline, const Inst
 void outline_mark_variables(const Outliner *outliner, Outline *outline) {
   const Function *function = outline->function;
   const Shape *shape = outline->shape;
-  FieldSet critical[2] = {0}; /* the second is for divisors alone */
+  FieldSet critical[FIELD_ROLES] = {0};
   for (uint32_t rank = shape->order_count; rank-- > 0;) {
     const Block *block = &function->blocks.items[shape->order[rank]];
     for (InstructionId i = block->first + block->count; i-- > block->first;)
@@ -185,7 +215,7 @@ void outline_mark_variables(const Outliner *outliner, Outline *outline) {
       const Instruction *in = &function->instructions.items[i];
       mark_forward(outline, shape->order[rank], in);
       /* The load that is tested is seldom the load that is used. */
-      for (int k = 0; k < 2 && in->opcode == DO_LOAD; k++)
+      for (int k = 0; k <= FIELDS_DIVISORS && in->opcode == DO_LOAD; k++)
         if (field_set_has(&critical[k], outline_field(outline, outliner->fields, in)))
           mark(outline, in->result, k ? MARK_DIVISOR : MARK_CRITICAL);
     }

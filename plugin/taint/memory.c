@@ -505,8 +505,8 @@ void taint_clobber(TaintFrame *frame, const Instruction *in) {
     bool is_constant = range_is_constant(frame->store, value.all);
     /* A pointer keeps its name, or all that is known of its target would be out of reach. */
     bool is_named = !is_cell || value.flags & TAINT_POINTER || value.input_source;
-    if ((is_named && !is_constant && !value.own.range) || !range_is_number(value.all) ||
-        !is_reached_from(frame, in, entry->expr))
+    if ((is_named && !is_constant && (!value.own.range || value.own_source == OWN_LIBRARY)) ||
+        !range_is_number(value.all) || !is_reached_from(frame, in, entry->expr))
       continue;
     *entry = taint_settled(frame, &frame->state, entry);
     entry->value = taint_without_own(entry->value);

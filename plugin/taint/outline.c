@@ -177,7 +177,7 @@ static void outline_function(const Outliner *outliner, FunctionId id) {
                 dominions_of(outliner->arena, function),
                 .variables = ARENA_NEW(outliner->arena, VariableOutline, function->variables.count),
                 .blocks = ARENA_NEW(outliner->arena, BlockOutline, function->blocks.count),
-                .result_divides = outline->result_divides,
+                .result_marks = outline->result_marks,
                 .failing = ARENA_NEW(outliner->arena, bool, function->edges.count)};
   for (uint32_t i = 0; i < function->pointees.count; i++)
     outline->variables[function->pointees.items[i].pointer].pointee = i + 1;

@@ -15,6 +15,7 @@ typedef enum {
   MARK_INDEXED = 1 << 4,  /* a pointer that is subscripted, or given to the library */
   MARK_DIVISOR = 1 << 5,  /* if it is zero, then so is some divisor */
   MARK_DIGIT = 1 << 6,    /* with MARK_DECODED: a character of a decimal number */
+  MARK_SIZE = 1 << 7,     /* it is a term or a factor of the size of an allocation */
 } VariableMark;
 
 typedef struct {
@@ -39,9 +40,9 @@ typedef struct {
   const Dominion *dominions;
   VariableOutline *variables;
   BlockOutline *blocks;
-  bool *failing;       /* for each edge: the program has found something wrong when it takes it */
-  bool result_divides; /* some caller divides by its result */
-  FieldSet reads;      /* here and in its callees */
+  bool *failing;        /* for each edge: the program has found something wrong when it takes it */
+  uint8_t result_marks; /* MARK_DIVISOR and MARK_SIZE, as its callers use its result */
+  FieldSet reads;       /* here and in its callees */
 } Outline;
 
 typedef struct {

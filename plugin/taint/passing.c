@@ -160,7 +160,8 @@ static bool may_matter(const TaintFrame *frame, const TaintEntry *entry,
                        const CallContext *context) {
   const Fields *fields = &frame->taint->fields;
   bool has_holder = entry->flags & ENTRY_CELL && entry->holder != NO_ID;
-  return entry->value.input.range || (has_holder && frame->values[entry->holder].input.range) ||
+  return entry->value.own_source == OWN_LIBRARY || entry->value.input.range ||
+         (has_holder && frame->values[entry->holder].input.range) ||
          entry->value.flags & TAINT_STEPPED || frame->trial || context->passes_input ||
          fields->infos.items[entry->field].unchecked ||
          field_contents(fields, entry->field).input.range ||
@@ -191,7 +192,9 @@ static void pass_memory(const Passing *passing, const TaintEntry *entry, CallCon
   bool hides_input =
       summary.input.range || in_input || frame->taint->fields.infos.items[entry->field].unchecked;
   /* A count that is not a constant is of no use in measuring what the callee adds to it. */
+  bool may_have_failed = passed.value.own_source == OWN_LIBRARY;
   bool counts =
+      may_have_failed ||
       (passed.value.flags & TAINT_STEPPED && (is_constant || passed.value.flags & TAINT_COUNTED)) ||
       (is_constant && frame->trial) ||
       (is_constant && !(passed.value.flags & TAINT_POINTER) &&
@@ -210,7 +213,7 @@ static void pass_memory(const Passing *passing, const TaintEntry *entry, CallCon
         frame->store, (Type){TYPE_INTEGER, number_at(frame->store, passed.value.all)->type});
   passed.expr = place;
   passed.flags = entry_is_raw(&passed) ? ENTRY_CELL | ENTRY_INHERITED : 0;
-  passed.value = taint_without_own(passed.value);
+  passed.value = may_have_failed ? passed.value : taint_without_own(passed.value);
   passed.value.flags &= (uint16_t)~TAINT_STEPPED;
   context->has_evidence = true;
   add_entry(context, passed);

@@ -59,21 +59,13 @@ static bool overflow_is_remote(const Candidate *candidate) {
          !(is_arithmetic && in->op == OP_ADD && alarm->variables[1] != NO_ID);
 }
 
-/* GCC turns `size - 4` into a sum. */
-static bool subtracts(const Function *function, VariableId addend) {
-  const Variable *constant = &function->variables.items[addend];
-  return constant->kind == VARIABLE_CONSTANT &&
-         constant->value >> (constant->type.integer.width - 1) & 1;
-}
-
 /* An unsigned size that is merely huge makes an allocation fail, as it should. */
 static bool size_is_huge(const Candidate *candidate) {
   const Function *function = candidate->instance->outline->function;
   const Instruction *made = made_by(candidate);
   return !function->variables.items[unconverted(function, candidate->alarm->variables[0])]
               .type.integer.is_signed &&
-         !(made && made->opcode == DO_ARITHMETIC &&
-           (made->op == OP_SUB || (made->op == OP_ADD && subtracts(function, made->b))));
+         !(made && subtracts(function, made));
 }
 
 /* A function that does nothing but compute has plainly left its operands to the caller. */
@@ -163,8 +155,58 @@ static bool is_sentinel(const Taint *taint, const TaintAlarm *alarm) {
          (number_min(*witness) < 0 || number_min(*witness) > INT32_MAX);
 }
 
-RuleId rule_before_trial(const Taint *taint, const Candidate *candidate) {
+static bool result_has_use(Taint *taint, const Candidate *candidate, uint32_t any) {
+  const Outline *outline = candidate->instance->outline;
+  Uses *uses = &taint->functions[outline->id].uses;
+  if (!uses->of)
+    *uses = uses_find(&taint->arena, taint->effects, outline->id);
+  return uses_have(
+      uses, outline->function->instructions.items[candidate->alarm->instruction].result, any);
+}
+
+/* As a delta decoder's, which counts on it to wrap. */
+static bool is_running_sum(const Candidate *candidate) {
+  const Outline *outline = candidate->instance->outline;
+  for (int i = 0; i < 2 && candidate->alarm->variables[i] != NO_ID; i++) {
+    VariableId term = unconverted(outline->function, candidate->alarm->variables[i]);
+    const Instruction *made = variable_definition(outline->function, term);
+    if (made && made->opcode == DO_PHI &&
+        outline->shape
+            ->blocks[outline->shape->block_of[made - outline->function->instructions.items]]
+            .loop_end)
+      return true;
+  }
+  return false;
+}
+
+/* C defines what such an operation does, so input that it changes matters only as a number. */
+static bool is_mere_data(Taint *taint, const Candidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
+  const Function *function = candidate->instance->outline->function;
+  if (!result_has_use(taint, candidate, USE_NUMBER))
+    return true;
+  if (alarm->check != CHECK_CONVERSION)
+    return false;
+  if (alarm->operand)
+    return is_running_sum(candidate);
+  IntType to = function->variables.items[function->instructions.items[alarm->instruction].result]
+                   .type.integer;
+  const Number *input = number_at(&taint->store, alarm->culprit.input.range);
+  /* A byte that goes into a char, or a word of the file that is taken as signed. */
+  bool is_reinterpreted =
+      to.width <= 16 && number_min(*input) >= -1 && number_max(*input) >> to.width == 0;
+  return is_reinterpreted || result_has_use(taint, candidate, USE_SIGN_TEST) ||
+         (to.width >= input->type.width && !result_has_use(taint, candidate, USE_COMPUTED));
+}
+
+RuleId rule_before_trial(Taint *taint, const Candidate *candidate) {
+  const TaintAlarm *alarm = candidate->alarm;
+  if (alarm->is_size && result_has_use(taint, candidate, USE_FIT_TEST))
+    return RULE_INPUT_AS_DATA;
+  if (check_of(alarm->check)->is_idiom)
+    return is_mere_data(taint, candidate)  ? RULE_INPUT_AS_DATA
+           : overflow_is_remote(candidate) ? RULE_REMOTE_EXTREME
+                                           : RULE_NONE;
   if (alarm->by_input && alarm->culprit.input_source == INPUT_OUTSIDE &&
       is_callers_duty(taint, candidate))
     return RULE_NO_INPUT;
@@ -190,6 +232,8 @@ RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialRes
   const TaintAlarm *alarm = candidate->alarm;
   if (result == TRIAL_REFUTES)
     return RULE_GUARDED_INDIRECTLY;
+  if (alarm->check == CHECK_UNCHECKED)
+    return RULE_NONE;
   bool is_passed_on = alarm->culprit.input_source == INPUT_OUTSIDE &&
                       trace_root(&taint->traces, candidate->trace)->kind == TRACE_PARAMETER &&
                       has_step(taint, candidate->trace, TRACE_CALL);

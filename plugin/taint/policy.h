@@ -17,7 +17,7 @@ typedef struct {
    away. `searched` is why it held the operation back. */
 bool search_has_answer(const Taint *taint, const Candidate *candidate, RuleId searched);
 /* The rule that holds it back, or RULE_NONE. The second needs its trial, which costs far more. */
-RuleId rule_before_trial(const Taint *taint, const Candidate *candidate);
+RuleId rule_before_trial(Taint *taint, const Candidate *candidate);
 RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialResult result);
 
 #endif

@@ -12,7 +12,7 @@ static void taint_init(Taint *taint, const Solution *solution, const CheckResult
                        TaintSettings settings) {
   const Effects *effects = solution->effects;
   uint32_t functions = effects->program->functions.count;
-  *taint = (Taint){effects, settings.named, .checks = results->checks,
+  *taint = (Taint){effects, settings.named, .checks = settings.checks,
                    .doubts_outside = !settings.link_follows,
                    .doubts_all = settings.strict_divisors && !settings.link_follows};
   store_init(&taint->store, effects, KEEP_ALL);
@@ -28,7 +28,7 @@ static void taint_init(Taint *taint, const Solution *solution, const CheckResult
     TaintFunction *function = &taint->functions[plan->id];
     if (!function->unproved)
       function->unproved = ARENA_NEW(&taint->arena, CheckSet, plan->function->instructions.count);
-    function->unproved[alarm.instruction] |= check_bit(alarm.check);
+    function->unproved[alarm.instruction] |= check_bit(alarm.check) & settings.checks;
   }
 }
 
@@ -125,7 +125,7 @@ static void judge(Triage *triage, const Candidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
   Cause cause = cause_of(taint, candidate);
   RuleId rule = rule_before_trial(taint, candidate);
-  if (!finding_set_wants(findings, position_of(candidate), alarm->check, 2, 0)) {
+  if (!finding_set_wants(findings, position_of(candidate), alarm->check, alarm_level(alarm), 0)) {
     if (finding_set_has(findings, position_of(candidate), alarm->check))
       intern(&triage->causes, &cause, sizeof cause);
     return;

@@ -9,6 +9,7 @@
 #include "plugin/triage/finding_set.h"
 
 typedef struct {
+  CheckSet checks;
   const InputNames *named;
   bool strict_divisors; /* any untested divisor from outside counts */
   bool link_follows; /* the whole program will be analysed, so what lies outside need not be guessed

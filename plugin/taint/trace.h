@@ -15,6 +15,7 @@ typedef enum {
   TRACE_PASSED,    /* whatever the caller passed in slot `at` */
   TRACE_CONSTANT,  /* the program wrote variable `detail` at the instruction */
   TRACE_BELIEF,    /* the branch shows that the program expects the value; `detail` is the edge */
+  TRACE_FAILURE,   /* the library call at the instruction fails */
   /* These go on from `parent`. */
   TRACE_READ,
   TRACE_STORE,

@@ -23,6 +23,7 @@ typedef enum {
   OWN_NONE,
   OWN_BELIEF,   /* a test shows that the program expects it */
   OWN_CONSTANT, /* the program writes it on some path */
+  OWN_LIBRARY,  /* a library call gives null when it fails */
   OWN_COUNTER,  /* a loop counts up to it */
 } OwnSource;
 

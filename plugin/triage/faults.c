@@ -340,7 +340,8 @@ static bool consider(Candidate *candidate) {
   if (verdict == VERDICT_UNPROVED) {
     if (candidate->check == CHECK_BOUNDS && consider_proportion(*candidate))
       return true;
-    if (executor->level == 1)
+    /* Where C defines the result, the input analysis knows better which input matters. */
+    if (executor->level == 1 || !check->poisons)
       return false;
     assign_blame(candidate); /* the terms may have been refreshed */
     if (is_sought(executor, candidate->check))
@@ -348,7 +349,7 @@ static bool consider(Candidate *candidate) {
     pass_unguarded(candidate);
     return false;
   }
-  if (is_sought(executor, candidate->check))
+  if (is_sought(executor, candidate->check) && (check->poisons || !candidate->blame.sources))
     consider_failure(candidate);
   Cause cause = cause_of(executor, &candidate->blame);
   cause.hides = check->poisons ? ALL_CHECKS : check_bit(candidate->check);

@@ -98,6 +98,8 @@ typedef enum {
     "index")                                                                                       \
   X(RULE_REMOTE_EXTREME, "remote-extreme", ABOUT_PATH, 3,                                          \
     "it fails only for the extreme of a counter, a sample or an unsigned size")                    \
+  X(RULE_INPUT_AS_DATA, "input-as-data", ABOUT_PATH, 3,                                            \
+    "the input that it changes is only passed along as data, or is tested for that change")        \
   /* No failing path was met. */                                                                   \
   X(RULE_NO_FAILING_PATH, "no-failing-path", ABOUT_SEARCH, 3,                                      \
     "every path to it was tried, and none fails")                                                  \

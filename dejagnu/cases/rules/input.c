@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Each rule that holds back an alarm of the input analysis, seen from level 2. */
-/* { dg-additional-options "-fplugin-arg-ipa-explain -fplugin-arg-ipa-level=2" } */
+/* { dg-additional-options "-fplugin-arg-ipa-explain -fplugin-arg-ipa-level=2 -fplugin-arg-ipa-enable=conversion" } */
 /* { dg-prune-output "note: (not reported|this is the branch)" } */
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,4 +34,9 @@ int first_shade(const struct sheet *sheet) {
 
 int difference(const int *samples, size_t count) {
   return count < 2 ? 0 : samples[1] * 3; /* { dg-note {\[remote-extreme\]} } */
+}
+
+void copy_byte(FILE *in, char *to) {
+  int c = getc(in);
+  *to = c; /* { dg-note {\[input-as-data\]} } */
 }

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Unsigned arithmetic on input that wraps on its way to an allocation. */
+/* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+struct image { uint32_t width, height, bytes; char *pixels; };
+void *pool_alloc(void *pool, size_t size);
+
+static uint32_t word(FILE *f) {
+  uint32_t value = 0;
+  return fread(&value, sizeof value, 1, f) == 1 ? value : 0;
+}
+
+char *bug_terminator(FILE *f) {
+  uint32_t length = word(f);
+  return malloc(length + 1); /* { dg-warning "size of an allocation.*'length' is 4294967295.*CWE-190" } */
+}
+
+char *ok_widened(FILE *f) { return malloc((size_t)word(f) + 1); }
+
+static uint32_t area(uint32_t across, uint32_t down) { return across * down; } /* { dg-warning "CWE-190" } */
+void *bug_through_calls(FILE *f, void *pool) {
+  uint32_t across = word(f), down = word(f);
+  return pool_alloc(pool, area(across, down));
+}
+
+void bug_through_member(struct image *image, FILE *f) {
+  image->bytes = word(f) * 3; /* { dg-warning "CWE-190" } */
+  image->pixels = calloc(image->bytes, 1);
+}
+
+char *ok_limited(FILE *f) {
+  uint32_t across = word(f), down = word(f);
+  return across > 30000 || down > 30000 ? NULL : malloc(across * down * 4);
+}
+
+char *ok_divided_first(FILE *f) {
+  uint32_t across = word(f), down = word(f);
+  return !down || across > UINT32_MAX / down ? NULL : malloc(across * down);
+}
+
+char *ok_divided_back(FILE *f) {
+  uint32_t across = word(f), down = word(f), bytes = across * down;
+  return !down || bytes / down != across ? NULL : malloc(bytes);
+}
+
+char *ok_compared_back(FILE *f) {
+  uint32_t length = word(f), bytes = length + 16;
+  return bytes < length ? NULL : malloc(bytes);
+}
+
+uint32_t ok_no_size(FILE *f) { return word(f) * 3; }
