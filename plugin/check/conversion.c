@@ -54,8 +54,8 @@ static bool is_idiom(const Uses *uses, const Site *site) {
       (!to.is_signed && to.width <= from.width && spelling & SPELLING_MASK))
     return true;
   Unfolding unfolding = unfold(site->function, in);
-  if (unfolding.count && unfolding.narrowed)
-    return false;
+  if (unfolding.count && unfolding.narrowed) /* GCC makes `c - '0' < 10` of two comparisons */
+    return !uses_have(uses, in->result, USE_KEPT | USE_BOUND);
   if (in->opcode != DO_CONVERT || !changes_some_value(site))
     return true;
   if (to.width >= from.width)

@@ -100,7 +100,7 @@ Analysis *analysis_run(const Program *program, const Options *options) {
     analysis->input =
         find_input_faults(solved->solution, &analysis->results,
                           (TaintSettings){followed, &options->inputs, options->strict_divisors,
-                                          options->link_follows},
+                                          options->link_follows, searcher},
                           &analysis->findings);
   end_phase(analysis, PHASE_INPUT, &start);
   analysis->search = search_end(searcher);

@@ -120,6 +120,12 @@ static void refine_operand(TaintFrame *frame, const Instruction *in, int which, 
   if (invertible && range_is_number(result.witnessed))
     next.witnessed =
         value_assume_result(store, in->op, taint_rule(in), ranges, result.witnessed, which);
+  /* A guard on a product is meant for its factors, whatever large ones could wrap past it. */
+  if (invertible && in->op == OP_MUL && range_is_number(result.witnessed) &&
+      !taint_type(frame, in->result).integer.is_signed)
+    next.witnessed = range_meet(store, next.witnessed,
+                                range_between(store, taint_type(frame, in->result).integer, 0,
+                                              number_max(*number_at(store, result.witnessed))));
   if (invertible || result.witnessed == VALUE_ANY) {
     refine(frame, variables[which], next, depth + 1);
     return;
@@ -347,6 +353,24 @@ static void believe(TaintFrame *frame, const Instruction *test, uint32_t edge, b
   put_fact(frame, variable, value);
 }
 
+/* `for (i = 0; i < n; i++)` allows for an `n` of zero, and so must an average taken after it. */
+static void believe_empty(TaintFrame *frame, const Instruction *test, uint32_t edge) {
+  bool counter_first = counts_this_loop(frame, test->a);
+  VariableId count = unconverted(frame->function, counter_first ? test->b : test->a);
+  if ((!counter_first && !counts_this_loop(frame, test->b)) || !is_computed(frame, count) ||
+      !outline_marks(frame->outline, count, MARK_DIVISOR))
+    return;
+  ValueId start = taint_value(frame, counter_first ? test->a : test->b).all;
+  TaintValue value = taint_value(frame, count);
+  if (!range_is_constant(frame->store, start) || number_at(frame->store, start)->low ||
+      value.own.range || !admits_zero(frame->store, value.all) || value.flags & TAINT_POINTER)
+    return;
+  value.own = (Evidence){range_constant(frame->store, taint_type(frame, count).integer, 0),
+                         taint_step(frame, TRACE_BELIEF, edge, 0)};
+  value.own_source = OWN_EMPTY;
+  put_fact(frame, count, value);
+}
+
 static void assume_case(TaintFrame *frame, const Instruction *test, const Edge *edge,
                         Constraint why) {
   const Function *function = frame->function;
@@ -372,12 +396,25 @@ static void assume_case(TaintFrame *frame, const Instruction *test, const Edge *
   refine(frame, test->a, why, 0);
 }
 
+/* As in `for (; n > 1; n >>= 1)`, which ends when the bits run out. */
+static bool is_halved(const Function *function, VariableId variable) {
+  const Instruction *phi = variable_definition(function, unconverted(function, variable));
+  for (uint32_t i = 0; phi && phi->opcode == DO_PHI && i < phi->list_count; i++) {
+    const Instruction *next = variable_definition(function, instruction_list(function, phi)[i]);
+    if (next && next->opcode == DO_ARITHMETIC && (next->op == OP_SHR || next->op == OP_DIV) &&
+        next->a == phi->result)
+      return true;
+  }
+  return false;
+}
+
 /* Notes that input, read in this very iteration, decides whether the loop goes on. */
 static void note_input_exit(TaintFrame *frame, const Instruction *test, const Edge *edge) {
   const Shape *shape = frame->outline->shape;
   BlockId head = loop_around(shape, edge->from);
   if (head == NO_ID || loop_contains(shape, head, edge->to) || test->opcode != DO_BRANCH ||
-      is_computed(frame, test->b) || outline_marks(frame->outline, test->a, MARK_COUNTER))
+      is_computed(frame, test->b) || outline_marks(frame->outline, test->a, MARK_COUNTER) ||
+      is_halved(frame->function, test->a))
     return;
   TaintValue value = taint_value(frame, test->a);
   const Instruction *call = taint_definition(frame, test->a);
@@ -407,4 +444,6 @@ void taint_assume_edge(TaintFrame *frame, uint32_t id) {
   assume(frame, test, holds, why, 0);
   if (frame->state.reached)
     believe(frame, test, id, holds);
+  if (frame->state.reached)
+    believe_empty(frame, test, id);
 }

@@ -45,6 +45,22 @@ static bool iterates(const TaintFrame *frame, VariableId variable, int depth) {
   return iterates(frame, in->a, depth + 1) || iterates(frame, in->b, depth + 1);
 }
 
+/* The operand of a phi that alone can have these values from input; or NO_ID. */
+static VariableId sole_bringer(TaintFrame *frame, const Instruction *phi, ValueId range) {
+  VariableId bringer = NO_ID;
+  for (uint32_t i = 0; i < phi->list_count; i++) {
+    VariableId operand = instruction_list(frame->function, phi)[i];
+    TaintValue value = frame->values[operand];
+    if (operand == bringer || !frame->numbers[operand] || !taint_is_chosen(value) ||
+        !range_meet(frame->store, value.input.range, range))
+      continue;
+    if (bringer != NO_ID)
+      return NO_ID;
+    bringer = operand;
+  }
+  return bringer;
+}
+
 static void pin_back(TaintFrame *frame, VariableId variable, ValueId range, int depth) {
   Store *store = frame->store;
   Trial *trial = frame->trial;
@@ -76,6 +92,10 @@ static void pin_back(TaintFrame *frame, VariableId variable, ValueId range, int 
         frame->values[operand].own.range)
       pin_back(frame, operand, range, depth + 2);
   }
+  VariableId bringer =
+      in->opcode == DO_PHI && alarm->by_input ? sole_bringer(frame, in, range) : NO_ID;
+  if (bringer != NO_ID)
+    pin_back(frame, bringer, range, depth + 1);
   if (in->opcode == DO_CALL && swaps_bytes(frame->taint->effects, frame->function, in))
     pin_back(frame, *instruction_list(frame->function, in),
              value_of_exact_number(store, number_swap_bytes(*number_at(store, range))), depth + 1);
@@ -175,6 +195,16 @@ void trial_start(TaintFrame *frame) {
   }
 }
 
+/* A constant of the program's own does not arrive by an edge that brings some unknown value. */
+static void admit_operand(TaintFrame *frame, VariableId operand, ValueId range) {
+  const TaintAlarm *alarm = frame->trial->alarm;
+  TaintValue value = taint_value(frame, operand);
+  if (!alarm->by_input && alarm->culprit.own_source == OWN_CONSTANT && !value.own.range &&
+      !range_is_constant(frame->store, value.all))
+    frame->state.reached = false;
+  taint_refine(frame, operand, pinned_to(range));
+}
+
 bool trial_admits(TaintFrame *frame, BlockId block, uint32_t slot, TaintState *state) {
   const Trial *trial = frame->trial;
   const Instruction *phi =
@@ -185,8 +215,7 @@ bool trial_admits(TaintFrame *frame, BlockId block, uint32_t slot, TaintState *s
   for (; phi->opcode == DO_PHI; phi++)
     for (uint32_t i = 0; i < trial->pin_count; i++)
       if (trial->pins[i].expr == taint_atom(frame, phi->result))
-        taint_refine(frame, instruction_list(frame->function, phi)[slot],
-                     pinned_to(trial->pins[i].range));
+        admit_operand(frame, instruction_list(frame->function, phi)[slot], trial->pins[i].range);
   *state = state_copy(&frame->arena, &frame->state);
   return state->reached;
 }

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The fields that a program divides by, although it shows no sign of keeping them from zero. */
+#include <string.h>
+
 #include "plugin/taint/frame.h"
 
 typedef struct {
@@ -18,6 +20,23 @@ static TraceId step_at(Taint *taint, TraceKind kind, const Outline *outline, Ins
   return trace_add(&taint->traces, (TraceStep){kind, outline->id, at, detail, 0});
 }
 
+static bool has_division(const Function *function) {
+  for (InstructionId i = 0; i < function->instructions.count; i++) {
+    const Instruction *in = &function->instructions.items[i];
+    if (in->opcode == DO_ARITHMETIC && operator_divides(in->op) &&
+        function->variables.items[in->b].kind != VARIABLE_CONSTANT)
+      return true;
+  }
+  return false;
+}
+
+/* The system gives zero for an empty file, and for a terminal whose size it does not know. */
+static bool system_may_zero(const char *member) {
+  const char *name = strrchr(member, '.');
+  return name && (strcmp(name, ".st_size") == 0 || strcmp(name, ".ws_col") == 0 ||
+                  strcmp(name, ".ws_row") == 0);
+}
+
 /* One division by the field is guarded, so the others need to be as well. */
 static void note_test(Taint *taint, const Outline *outline, InstructionId at, Usage *usages) {
   const Function *function = outline->function;
@@ -25,7 +44,8 @@ static void note_test(Taint *taint, const Outline *outline, InstructionId at, Us
   VariableId tested = unconverted(function, test->a);
   const Instruction *load = variable_definition(function, tested);
   if (!load || load->opcode != DO_LOAD || !is_zero(function, test->b) || test->op == CMP_LT ||
-      test->op == CMP_GE || !outline_marks(outline, tested, MARK_DIVISOR))
+      test->op == CMP_GE || !outline_marks(outline, tested, MARK_DIVISOR) ||
+      !has_division(function))
     return;
   uint32_t first = function->blocks.items[outline->shape->block_of[at]].first_edge;
   usages[outline_field(outline, &taint->fields, load)].reason =
@@ -51,6 +71,10 @@ static void note_usages(Taint *taint, const Outline *outline, Usage *usages) {
         (in->member || function->variables.items[in->a].kind == VARIABLE_GLOBAL))
       usages[outline_field(outline, &taint->fields, in)].load =
           step_at(taint, TRACE_SOURCE, outline, i, INPUT_OUTSIDE);
+    if (in->opcode == DO_LOAD &&
+        system_may_zero(program_string(taint->effects->program, in->member)))
+      usages[outline_field(outline, &taint->fields, in)].reason =
+          step_at(taint, TRACE_SOURCE, outline, i, INPUT_OUTSIDE);
     else if (in->opcode == DO_STORE)
       note_store(taint, outline, i, usages);
     else if (in->opcode == DO_BRANCH)
@@ -73,9 +97,7 @@ static void note_usages(Taint *taint, const Outline *outline, Usage *usages) {
 void taint_find_unchecked_divisors(Taint *taint) {
   const Effects *effects = taint->effects;
   Fields *fields = &taint->fields;
-  /* Each string may yet come to name a member, or a record. */
-  Usage *usages =
-      HEAP_NEW(Usage, fields->infos.count + 2 * (size_t)effects->program->strings.keys.count);
+  Usage *usages = HEAP_NEW(Usage, fields_most(fields));
   for (uint32_t i = 0; i < effects->order.count; i++)
     note_usages(taint, &taint->outlines[effects->order.items[i]], usages);
   for (FieldId field = 1; field < fields->infos.count; field++) {

@@ -54,7 +54,7 @@ static const char *tell_source(const Narrator *narrator, const TraceStep *step) 
   if (step->detail == INPUT_OUTSIDE)
     return is_call ? arena_printf(arena, "the value comes from %s, whose body is elsewhere",
                                   called(narrator, step))
-                   : arena_printf(arena, "nothing here sets %s, or tests it for zero",
+                   : arena_printf(arena, "%s is set elsewhere, and nothing here tests it for zero",
                                   operation_name(narrator, step, "this field"));
   if (!is_call)
     return arena_printf(arena, "%s is decoded from bytes, so it is taken to be input",
@@ -111,6 +111,12 @@ static const char *tell(Narrator *narrator, const TraceStep *step) {
   }
   case TRACE_BELIEF: return tell_branch(narrator, step, "is a case that the program expects");
   case TRACE_FAILURE: return arena_printf(arena, "%s may return null", called(narrator, step));
+  case TRACE_VANISHES:
+    return arena_printf(arena, "nothing compares the operands of %s",
+                        operation_name(narrator, step, "this operation"));
+  case TRACE_GROWS:
+    return arena_printf(arena, "%s grows each time, and no test limits it",
+                        operation_name(narrator, step, "this field"));
   case TRACE_READ:
     return arena_printf(arena, "input decides %s", operation_name(narrator, step, "this value"));
   case TRACE_STORE:
@@ -122,8 +128,8 @@ static const char *tell(Narrator *narrator, const TraceStep *step) {
     return tell_branch(narrator, step, "limits it, but not enough");
   case TRACE_LOOP:
     return arena_printf(arena,
-                        step->parent ? "input decides how often this loop moves %s on"
-                                     : "this loop takes %s to its bound",
+                        narrator->alarm->by_input ? "input decides how often this loop moves %s on"
+                                                  : "this loop takes %s to its bound",
                         variable_name(narrator, step, step->detail, "a count"));
   default: return NULL;
   }
@@ -175,14 +181,21 @@ static void set_depths(Event *events, uint32_t count) {
     events[i].depth = (uint32_t)(depths[i] - least);
 }
 
+static const char *const OWN_SUFFIXES[] = {
+    [OWN_BELIEF] = "as an earlier test expects",
+    [OWN_CONSTANT] = "on one path",
+    [OWN_COUNTER] = "when its loop runs to the end",
+    [OWN_VANISHING] = "unless its operands rule that out",
+    [OWN_EMPTY] = "as an earlier loop allows",
+    [OWN_GROWTH] = "once it has grown that far",
+};
+
 static const char *suffix_of(const Narrator *narrator) {
   const TaintAlarm *alarm = narrator->alarm;
   if (alarm->check == CHECK_UNCHECKED)
     return arena_printf(narrator->arena, "if %s fails", called(narrator, narrator->root));
   if (!alarm->by_input)
-    return alarm->culprit.own_source == OWN_BELIEF    ? "as an earlier test expects"
-           : alarm->culprit.own_source == OWN_COUNTER ? "when its loop runs to the end"
-                                                      : "on one path";
+    return OWN_SUFFIXES[alarm->culprit.own_source];
   if (alarm->culprit.input_source == INPUT_OUTSIDE)
     return "unless other code rules that out";
   return narrator->guarded ? "for some input that its guard lets through"

@@ -36,7 +36,9 @@ void taint_call_unknown(TaintFrame *frame, const Instruction *call) {
         !pointee->is_const && pointee->kind != POINTEE_RECORD) {
       IntType type = {(uint8_t)(8 * pointee->extent), false};
       FieldId field = frame->outline->variables[pointer].target;
-      bool divides = outside && frame->taint->fields.infos.items[field].divides;
+      /* A function that reports success vouches for what it stores, unless it is a mere getter. */
+      bool divides = outside && frame->taint->fields.infos.items[field].divides &&
+                     (call->result == NO_ID || flags & FUNCTION_VARIADIC);
       Type number = {TYPE_INTEGER, type};
       taint_write(frame,
                   entry_of(expr_load(frame->exprs, taint_address(frame, pointer, 0), type.width),

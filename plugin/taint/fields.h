@@ -41,6 +41,11 @@ typedef struct {
 void fields_init(Fields *fields, const Program *program);
 void fields_free(Fields *fields);
 
+/* A bound on the ids to come: each string may yet name a member, or a record. */
+static inline size_t fields_most(const Fields *fields) {
+  return fields->infos.count + 2 * (size_t)fields->program->strings.keys.count;
+}
+
 FieldId field_of_member(Fields *fields, StringId member);
 FieldId field_of_record(Fields *fields, StringId record);
 FieldId field_of_global(Fields *fields, GlobalId global);

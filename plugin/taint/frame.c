@@ -27,6 +27,16 @@ static void leave_by_edges(TaintFrame *frame, const Block *block) {
   }
 }
 
+static void add_expected(TaintFrame *frame, VariableId variable) {
+  const VariableOutline *outline = &frame->outline->variables[variable];
+  TaintValue *value = &frame->values[variable];
+  if (range_is_constant(frame->store, value->all) ||
+      !range_meet(frame->store, value->all, outline->expected.range))
+    return;
+  value->own = outline->expected;
+  value->own_source = outline->expected_by;
+}
+
 void taint_run_block(TaintFrame *frame, BlockId id) {
   const Block *block = &frame->function->blocks.items[id];
   frame->block = id;
@@ -42,6 +52,9 @@ void taint_run_block(TaintFrame *frame, BlockId id) {
     else
       taint_inspect(frame, in);
     taint_transfer(frame, in);
+    if (in->result != NO_ID && frame->outline->variables[in->result].expected.range &&
+        frame->state.reached)
+      add_expected(frame, in->result);
     if (frame->trial && in->result != NO_ID && frame->state.reached)
       trial_pin(frame, in->result);
   }

@@ -143,12 +143,28 @@ static bool follows_default(const Outline *outline, uint32_t edge) {
          function->edges.items[edge].low == NO_ID;
 }
 
+/* So does the constant in `valid ? size : 0`, and in a getter's `if (!p) return 0`. */
+static bool is_fallback(const Outline *outline, const Instruction *phi, uint32_t edge) {
+  const Function *function = outline->function;
+  const Variable *result = &function->variables.items[phi->result];
+  BlockId from = function->edges.items[edge].from;
+  const BlockShape *shape = &outline->shape->blocks[from];
+  if (result->name || !outline_marks(outline, phi->result, MARK_DIVISOR))
+    return false;
+  if (block_terminator(function, outline->shape->block_of[result->ref])->opcode != DO_RETURN)
+    return true;
+  if (shape->incoming_count == 1 && block_terminator(function, from)->opcode == DO_JUMP)
+    from = function->edges.items[outline->shape->incoming[shape->first_incoming]].from;
+  const Instruction *test = block_terminator(function, from);
+  return test->opcode == DO_BRANCH && function->variables.items[test->a].type.kind == TYPE_POINTER;
+}
+
 static void join_phis(TaintFrame *frame, BlockId block, uint32_t slot, const TaintState *state,
                       TaintValue *phis) {
   InstructionId first = frame->function->blocks.items[block].first;
-  bool is_defensive = follows_default(
-      frame->outline,
-      frame->outline->shape->incoming[frame->outline->shape->blocks[block].first_incoming + slot]);
+  uint32_t edge =
+      frame->outline->shape->incoming[frame->outline->shape->blocks[block].first_incoming + slot];
+  bool is_defensive = follows_default(frame->outline, edge);
   for (uint32_t i = 0; frame->function->instructions.items[first + i].opcode == DO_PHI; i++) {
     const Instruction *phi = &frame->function->instructions.items[first + i];
     VariableId operand = instruction_list(frame->function, phi)[slot];
@@ -162,7 +178,7 @@ static void join_phis(TaintFrame *frame, BlockId block, uint32_t slot, const Tai
       value = (TaintValue){.all = value.all, .flags = value.flags & TAINT_POINTER};
     else if (is_defensive)
       value = taint_without_own(value);
-    else
+    else if (!is_fallback(frame->outline, phi, edge))
       value = taint_as_written(frame, value, operand, first + i);
     phis[i] = taint_join(frame->store, phis[i], value);
   }

@@ -18,6 +18,7 @@ typedef struct {
   bool counts_unknown; /* a counter may stop it sooner, at a bound of which nothing is known */
   ValueId
       last; /* the constant at which the counter ends, unless the loop is left before; or none */
+  TraceId belief; /* the guard that allows for `last`, if the bound is no constant */
 } Trips;
 
 typedef struct {
@@ -103,6 +104,22 @@ static void leave(Loop *loop) {
   }
 }
 
+/* `if (++i == n) i = 0;` */
+static bool wraps_round(const Loop *loop, const Instruction *merge) {
+  const Function *function = loop->frame->function;
+  const VariableId *operands = instruction_list(function, merge);
+  for (int k = 0; k < 2 && merge->list_count == 2; k++) {
+    const Instruction *step = variable_definition(function, operands[!k]);
+    if (function->variables.items[operands[k]].kind != VARIABLE_CONSTANT || !step)
+      continue;
+    const Instruction *test = block_terminator(
+        function, loop->frame->outline->shape->block_of[step - function->instructions.items]);
+    if (test->opcode == DO_BRANCH && (test->a == step->result || test->b == step->result))
+      return true;
+  }
+  return false;
+}
+
 /* How `variable` is made from the phi. Recursive, to a depth of MAX_GROWTH_DEPTH. */
 static Growth growth_of(const Loop *loop, const Instruction *phi, VariableId variable, int depth) {
   const Function *function = loop->frame->function;
@@ -111,7 +128,7 @@ static Growth growth_of(const Loop *loop, const Instruction *phi, VariableId var
     return in == phi ? GROWTH_SAME : GROWTH_NONE;
   if (in->opcode == DO_PHI) {
     Growth most = GROWTH_NONE;
-    for (uint32_t i = 0; i < in->list_count && i < 4; i++) {
+    for (uint32_t i = 0; i < in->list_count && i < 4 && !wraps_round(loop, in); i++) {
       Growth one = growth_of(loop, phi, instruction_list(function, in)[i], depth + 1);
       most = one > most ? one : most;
     }
@@ -148,8 +165,12 @@ static int64_t clamped(SignedBits value) {
 
 static Trips trips_of(const Loop *loop, const Arrival *first, TaintValue input_exit) {
   TaintFrame *frame = loop->frame;
-  Trips trips = {input_exit.input_source > INPUT_OUTSIDE ? TAINT_ENDLESS_TRIPS : 0, input_exit,
-                 NO_ID, false, VALUE_NONE};
+  Trips trips = {input_exit.input_source > INPUT_OUTSIDE ? TAINT_ENDLESS_TRIPS : 0,
+                 input_exit,
+                 NO_ID,
+                 false,
+                 VALUE_NONE,
+                 0};
   CountedLoop counted;
   if (!counted_loop(frame->function, frame->outline->shape, loop->head, &counted))
     return trips;
@@ -158,6 +179,15 @@ static Trips trips_of(const Loop *loop, const Arrival *first, TaintValue input_e
   TaintValue bound = taint_value_in(frame, &first->state, counted.bound);
   ValueId from = taint_witnessed(frame->store, start);
   ValueId to = taint_witnessed(frame->store, bound);
+  /* A guard on the bound says how far its author expects the loop to go. */
+  if (!to && bound.own_source == OWN_BELIEF && counted.step == 1 && !counted.lead &&
+      (counted.stays == CMP_LT || counted.stays == CMP_LE) && !(start.flags & TAINT_POINTER)) {
+    trips.counter = counted.counter;
+    trips.belief = bound.own.trace;
+    trips.last =
+        range_constant(frame->store, taint_type(frame, counted.counter).integer,
+                       number_at(frame->store, bound.own.range)->high - (counted.stays == CMP_LT));
+  }
   trips.counts_unknown = !from || !to || start.flags & TAINT_POINTER;
   if (trips.counts_unknown)
     return trips;
@@ -235,7 +265,8 @@ static void expect_bound(Loop *loop, const Trips *trips, Arrival *wide) {
   TaintValue *counter =
       &wide->phis[variable_definition(frame->function, trips->counter) - loop->phis];
   frame->at = frame->function->blocks.items[loop->head].first;
-  counter->own = (Evidence){trips->last, taint_step(frame, TRACE_LOOP, trips->counter, 0)};
+  counter->own =
+      (Evidence){trips->last, taint_step(frame, TRACE_LOOP, trips->counter, trips->belief)};
   counter->own_source = OWN_COUNTER;
 }
 

@@ -87,7 +87,7 @@ static void mark_forward(Outline *outline, BlockId block, const Instruction *in)
     mark(outline, in->result, outline->variables[in->a].marks & MARK_COUNTER);
   if (in->opcode == DO_ARITHMETIC && (in->op == OP_OR || in->op == OP_ADD))
     mark_decoded(outline, in);
-  if (in->opcode == DO_ARITHMETIC && in->op == OP_MUL)
+  if (in->opcode == DO_ARITHMETIC && in->op == OP_MUL && !outline->reads_format)
     mark_digits(outline, block, in);
 }
 
@@ -191,6 +191,12 @@ static void mark_backward(const Outliner *outliner, Outline *outline, const Inst
   case DO_INDEX: mark(outline, in->a, MARK_CRITICAL); break;
   case DO_CALL: mark_critical_arguments(outliner, outline, in); break;
   case DO_BRANCH:
+    /* A loop's bound is as critical as its counter. */
+    if (in->op > CMP_NE && outline_marks(outline, in->a, MARK_COUNTER))
+      mark(outline, in->b, outline->variables[in->a].marks & MARK_CRITICAL);
+    if (in->op > CMP_NE && outline_marks(outline, in->b, MARK_COUNTER))
+      mark(outline, in->a, outline->variables[in->b].marks & MARK_CRITICAL);
+    /* fall through */
   case DO_SWITCH:
   case DO_RETURN:
     mark(outline, in->a, MARK_TESTED);

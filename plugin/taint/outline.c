@@ -139,6 +139,8 @@ static void describe_instruction(const Outliner *outliner, Outline *outline, Blo
     if (instruction->opcode == DO_CALL)
       note_read(outliner, outline, outline->variables[operand].target);
   }
+  outline->reads_format |=
+      instruction->opcode == DO_BARRIER && instruction->flags & INSTRUCTION_VA_ARG;
   if (instruction->opcode == DO_LOAD)
     note_read(outliner, outline, outline_field(outline, outliner->fields, instruction));
   if (instruction->opcode == DO_STORE || instruction->opcode == DO_COPY)

@@ -24,6 +24,8 @@ typedef struct {
   ValueId initial_range;
   ExprId initial_expr; /* of a constant, an address or a parameter */
   ExprId atom;         /* once it has been needed */
+  Evidence expected;   /* see conventions.h */
+  uint8_t expected_by; /* OwnSource */
   uint8_t marks;       /* VariableMark */
 } VariableOutline;
 
@@ -42,6 +44,7 @@ typedef struct {
   BlockOutline *blocks;
   bool *failing;        /* for each edge: the program has found something wrong when it takes it */
   uint8_t result_marks; /* MARK_DIVISOR and MARK_SIZE, as its callers use its result */
+  bool reads_format;    /* it takes variadic arguments, so the text that it parses is a format */
   FieldSet reads;       /* here and in its callees */
 } Outline;
 

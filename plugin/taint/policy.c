@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/taint/policy.h"
 
-enum { MAX_STORES_BEFORE_INDEX = 2 };
+#include "plugin/taint/probes.h"
+
+enum { MAX_STORES = 2 };
 
 static const Instruction *instruction_at(const Taint *taint, const TraceStep *step) {
   return &taint->outlines[step->function].function->instructions.items[step->at];
@@ -16,14 +18,14 @@ static bool stores_element(const Taint *taint, const TraceStep *step) {
 }
 
 /* One summary stands for all the elements of an array, and each summary adds its own blur. */
-static bool is_distant(const Taint *taint, TraceId trace) {
+static bool is_distant(const Taint *taint, TraceId trace, bool is_index) {
   uint32_t stores = 0;
   for (; trace; trace = trace_at(&taint->traces, trace)->parent) {
     const TraceStep *step = trace_at(&taint->traces, trace);
-    if (step->kind == TRACE_STORE && stores++ == 0 && stores_element(taint, step))
+    if (step->kind == TRACE_STORE && stores++ == 0 && is_index && stores_element(taint, step))
       return true;
   }
-  return stores > MAX_STORES_BEFORE_INDEX;
+  return stores > MAX_STORES;
 }
 
 static bool has_step(const Taint *taint, TraceId trace, TraceKind kind) {
@@ -47,7 +49,7 @@ static bool overflow_is_remote(const Candidate *candidate) {
   const Instruction *made = made_by(candidate);
   bool is_arithmetic = in->opcode == DO_ARITHMETIC;
   if (!alarm->by_input)
-    return true;
+    return alarm->culprit.own_source != OWN_GROWTH;
   if (alarm->culprit.input_source == INPUT_SAMPLES)
     return !(is_arithmetic && in->op == OP_NEG && made && made->opcode == DO_LOAD);
   /* A field that is counted up and down has a summary far wider than any one of its values. */
@@ -223,8 +225,11 @@ RuleId rule_before_trial(Taint *taint, const Candidate *candidate) {
   if (alarm->check == CHECK_BOUNDS && alarm->by_input &&
       alarm->culprit.input_source == INPUT_SAMPLES)
     return RULE_REMOTE_EXTREME;
-  if (alarm->check == CHECK_BOUNDS && is_distant(taint, candidate->trace))
+  if (alarm->check != CHECK_DIV_BY_ZERO &&
+      is_distant(taint, candidate->trace, alarm->check == CHECK_BOUNDS))
     return RULE_DISTANT_INPUT;
+  if (alarm->check == CHECK_BOUNDS && alarm->by_input && has_probe(taint, candidate->instance))
+    return RULE_PROBED_INPUT;
   return RULE_NONE;
 }
 

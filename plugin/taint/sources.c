@@ -139,6 +139,12 @@ static Reader presumed_reader(const Outline *caller, const Instruction *call, co
     reader.bits = WHOLE_RESULT;
   if (reader.inputs || result.kind != TYPE_INTEGER || result.integer.width < 8)
     return reader.inputs ? reader : (Reader){0};
+  for (uint32_t i = 1; i < call->list_count && !returns_number; i++)
+    if (function->variables.items[instruction_list(function, call)[i]].type.kind == TYPE_POINTER &&
+        (is_variadic ||
+         outline_pointee(caller, instruction_list(function, call)[i])->kind != POINTEE_RECORD) &&
+        call->list_count > 2)
+      return (Reader){0};
   reader.inputs = RESULT;
   if ((meaning.counts_bits || (!meaning.bits && call->list_count == 2 &&
                                is_constant(function, instruction_list(function, call)[1]))) &&

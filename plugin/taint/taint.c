@@ -2,6 +2,7 @@
 /* Runs the input analysis, and turns its alarms into findings, the strongest evidence first. */
 #include "plugin/taint/taint.h"
 
+#include "plugin/taint/conventions.h"
 #include "plugin/taint/event_path.h"
 #include "plugin/taint/order.h"
 #include "plugin/taint/policy.h"
@@ -84,6 +85,7 @@ static Candidates collect(Taint *taint) {
 typedef struct {
   Taint *taint;
   FindingSet *findings;
+  Searcher *searcher;
   Interner causes;     /* that have a finding */
   Interner operations; /* that have had a trial */
   IdVector trials;     /* for each of those */
@@ -103,9 +105,17 @@ static Cause cause_of(const Taint *taint, const Candidate *candidate) {
                        : 0;
   /* All the loads of one member of a record that was read whole are one cause. */
   StringId member =
-      made->kind == TRACE_READ
+      made->kind == TRACE_READ || made->kind == TRACE_GROWS
           ? taint->outlines[made->function].function->instructions.items[made->at].member
           : 0;
+  /* So is all that one function in another file gives. */
+  if (made->kind == TRACE_SOURCE && made->detail == INPUT_OUTSIDE) {
+    const Function *function = taint->outlines[made->function].function;
+    const Instruction *call = &function->instructions.items[made->at];
+    if (call->opcode == DO_CALL && alarm->culprit.input_source == INPUT_OUTSIDE &&
+        call->list_count <= 1)
+      return (Cause){alarm->check, made->kind, direct_callee(function, call), NO_ID, width};
+  }
   if (member)
     return (Cause){alarm->check, made->kind, NO_ID, member, width};
   return (Cause){alarm->check, made->kind, made->function, made->at, width};
@@ -125,12 +135,14 @@ static void judge(Triage *triage, const Candidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
   Cause cause = cause_of(taint, candidate);
   RuleId rule = rule_before_trial(taint, candidate);
+  AlarmKey key = {candidate->instance->outline->id, alarm->instruction, alarm->check};
+  if (!rule && check_of(alarm->check)->poisons)
+    search_aim(triage->searcher, key);
   if (!finding_set_wants(findings, position_of(candidate), alarm->check, alarm_level(alarm), 0)) {
     if (finding_set_has(findings, position_of(candidate), alarm->check))
       intern(&triage->causes, &cause, sizeof cause);
     return;
   }
-  AlarmKey key = {candidate->instance->outline->id, alarm->instruction, alarm->check};
   if (search_has_answer(taint, candidate, reasons_find(&findings->reasons, key).rule))
     return;
   if (!rule && intern_find(&triage->causes, &cause, sizeof cause) != NO_ID)
@@ -160,8 +172,10 @@ TaintWork find_input_faults(const Solution *solution, const CheckResults *result
   Taint taint;
   taint_init(&taint, solution, results, settings);
   taint_find_unchecked_divisors(&taint);
+  expect_vanishing_divisors(&taint);
+  expect_unbounded_growth(&taint);
   taint_solve(&taint);
-  Triage triage = {&taint, findings,
+  Triage triage = {&taint, findings, settings.searcher,
                    .work = {.rounds = taint.round, .instances = taint.instances.count}};
   Candidates candidates = collect(&taint);
   for (uint32_t i = 0; i < candidates.count; i++)

@@ -5,6 +5,7 @@
 #define IPA_TAINT_TAINT_H
 
 #include "plugin/check/results.h"
+#include "plugin/search/search.h"
 #include "plugin/taint/names.h"
 #include "plugin/triage/finding_set.h"
 
@@ -12,8 +13,8 @@ typedef struct {
   CheckSet checks;
   const InputNames *named;
   bool strict_divisors; /* any untested divisor from outside counts */
-  bool link_follows; /* the whole program will be analysed, so what lies outside need not be guessed
-                      */
+  bool link_follows;    /* the link will see what lies outside, so it need not be guessed */
+  Searcher *searcher;   /* is aimed at each alarm before that is reported */
 } TaintSettings;
 
 typedef struct {

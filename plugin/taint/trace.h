@@ -16,6 +16,8 @@ typedef enum {
   TRACE_CONSTANT,  /* the program wrote variable `detail` at the instruction */
   TRACE_BELIEF,    /* the branch shows that the program expects the value; `detail` is the edge */
   TRACE_FAILURE,   /* the library call at the instruction fails */
+  TRACE_VANISHES,  /* the arithmetic at the instruction gives zero */
+  TRACE_GROWS,     /* the load is of a field that nothing limits */
   /* These go on from `parent`. */
   TRACE_READ,
   TRACE_STORE,

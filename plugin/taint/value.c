@@ -53,7 +53,8 @@ ValueId taint_witnessed(const Store *store, TaintValue value) {
     return value.all;
   if (taint_is_chosen(value))
     return value.input.range;
-  return value.own_source == OWN_BELIEF ? VALUE_NONE : value.own.range;
+  return value.own_source == OWN_BELIEF || value.own_source >= OWN_VANISHING ? VALUE_NONE
+                                                                             : value.own.range;
 }
 
 /* Returns whether `other` now explains it: a trace can tell of only one, so the wider wins. */
@@ -108,6 +109,8 @@ static ValueId passing_below(Store *store, Comparison comparison, TaintValue a, 
   ValueId bound = taint_witnessed(store, b);
   if (bound && taint_is_chosen(b))
     return value_assume(store, comparison, a.all, bound);
+  if (b.own_source == OWN_BELIEF && a.own_source == OWN_COUNTER && !taint_is_chosen(a))
+    return value_assume(store, comparison, a.all, b.own.range);
   const Number *any = number_at(store, b.all);
   int64_t least = number_min(*any) > 2 ? number_min(*any) - 1 : 1;
   return range_between(store, any->type, INT64_MIN, taint_is_chosen(a) ? least : 0);

@@ -25,6 +25,10 @@ typedef enum {
   OWN_CONSTANT, /* the program writes it on some path */
   OWN_LIBRARY,  /* a library call gives null when it fails */
   OWN_COUNTER,  /* a loop counts up to it */
+  /* See conventions.h. */
+  OWN_VANISHING, /* a difference or a quotient comes out as zero */
+  OWN_EMPTY,     /* a loop over that many allows for none */
+  OWN_GROWTH,    /* a member grows without a limit */
 } OwnSource;
 
 typedef enum {

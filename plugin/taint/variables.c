@@ -72,8 +72,9 @@ static TaintValue current_value(TaintFrame *frame, const TaintState *state, Vari
     return value;
   if (taint_is_chosen(value))
     refreshed.input.range = range_meet(frame->store, refreshed.input.range, again.input.range);
-  if (value.own_source != OWN_BELIEF && !again.own.range &&
-      !range_is_constant(frame->store, again.all))
+  bool is_made_here =
+      value.own_source == OWN_BELIEF || frame->outline->variables[in->result].expected.range;
+  if (!is_made_here && !again.own.range && !range_is_constant(frame->store, again.all))
     refreshed = taint_without_own(refreshed);
   refreshed.flags |= again.flags & TAINT_RELATED;
   return refreshed;

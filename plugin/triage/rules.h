@@ -94,10 +94,11 @@ typedef enum {
   X(RULE_GUARDED_INDIRECTLY, "guarded-indirectly", ABOUT_PATH, 3,                                  \
     "the bad value can arise, but a test of something that depends on it then keeps it away")      \
   X(RULE_DISTANT_INPUT, "distant-input", ABOUT_PATH, 3,                                            \
-    "the input came by way of an array or of several fields, whose ranges are too coarse for an "  \
-    "index")                                                                                       \
+    "the input came by way of an array or of several fields, whose ranges are too coarse")         \
   X(RULE_REMOTE_EXTREME, "remote-extreme", ABOUT_PATH, 3,                                          \
     "it fails only for the extreme of a counter, a sample or an unsigned size")                    \
+  X(RULE_PROBED_INPUT, "probed-input", ABOUT_PATH, 3,                                              \
+    "a probe in the same table of functions reads the input first, and may limit the count")       \
   X(RULE_INPUT_AS_DATA, "input-as-data", ABOUT_PATH, 3,                                            \
     "the input that it changes is only passed along as data, or is tested for that change")        \
   /* No failing path was met. */                                                                   \

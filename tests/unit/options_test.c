@@ -20,7 +20,7 @@ static void rejects(const char *key, const char *value, const char *message) {
   assert_owned_text_has(options_set(&options, key, value), message);
   assert_int_equal(options.solver.k, 2);
   assert_int_equal(options.level, 1);
-  assert_int_equal(options.checks, ALL_CHECKS);
+  assert_int_equal(options.checks, default_checks());
 }
 
 static void defaults(void **state) {
@@ -68,7 +68,7 @@ static void check_lists_apply_in_order(void **state) {
   assert_null(options_set(&options, "disable", "null"));
   assert_int_equal(options.checks, 1 << CHECK_SHIFT | 1 << CHECK_ASSERT);
   assert_null(options_set(&options, "enable", "all"));
-  assert_int_equal(options.checks, ALL_CHECKS);
+  assert_int_equal(options.checks, default_checks());
 }
 
 static void errors_name_the_nearest_spelling(void **state) {
@@ -106,7 +106,8 @@ static void help_lists_everything(void **state) {
     assert_owned_text_has(options_help(), parts[i]);
   for (CheckId check = 0; check < CHECK_COUNT; check++) {
     assert_owned_text_has(options_help(), check_info(check)->name);
-    assert_int_equal(with("disable", check_info(check)->name).checks, ALL_CHECKS ^ 1 << check);
+    assert_int_equal(with("disable", check_info(check)->name).checks,
+                     default_checks() & ~check_bit(check));
   }
 }
 

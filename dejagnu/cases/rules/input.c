@@ -40,3 +40,17 @@ void copy_byte(FILE *in, char *to) {
   int c = getc(in);
   *to = c; /* { dg-note {\[input-as-data\]} } */
 }
+
+unsigned char read_byte(FILE *in);
+static int test_tune(FILE *in) {
+  if (getc(in) != 'T')
+    return -1;
+  if (getc(in) > 15)
+    return -1;
+  return 0;
+}
+static int load_tune(FILE *in) {
+  getc(in);
+  return shades[read_byte(in)]; /* { dg-note {\[probed-input\]} } */
+}
+const struct { int (*test)(FILE *), (*load)(FILE *); } tune_format = {test_tune, load_tune};

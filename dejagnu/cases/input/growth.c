@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Members that grow with each call, and loops that a guard allows to run too far. */
+/* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
+#include <stdlib.h>
+
+struct parser { int depth, marks, room, space, used; int stack[32], mark[8]; char *text; };
+
+void bug_push(struct parser *p, int state) {
+  p->stack[p->depth++] = state; /* { dg-warning "'p->depth' is 32.*once it has grown that far" } */
+}
+int pop(struct parser *p) { return p->depth > 0 ? p->stack[--p->depth] : -1; }
+
+int is_full(const struct parser *p) { return p->marks >= 8; }
+void ok_limited_elsewhere(struct parser *p, int at) { p->mark[p->marks++] = at; }
+
+void bug_doubles_for_ever(struct parser *p) {
+  if (p->used < p->room)
+    return;
+  p->room *= 2; /* { dg-warning "overflow.*once it has grown that far" } */
+  p->text = realloc(p->text, p->room);
+}
+
+void ok_doubles_up_to_a_limit(struct parser *p) {
+  if (p->space > 1 << 24)
+    abort();
+  p->space *= 2;
+  p->text = realloc(p->text, p->space);
+}
+
+int bug_guard_allows_more_bits(unsigned mask, int ports) {
+  int used = 0;
+  if (ports > 64)
+    return -1;
+  for (int i = 0; i < ports; i++)
+    used |= mask >> i & 1; /* { dg-warning "shift past the width" } */
+  return used;
+}
+
+int ok_guard_fits(unsigned mask, int ports) {
+  int used = 0;
+  if (ports > 32)
+    return -1;
+  for (int i = 0; i < ports; i++)
+    used |= mask >> i & 1;
+  return used;
+}

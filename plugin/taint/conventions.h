@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Evidence that the unit gives as a whole, by what it tests in some places and nowhere else. Each
+   of these sets VariableOutline.expected, which the variable then carries as the program's own
+   value. */
+#ifndef IPA_TAINT_CONVENTIONS_H
+#define IPA_TAINT_CONVENTIONS_H
+
+#include "plugin/taint/instance.h"
+
+static inline void taint_expect(Taint *taint, const Outline *outline, VariableId variable,
+                                OwnSource source, int64_t value, TraceStep why) {
+  IntType type = outline->function->variables.items[variable].type.integer;
+  outline->variables[variable].expected =
+      (Evidence){range_between(&taint->store, type, value, value), trace_add(&taint->traces, why)};
+  outline->variables[variable].expected_by = (uint8_t)source;
+}
+
+/* differences.c: `x / (high - low)` and `x / (size / 8)`, where nothing compares the two. */
+void expect_vanishing_divisors(Taint *taint);
+/* growth.c: `items[s->count++]` and `s->room *= 2`, where nothing limits the member. */
+void expect_unbounded_growth(Taint *taint);
+
+#endif

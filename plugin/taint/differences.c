@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Authors think of a zero in a variable more readily than of one that arithmetic makes: a range
+   whose ends meet, or a quotient that rounds down. */
+#include "plugin/taint/conventions.h"
+
+/* A value as it is known throughout the unit: by its field, or else by its name in one function. */
+typedef struct {
+  uint32_t scope, id;
+} Subject;
+
+typedef struct {
+  Subject a, b;
+} Pair;
+
+static const Subject ANY_CONSTANT = {NO_ID, 0};
+
+static Subject subject_of(Taint *taint, const Outline *outline, VariableId variable) {
+  variable = unconverted(outline->function, variable);
+  const Variable *source = &outline->function->variables.items[variable];
+  const Instruction *load = variable_definition(outline->function, variable);
+  FieldId field =
+      load && load->opcode == DO_LOAD ? outline_field(outline, &taint->fields, load) : 0;
+  if (source->kind == VARIABLE_CONSTANT)
+    return ANY_CONSTANT;
+  if (field)
+    return (Subject){NO_ID, field};
+  return (Subject){outline->id, source->name ? source->name : ~variable};
+}
+
+static void note_comparisons(Taint *taint, const Outline *outline, Interner *compared) {
+  const Function *function = outline->function;
+  for (InstructionId i = 0; i < function->instructions.count; i++) {
+    const Instruction *in = &function->instructions.items[i];
+    bool clamps = in->opcode == DO_ARITHMETIC && in->op == OP_MAX;
+    if (!clamps && in->opcode != DO_BRANCH && in->opcode != DO_COMPARE && in->opcode != DO_SWITCH)
+      continue;
+    const Variable *limit = in->b == NO_ID ? NULL : &function->variables.items[in->b];
+    /* A test for zero says nothing of `n - 1` or of `n / 8`. */
+    if (limit && limit->kind == VARIABLE_CONSTANT && !limit->value)
+      continue;
+    Subject a = subject_of(taint, outline, in->a);
+    Subject b = limit ? subject_of(taint, outline, in->b) : ANY_CONSTANT;
+    intern(compared, &(Pair){a, b}, sizeof(Pair));
+    intern(compared, &(Pair){b, a}, sizeof(Pair));
+  }
+}
+
+/* What is itself computed has an order or a size that its author knows. */
+static bool is_plain(const Function *function, VariableId variable) {
+  const Instruction *made = variable_definition(function, unconverted(function, variable));
+  return made ? made->opcode == DO_LOAD
+              : function->variables.items[unconverted(function, variable)].kind ==
+                    VARIABLE_PARAMETER;
+}
+
+static bool may_vanish(const Function *function, const Instruction *in) {
+  if (in->opcode != DO_ARITHMETIC || in->b == NO_ID || in->flags & INSTRUCTION_UNCHECKED)
+    return false;
+  if (subtracts(function, in))
+    return in->op == OP_SUB || is_plain(function, in->a);
+  /* A block size or a rate is far above the unit that it is divided by. */
+  const Variable *by = &function->variables.items[in->b];
+  bool is_small = by->kind == VARIABLE_CONSTANT && by->value <= (in->op == OP_DIV ? 8 : 3);
+  return (in->op == OP_DIV || in->op == OP_SHR) && is_plain(function, in->a) &&
+         (is_small || (in->op == OP_DIV && by->kind != VARIABLE_CONSTANT));
+}
+
+static void expect_in(Taint *taint, const Outline *outline, const Interner *compared) {
+  const Function *function = outline->function;
+  for (InstructionId i = 0; i < function->instructions.count; i++) {
+    const Instruction *in = &function->instructions.items[i];
+    if (!may_vanish(function, in) || !outline_marks(outline, in->result, MARK_DIVISOR))
+      continue;
+    Pair operands = {subject_of(taint, outline, in->a), subject_of(taint, outline, in->b)};
+    if (intern_find(compared, &operands, sizeof operands) == NO_ID)
+      taint_expect(taint, outline, in->result, OWN_VANISHING, 0,
+                   (TraceStep){TRACE_VANISHES, outline->id, i, 0, 0});
+  }
+}
+
+void expect_vanishing_divisors(Taint *taint) {
+  const IdVector *order = &taint->effects->order;
+  Interner compared = {0};
+  for (uint32_t i = 0; i < order->count; i++)
+    note_comparisons(taint, &taint->outlines[order->items[i]], &compared);
+  for (uint32_t i = 0; i < order->count; i++)
+    expect_in(taint, &taint->outlines[order->items[i]], &compared);
+  interner_free(&compared);
+}
