@@ -28,8 +28,8 @@ CAMPAIGN_PARTS = $(or $(PARTS),$(DEFAULT_PARTS))
 deps-campaign: ## install what the campaign needs
 	$(Q)$(MAKE) deps WITH=campaign
 
-campaign: DEFAULT_PARTS := sqlite,duktape,zlib,torture,csmith,pointers,collector,sanitizer,oracle
-campaign-slice: DEFAULT_PARTS := zlib,torture,csmith,pointers,collector,oracle
+campaign: DEFAULT_PARTS := sqlite,duktape,zlib,torture,csmith,pointers,collector,sanitizer,oracle,completeness
+campaign-slice: DEFAULT_PARTS := zlib,torture,csmith,pointers,collector,oracle,completeness
 campaign: ## try annotate, verify and level 1 on thousands of programs; resumes if interrupted
 campaign-slice: ## a seeded sample of the campaign
 campaign campaign-slice: $(PLUGIN)

@@ -35,8 +35,9 @@ static void collect_blocks(const Site *failure, const Shape *shape, IdVector *bl
   }
 }
 
+/* Which argument of a program's own handler quotes the condition is not known. */
 static const Global *condition_text(const Site *failure) {
-  if (failure->operand_count < 2)
+  if (failure->operand_count < 2 || failure->assertion != ASSERTS_BY_LIBRARY)
     return NULL;
   const Variable *text =
       &failure->function->variables
@@ -80,6 +81,17 @@ Verdict judge_assertion(const Site *failure, const Instance *instance) {
   if (!entered || is_literally_false(failure))
     return VERDICT_NOT_CHECKED;
   return !fails ? VERDICT_SAFE : passes ? VERDICT_UNPROVED : VERDICT_FAILS;
+}
+
+Verdict judge_asserted_argument(const Site *site) {
+  const Operand *condition = &site->operands[site_argument(site, site->asserted)];
+  const Variable *variable = &site->function->variables.items[condition->variable];
+  if (variable->kind == VARIABLE_CONSTANT || variable->type.kind != TYPE_INTEGER)
+    return VERDICT_NOT_CHECKED;
+  Truth holds = number_outside(condition->number, 0, 0);
+  return holds == TRUTH_ALWAYS  ? VERDICT_SAFE
+         : holds == TRUTH_NEVER ? VERDICT_FAILS
+                                : VERDICT_UNPROVED;
 }
 
 const char *describe_assertion(Arena *arena, const Site *failure, Verdict verdict,

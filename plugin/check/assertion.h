@@ -8,11 +8,13 @@
 #include "plugin/solve/solution.h"
 
 static inline bool reports_failed_assertion(const Site *site) {
-  return site->model && site->model->flags & MODEL_ASSERT_FAIL;
+  return site->assertion == ASSERTS_BY_LIBRARY || site->assertion == ASSERTS_BY_MACRO;
 }
 
 bool belongs_to_assertion(const Site *failure, const Instruction *branch);
 Verdict judge_assertion(const Site *failure, const Instance *instance);
+/* For ASSERTS_ARGUMENT, by what is known of the operands. */
+Verdict judge_asserted_argument(const Site *site);
 /* `values` says what makes it fail, or is null. */
 const char *describe_assertion(Arena *arena, const Site *failure, Verdict verdict,
                                const char *values);

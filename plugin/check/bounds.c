@@ -18,18 +18,49 @@ typedef struct {
   uint8_t pointer, counter;
   int64_t shift;
   Bytes length;
+  uint8_t kind; /* LibcAccessKind. For an open-ended one, `length` is that of its first element. */
 } Access;
 
-enum { MAX_ACCESSES = MAX_LIBC_EFFECTS };
+enum { MAX_ACCESSES = MAX_LIBC_ACCESSES };
 
 static bool is_sized(const Site *site, uint8_t pointer) {
   const Operand *operand = &site->operands[pointer];
   return operand->number && operand->size && operand->null != TRUTH_ALWAYS;
 }
 
-static Judgement judge_access(const Site *site, Access access) {
-  if (!is_sized(site, access.pointer))
+/* Whether the source adds to the pointer, other than by a subscript that DO_INDEX checks. */
+static bool is_moved(const Function *function, VariableId pointer) {
+  enum { LONGEST_CHAIN = 16 };
+  const Instruction *made = variable_definition(function, pointer);
+  for (int steps = 0; made && steps < LONGEST_CHAIN; steps++) {
+    if (made->opcode != DO_CONVERT && made->opcode != DO_OFFSET)
+      return made->opcode == DO_PHI || made->opcode == DO_SELECT;
+    bool indexed = made > function->instructions.items && made[-1].opcode == DO_INDEX &&
+                   made[-1].a == made->b && made[-1].size != UNKNOWN_SIZE;
+    if (made->opcode == DO_OFFSET && !indexed)
+      return true;
+    made = variable_definition(function, made->a);
+  }
+  return made;
+}
+
+/* A pointer that comes from out of sight is taken to lead to one object of its type, or to a
+   string. Any more than that is unproved. */
+static Judgement judge_unsized(const Site *site, Access access) {
+  const Operand *pointer = &site->operands[access.pointer];
+  if (!(site->doubts & DOUBT_OBJECTS) || pointer->null == TRUTH_ALWAYS || !access.length.most ||
+      site->function->variables.items[pointer->variable].type.kind != TYPE_POINTER)
     return (Judgement){0};
+  bool whole = access.kind == ACCESS_STRING ||
+               (access.kind == ACCESS_ALL && access.counter == access.pointer);
+  if (whole && !pointer->allocated && !is_moved(site->function, pointer->variable))
+    return (Judgement){0};
+  return judgement_of(VERDICT_UNPROVED, access.counter, access.pointer);
+}
+
+static Judgement judge_extent(const Site *site, Access access) {
+  if (!is_sized(site, access.pointer))
+    return judge_unsized(site, access);
   Bytes start = bytes_of(site->operands[access.pointer].number);
   Bytes size = bytes_of(site->operands[access.pointer].size);
   start = (Bytes){start.least + access.shift, start.most + access.shift};
@@ -41,6 +72,21 @@ static Judgement judge_access(const Site *site, Access access) {
            (start.most < 0 || start.least + access.length.least > size.most))
     verdict = VERDICT_FAILS;
   return judgement_of(verdict, access.counter, access.pointer);
+}
+
+/* Whether it is the end of a string, and not its start, that may lie outside. */
+static bool may_run_on(const Site *site, Access access) {
+  Truth overruns = site->operands[access.pointer].overruns;
+  return access.kind >= ACCESS_STRING && is_sized(site, access.pointer) &&
+         (overruns == TRUTH_ALWAYS || (overruns == TRUTH_MAYBE && site->doubts & DOUBT_STRINGS)) &&
+         verdict_if(overruns) > judge_extent(site, access).verdict;
+}
+
+static Judgement judge_access(const Site *site, Access access) {
+  if (may_run_on(site, access))
+    return judgement_of(verdict_if(site->operands[access.pointer].overruns), access.pointer,
+                        access.pointer);
+  return judge_extent(site, access);
 }
 
 /* False if the count is unknown, or negative, which another check reports. */
@@ -55,29 +101,42 @@ static bool counted_length(const Site *site, uint8_t count, Bytes factor, Bytes 
   return true;
 }
 
-static uint32_t modelled_accesses(const Site *site, Access *accesses) {
-  const LibcEffect *text = libc_string_write(site->libc);
-  if (text && site->text_length && site_argument(site, text->target) &&
-      site_argument(site, text->source)) {
+/* False if it has no length that can be judged. */
+static bool measure(const Site *site, const LibcAccess *modelled, Access *access) {
+  Truth made = site_makes_access(site, modelled);
+  Bytes unit = {modelled->unit, modelled->unit};
+  if (made == TRUTH_NEVER)
+    return false;
+  if (modelled->kind == ACCESS_RESULT && site->text_length) {
     Bytes length = bytes_of(site->text_length);
-    accesses[0] = (Access){site_argument(site, text->target),
-                           site_argument(site, text->source),
-                           0,
-                           {length.least + 1, length.most + 1}};
-    return 1;
+    access->counter = site_argument(site, libc_string_write(site->libc)->source);
+    access->length = (Bytes){(length.least + 1) * unit.least, (length.most + 1) * unit.most};
+    return access->counter;
   }
+  if (modelled->kind != ACCESS_ALL) {
+    access->length = (Bytes){made == TRUTH_ALWAYS ? unit.least : 0, unit.most};
+    return modelled->kind != ACCESS_RESULT;
+  }
+  if (modelled->count == NO_ARGUMENT) {
+    access->length = (Bytes){modelled->fixed * unit.least, modelled->fixed * unit.most};
+    return true;
+  }
+  if (modelled->factor == NO_ARGUMENT)
+    return counted_length(site, access->counter, unit, &access->length);
+  const Number *factor = site->operands[site_argument(site, modelled->factor)].number;
+  return factor && counted_length(site, access->counter, bytes_of(factor), &access->length);
+}
+
+static uint32_t modelled_accesses(const Site *site, Access *accesses) {
   uint32_t count = 0;
-  for (uint32_t i = 0; i < site->libc->count; i++) {
-    const LibcEffect *effect = &site->libc->items[i];
-    const Number *factor = site->operands[site_argument(site, effect->factor)].number;
-    Access access = {.pointer = site_argument(site, effect->target),
-                     .counter = site_argument(site, effect->count)};
-    if (site_needs_all_bytes(site, effect) && access.pointer &&
-        (effect->factor == NO_ARGUMENT || factor) &&
-        counted_length(site, access.counter,
-                       effect->factor == NO_ARGUMENT ? (Bytes){1, 1} : bytes_of(factor),
-                       &access.length))
-      accesses[count++] = access;
+  for (uint32_t i = 0; i < site->accesses.count; i++) {
+    const LibcAccess *modelled = &site->accesses.items[i];
+    bool counted = modelled->count != NO_ARGUMENT;
+    accesses[count] =
+        (Access){.pointer = site_argument(site, modelled->pointer),
+                 .counter = site_argument(site, counted ? modelled->count : modelled->pointer),
+                 .kind = modelled->kind};
+    count += measure(site, modelled, &accesses[count]);
   }
   return count;
 }
@@ -104,8 +163,8 @@ static uint32_t accesses_of(const Site *site, Access accesses[MAX_ACCESSES]) {
   if (instruction->size == UNKNOWN_SIZE || instruction->flags & INSTRUCTION_INDEXED)
     return 0;
   int64_t length = ((instruction->offset & 7) + instruction->size + 7) / 8;
-  accesses[0] = (Access){0, 0, instruction->offset >> 3, {length, length}};
-  accesses[1] = (Access){1, 1, 0, {length, length}};
+  accesses[0] = (Access){0, 0, instruction->offset >> 3, {length, length}, ACCESS_ALL};
+  accesses[1] = (Access){1, 1, 0, {length, length}, ACCESS_ALL};
   return site->operand_count;
 }
 
@@ -152,6 +211,16 @@ static const char *describe_index(Arena *arena, const Site *site, Judgement judg
                       *array ? arena_printf(arena, "'%s'", array) : "the array", extent);
 }
 
+static const char *describe_run(Arena *arena, Access access, const char *subject,
+                                const char *object, Verdict verdict) {
+  if (access.kind == ACCESS_UNSTATED)
+    return arena_printf(arena, "%s is allowed to write more than %s holds", subject, object);
+  if (access.kind == ACCESS_SEARCH)
+    return arena_printf(arena, "%s searches on past the end of %s", subject, object);
+  return arena_printf(arena, "%s reads a string in %s, which %s terminator", subject, object,
+                      verdict == VERDICT_FAILS ? "has no" : "is not known to have a");
+}
+
 static const char *describe(Arena *arena, const Site *site, Judgement judgement) {
   if (site->instruction->opcode == DO_INDEX)
     return describe_index(arena, site, judgement);
@@ -161,13 +230,21 @@ static const char *describe(Arena *arena, const Site *site, Judgement judgement)
   const char *what = site->callee ? callee_name(site)
                                   : spell_operation(arena, site->effects->program, site->function,
                                                     site->instruction);
+  const char *subject = *what ? arena_printf(arena, "'%s'", what) : "the access";
+  const char *object =
+      pointer->object ? arena_printf(arena, "'%s'", pointer->object) : "the object";
+  if (!is_sized(site, access.pointer))
+    return arena_printf(
+        arena, "possible access out of bounds: %s uses an object whose size is not known", subject);
+  if (may_run_on(site, access))
+    return arena_printf(arena, "%saccess out of bounds: %s", hedge(judgement),
+                        describe_run(arena, access, subject, object, judgement.verdict));
   Number start =
       number_apply(OP_ADD, *pointer->number,
                    number_constant(pointer->number->type, (Bits)access.shift), OVERFLOW_WRAPS);
   return arena_printf(arena, "%saccess out of bounds: %s needs %s at offset %s, but %s has %s",
-                      hedge(judgement), *what ? arena_printf(arena, "'%s'", what) : "the access",
-                      spell_bytes(arena, access.length), spell_number(arena, &start),
-                      pointer->object ? arena_printf(arena, "'%s'", pointer->object) : "the object",
+                      hedge(judgement), subject, spell_bytes(arena, access.length),
+                      spell_number(arena, &start), object,
                       spell_bytes(arena, bytes_of(pointer->size)));
 }
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/check/check.h"
 
+#include "plugin/check/aborts.h"
 #include "plugin/check/unfolding.h"
 
 const Check *check_of(CheckId check) {
@@ -44,7 +45,8 @@ InstructionFilter checked_instructions(CheckSet checks) {
 }
 
 static void add_operand(Site *site, VariableId variable) {
-  site->operands[site->operand_count++] = (Operand){.variable = variable, .null = TRUTH_MAYBE};
+  site->operands[site->operand_count++] =
+      (Operand){.variable = variable, .null = TRUTH_MAYBE, .overruns = TRUTH_MAYBE};
 }
 
 static void add_leaves(Site *site) {
@@ -64,6 +66,7 @@ void site_init(Site *site, const Effects *effects, const Function *function,
   site->model = NULL;
   site->libc = NULL;
   site->text_length = NULL;
+  site->accesses.count = site->doubts = site->assertion = 0;
   site->operand_count = 0;
   add_operand(site, instruction->a);
   if (instruction->opcode == DO_ARITHMETIC ||
@@ -79,6 +82,11 @@ void site_init(Site *site, const Effects *effects, const Function *function,
     site->model = effects->functions[callee].model;
     site->libc = &effects->functions[callee].libc;
   }
+  if (callee != NO_ID)
+    site->assertion = (uint8_t)assertion_at(effects, instruction, callee, &site->asserted);
+  if (site->model)
+    libc_accesses(effects->program, function, instruction, site->model, site->libc,
+                  &site->accesses);
   for (uint32_t i = 0; i < instruction->list_count && site->operand_count < MAX_OPERANDS; i++)
     add_operand(site, instruction_list(function, instruction)[i]);
 }
@@ -87,12 +95,28 @@ uint8_t site_argument(const Site *site, uint32_t index) {
   return index + 1 < site->operand_count ? (uint8_t)(index + 1) : 0;
 }
 
-bool site_needs_all_bytes(const Site *site, const LibcEffect *effect) {
-  enum { MSG_TRUNC_FLAG = 0x20 }; /* with which TCP discards the bytes */
-  if (!effect->exact || !(site->model->flags & MODEL_TRUNCATES))
-    return effect->exact;
-  const Number *flags = site->operands[site_argument(site, effect->count + 1U)].number;
-  return !flags || !number_is_constant(*flags) || !(flags->low & MSG_TRUNC_FLAG);
+static bool discards_bytes(const Site *site) {
+  enum { MSG_TRUNC_FLAG = 0x20 }; /* with which TCP does */
+  if (!(site->model->flags & MODEL_TRUNCATES))
+    return false;
+  const Number *flags = site->operands[site_argument(site, site->model->count + 1U)].number;
+  return flags && number_is_constant(*flags) && flags->low & MSG_TRUNC_FLAG;
+}
+
+static Truth is_nonzero(const Site *site, uint8_t argument) {
+  if (argument == NO_ARGUMENT)
+    return TRUTH_ALWAYS;
+  uint8_t operand = site_argument(site, argument);
+  return number_outside(operand ? site->operands[operand].number : NULL, 0, 0);
+}
+
+Truth site_makes_access(const Site *site, const LibcAccess *access) {
+  Truth count = is_nonzero(site, access->count);
+  Truth factor = is_nonzero(site, access->factor);
+  if (!site_argument(site, access->pointer) || !access->fixed || count == TRUTH_NEVER ||
+      factor == TRUTH_NEVER || discards_bytes(site))
+    return TRUTH_NEVER;
+  return count == TRUTH_ALWAYS ? factor : count;
 }
 
 Truth number_outside(const Number *number, int64_t low, int64_t high) {

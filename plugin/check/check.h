@@ -6,6 +6,7 @@
 
 #include "plugin/check/finding.h"
 #include "plugin/ir/filter.h"
+#include "plugin/libc/accesses.h"
 #include "plugin/modref/effects.h"
 
 /* Ordered so that the worse of two is the greater. */
@@ -18,9 +19,26 @@ typedef struct {
   Truth null;           /* whether a pointer is null, or null plus an offset */
   const char *object;   /* the name of a pointer's object, for messages; or null */
   bool from_library;    /* it is null because a library call failed */
+  /* Whether a string that the library reads or scans at a pointer runs on where it must not. */
+  Truth overruns;
+  bool allocated; /* a pointer's object was seen being made, whether or not its size is known */
 } Operand;
 
-enum { MAX_OPERANDS = 9 };
+/* What is unproved only because too little is known to look for a fault. No search is aimed at such
+   an operation, so the checks pass over it unless they are asked. */
+typedef enum {
+  DOUBT_STRINGS = 1 << 0, /* where a string ends */
+  DOUBT_OBJECTS = 1 << 1, /* how large an object is */
+} Doubts;
+
+enum { MAX_OPERANDS = 13 };
+
+typedef enum {
+  ASSERTS_NOTHING,
+  ASSERTS_BY_LIBRARY, /* the call reports that the C library's `assert` has failed */
+  ASSERTS_BY_MACRO,   /* a macro of the program's own makes the call, which aborts */
+  ASSERTS_ARGUMENT,   /* likewise, but it aborts only if argument `asserted` is zero */
+} Assertion;
 
 /* Operands are a and b; for a call they are the callee, then the first arguments. Unsigned
    arithmetic has more: see unfolding.h. */
@@ -30,8 +48,11 @@ typedef struct {
   const Instruction *instruction;
   const Function *callee; /* of a direct call, or null */
   const Model *model;
-  const LibcEffects *libc;   /* with a model */
-  const Number *text_length; /* of the string that the model leaves at its target; or null */
+  const LibcEffects *libc;     /* with a model */
+  LibcAccesses accesses;       /* of the model */
+  const Number *text_length;   /* of the string that the model leaves at its target; or null */
+  uint8_t assertion, asserted; /* Assertion */
+  uint8_t doubts;              /* Doubts */
   uint32_t operand_count;
   Operand operands[MAX_OPERANDS];
 } Site;
@@ -92,8 +113,8 @@ void site_init(Site *site, const Effects *effects, const Function *function,
 /* The operand for argument `index` of a call, or 0 if there is none. */
 uint8_t site_argument(const Site *site, uint32_t index);
 
-/* Whether all the counted bytes must exist, in this call of a model. */
-bool site_needs_all_bytes(const Site *site, const LibcEffect *effect);
+/* Whether the access is made at all, in this call of a model. */
+Truth site_makes_access(const Site *site, const LibcAccess *access);
 
 static inline Judgement judgement_of(Verdict verdict, uint8_t culprit, uint8_t accomplice) {
   return (Judgement){verdict, culprit, accomplice};

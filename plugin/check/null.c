@@ -2,31 +2,50 @@
 /* `p->next`, `f()` or `strlen(p)`, where the pointer is null. */
 #include "plugin/check/wording.h"
 
+/* The last variable of the source that holds the pointer on its way from `base`; else that. */
+static VariableId holder(const Function *function, VariableId pointer, VariableId base) {
+  while (pointer != base && !function->variables.items[pointer].name)
+    pointer = variable_definition(function, pointer)->a;
+  return pointer;
+}
+
+/* An access at a literal address is meant, and so is a crash through a volatile null. GCC also
+   leaves a literal null where the source has a constant variable, so that stays unproved. */
+static Verdict judge_literal(const Site *site, const Operand *pointer, VariableId base) {
+  if (site->callee)
+    return verdict_if(pointer->null);
+  if (site->function->variables.items[base].value ||
+      site->instruction->flags & INSTRUCTION_VOLATILE)
+    return VERDICT_NOT_CHECKED;
+  return holder(site->function, pointer->variable, base) != base ? verdict_if(pointer->null)
+                                                                 : VERDICT_UNPROVED;
+}
+
 static Judgement judge_pointer(const Site *site, uint8_t operand) {
-  const Variable *base =
-      &site->function->variables
-           .items[pointer_base(site->function, site->operands[operand].variable)];
-  /* A named object is never null, and an access at a literal address is meant. */
-  bool computed = base->kind == VARIABLE_RESULT || base->kind == VARIABLE_PARAMETER ||
-                  (base->kind == VARIABLE_CONSTANT && site->callee);
-  if (!computed || base->type.kind != TYPE_POINTER)
+  const Operand *pointer = &site->operands[operand];
+  VariableId id = pointer_base(site->function, pointer->variable);
+  const Variable *base = &site->function->variables.items[id];
+  if (base->type.kind != TYPE_POINTER)
     return (Judgement){0};
-  return judgement_of(verdict_if(site->operands[operand].null), operand, operand);
+  if (base->kind == VARIABLE_CONSTANT)
+    return judgement_of(judge_literal(site, pointer, id), operand, operand);
+  /* A named object is never null. */
+  if (base->kind != VARIABLE_RESULT && base->kind != VARIABLE_PARAMETER)
+    return (Judgement){0};
+  return judgement_of(verdict_if(pointer->null), operand, operand);
 }
 
 /* Headers call memcpy's pointers nonnull, but null with a count of zero is common and harmless. */
-static uint32_t dereferenced_arguments(const Site *site) {
-  const Model *model = site->model;
-  if (!model)
-    return site->callee->nonnull;
-  uint32_t arguments = model->nonnull;
-  for (uint32_t i = 0; i < site->libc->count; i++) {
-    const LibcEffect *effect = &site->libc->items[i];
-    const Number *count = site->operands[site_argument(site, effect->count)].number;
-    if (site_needs_all_bytes(site, effect) && count && !number_contains(*count, 0))
-      arguments |= 1U << effect->target;
-  }
-  return arguments;
+static Judgement judge_access(const Site *site, const LibcAccess *access) {
+  Truth made = site_makes_access(site, access);
+  if (made == TRUTH_NEVER || access->optional)
+    return (Judgement){0};
+  Judgement judgement = judge_pointer(site, site_argument(site, access->pointer));
+  if (made == TRUTH_MAYBE && judgement.verdict == VERDICT_FAILS)
+    judgement.verdict = VERDICT_UNPROVED;
+  if (site_argument(site, access->count))
+    judgement.accomplice = site_argument(site, access->count);
+  return judgement;
 }
 
 static Judgement judge(const Site *site) {
@@ -37,18 +56,23 @@ static Judgement judge(const Site *site) {
   if (!site->callee)
     return judge_pointer(site, 0);
   Judgement judgement = {0};
-  uint32_t arguments = dereferenced_arguments(site);
+  uint32_t arguments = site->model ? site->model->nonnull : site->callee->nonnull;
   for (uint32_t i = 0; site_argument(site, i); i++)
     if (arguments >> i & 1)
       judgement = worse(judgement, judge_pointer(site, site_argument(site, i)));
+  for (uint32_t i = 0; i < site->accesses.count; i++)
+    judgement = worse(judgement, judge_access(site, &site->accesses.items[i]));
   return judgement;
 }
 
 static const char *describe(Arena *arena, const Site *site, Judgement judgement) {
   Site at_base = *site;
   Operand *pointer = &at_base.operands[judgement.culprit];
-  if (!site->function->variables.items[pointer->variable].name)
-    pointer->variable = pointer_base(site->function, pointer->variable);
+  VariableId base = pointer_base(site->function, pointer->variable);
+  if (site->function->variables.items[base].kind == VARIABLE_CONSTANT)
+    pointer->variable = holder(site->function, pointer->variable, base);
+  else if (!site->function->variables.items[pointer->variable].name)
+    pointer->variable = base;
   const char *state =
       operand_is(arena, &at_base, judgement.culprit, "the pointer",
                  judgement.verdict == VERDICT_FAILS ? "null" : "not known to be valid");

@@ -23,6 +23,7 @@ static void observe(const Store *store, ValueId value, Operand *operand) {
   operand->number = value_is_number(store, value) ? number_at(store, value) : NULL;
   operand->size = NULL;
   operand->null = TRUTH_MAYBE;
+  operand->allocated = false;
   if (!value_is_pointer(store, value))
     return;
   const Pointer *pointer = pointer_at(store, value);
@@ -31,10 +32,19 @@ static void observe(const Store *store, ValueId value, Operand *operand) {
     return;
   }
   operand->null = pointer->flags & POINTER_ANY_NULL ? TRUTH_MAYBE : TRUTH_NEVER;
+  for (uint32_t i = 0; i < pointer->target_count; i++)
+    operand->allocated |= object_at(store, pointer->targets[i])->kind != OBJECT_VIEW;
   if (pointer->size != store->any_offset) {
     operand->number = number_at(store, pointer->offset);
     operand->size = number_at(store, pointer->size);
   }
+}
+
+static void observe_strings(Site *site, const Number *open) {
+  for (uint32_t i = 1; i < site->operand_count; i++)
+    site->operands[i].overruns = !number_contains(*open, i)  ? TRUTH_NEVER
+                                 : number_is_constant(*open) ? TRUTH_ALWAYS
+                                                             : TRUTH_MAYBE;
 }
 
 void site_observe(Site *site, const Solution *solution, const Instance *instance) {
@@ -45,6 +55,9 @@ void site_observe(Site *site, const Solution *solution, const Instance *instance
                        ? instance_records(instance, instruction_id(site))[RECORD_TEXT_LENGTH]
                        : VALUE_NONE;
   site->text_length = length == VALUE_NONE ? NULL : number_at(store, length);
+  if (site->accesses.count)
+    observe_strings(
+        site, number_at(store, instance_records(instance, instruction_id(site))[RECORD_OPEN_TEXT]));
 }
 
 typedef struct {
@@ -60,7 +73,7 @@ static bool same_operands(const Site *site, const Instance *a, const Instance *b
   for (uint32_t i = 0; i < site->operand_count; i++)
     if (recorded(site, a, i) != recorded(site, b, i))
       return false;
-  return !site->model;
+  return !site->model && !site->assertion;
 }
 
 static void judge_all(Inspection *inspection, const Instance *instance) {
@@ -70,6 +83,8 @@ static void judge_all(Inspection *inspection, const Instance *instance) {
     return;
   }
   site_observe(site, inspection->solution, instance);
+  if (site->assertion == ASSERTS_ARGUMENT)
+    inspection->latest[CHECK_ASSERT].verdict = judge_asserted_argument(site);
   for (CheckId check = 0; check < CHECK_COUNT; check++)
     if (inspection->checks >> check & 1 && check_of(check)->judge)
       inspection->latest[check] = check_of(check)->judge(site);
@@ -82,7 +97,8 @@ static void note_verdicts(Inspection *inspection, InstanceId id) {
     Judgement judgement = inspection->latest[check];
     if (judgement.verdict == VERDICT_NOT_CHECKED || !(inspection->checks >> check & 1))
       continue;
-    Alarm alarm = {id, instruction_id(site), (uint8_t)check, (uint8_t)judgement.verdict, false};
+    Alarm alarm = {id,    instruction_id(site), (uint8_t)check, (uint8_t)judgement.verdict,
+                   false, site->doubts};
     if (check == CHECK_NULL)
       alarm.written_null =
           pointer_at(&inspection->solution->store, recorded(site, instance, judgement.culprit))
@@ -133,7 +149,7 @@ static CheckSet idioms_at(const Site *site, CheckSet checks, Arena *arena, Uses 
   return idioms;
 }
 
-CheckResults check_solution(const Solution *solution, CheckSet checks) {
+CheckResults check_solution_doubting(const Solution *solution, CheckSet checks, Doubts doubts) {
   CheckResults results = {.checks = checks};
   Inspection inspection = {.solution = solution, .results = &results};
   Arena arena = {0};
@@ -147,6 +163,7 @@ CheckResults check_solution(const Solution *solution, CheckSet checks) {
       if (!inspection.checks)
         continue;
       site_init(&inspection.site, solution->effects, body, instruction);
+      inspection.site.doubts = (uint8_t)doubts;
       inspection.checks &= ~idioms_at(&inspection.site, inspection.checks, &arena, &uses);
       if (inspection.checks)
         inspect(&inspection, &function->instances);
@@ -154,6 +171,10 @@ CheckResults check_solution(const Solution *solution, CheckSet checks) {
   }
   arena_free(&arena);
   return results;
+}
+
+CheckResults check_solution(const Solution *solution, CheckSet checks) {
+  return check_solution_doubting(solution, checks, 0);
 }
 
 void check_results_free(CheckResults *results) {

@@ -12,6 +12,7 @@ typedef struct {
   uint8_t check;   /* CheckId */
   uint8_t verdict; /* Verdict */
   bool written_null;
+  uint8_t doubts; /* the Doubts with which it was judged */
 } Alarm;
 
 typedef struct {
@@ -26,6 +27,7 @@ typedef struct {
 } CheckResults;
 
 CheckResults check_solution(const Solution *solution, CheckSet checks);
+CheckResults check_solution_doubting(const Solution *solution, CheckSet checks, Doubts doubts);
 void check_results_free(CheckResults *results);
 
 /* Fills in what the instance knows of the operands. It reaches the site's instruction. */

@@ -18,6 +18,11 @@ static const char *digits(Arena *arena, IntType type, Bits value) {
   return arena_printf(arena, "%s", machine_format(type, value, text));
 }
 
+static const char *real_digits(Arena *arena, Bits key) {
+  char text[REAL_TEXT_SIZE];
+  return arena_printf(arena, "%s", real_format(key, text));
+}
+
 /* These are recursive, to a depth of MAX_SPELLING_DEPTH. */
 static const char *spell(const Speller *speller, VariableId id, int depth, bool nested);
 
@@ -76,6 +81,22 @@ static const char *spell_arithmetic(const Speller *speller, const Instruction *o
   return arena_printf(speller->arena, nested ? "(%s %s %s)" : "%s %s %s", a, symbol, b);
 }
 
+static const char *spell_real_operation(const Speller *speller, const Instruction *operation,
+                                        int depth, bool nested) {
+  RealOperator op = operation->op;
+  if (op >= REAL_FROM_INTEGER && op <= REAL_CONVERT)
+    return spell(speller, operation->a, depth + 1, nested);
+  const char *a = spell(speller, operation->a, depth + 1, true);
+  const char *b = operation->b == NO_ID ? "" : spell(speller, operation->b, depth + 1, true);
+  if (!a || !b)
+    return NULL;
+  if (op == REAL_NEG)
+    return arena_printf(speller->arena, "-%s", a);
+  if (op > REAL_DIV)
+    return arena_printf(speller->arena, "%s(%s%s%s)", real_symbol(op), a, *b ? ", " : "", b);
+  return arena_printf(speller->arena, nested ? "(%s %s %s)" : "%s %s %s", a, real_symbol(op), b);
+}
+
 static const char *spell_call(const Speller *speller, const Instruction *call, int depth) {
   const char *callee = call->name && !speller->for_fingerprint
                            ? program_string(speller->program, call->name)
@@ -95,13 +116,18 @@ static const char *spell_call(const Speller *speller, const Instruction *call, i
 
 static const char *spell_definition(const Speller *speller, const Instruction *definition,
                                     int depth, bool nested) {
-  if (depth >= MAX_SPELLING_DEPTH + (definition->opcode == DO_CONVERT ? MAX_SPELLING_DEPTH : 0))
+  bool is_cast = definition->opcode == DO_CONVERT || definition->opcode == DO_OPAQUE;
+  if (depth >= MAX_SPELLING_DEPTH + (is_cast ? MAX_SPELLING_DEPTH : 0))
     return NULL;
   switch (definition->opcode) {
   case DO_CONVERT: return spell(speller, definition->a, depth + 1, nested);
   case DO_ARITHMETIC:
   case DO_COMPARE:
   case DO_BRANCH: return spell_arithmetic(speller, definition, depth, nested);
+  case DO_OPAQUE:
+    return is_real_operation(definition) && !speller->for_fingerprint
+               ? spell_real_operation(speller, definition, depth, nested)
+               : NULL;
   case DO_CALL: return spell_call(speller, definition, depth);
   default: return NULL;
   }
@@ -114,8 +140,14 @@ static const char *named(const Program *program, StringId name) {
 static const char *spell(const Speller *speller, VariableId id, int depth, bool nested) {
   const Program *program = speller->program;
   const Variable *variable = &speller->function->variables.items[id];
+  if (variable->is_real && speller->for_fingerprint && !variable->name &&
+      !(variable->kind == VARIABLE_RESULT &&
+        variable_definition(speller->function, id)->opcode == DO_CALL))
+    return NULL;
   switch (variable->kind) {
   case VARIABLE_CONSTANT:
+    if (variable->is_real)
+      return real_digits(speller->arena, variable->value);
     if (variable->type.kind == TYPE_POINTER && variable->value == 0)
       return "NULL";
     return digits(speller->arena, variable->type.integer, variable->value);
@@ -168,6 +200,15 @@ const char *spell_number(Arena *arena, const Number *number) {
   if (open_below || open_above)
     return arena_printf(arena, open_below ? "at most %s" : "at least %s", open_below ? high : low);
   return arena_printf(arena, "between %s and %s", low, high);
+}
+
+const char *spell_real(Arena *arena, const Number *keys) {
+  if (!keys || (real_may_be_nan(*keys) && !number_is_constant(*keys)))
+    return "unknown";
+  if (number_is_constant(*keys))
+    return real_digits(arena, keys->low);
+  return arena_printf(arena, "between %s and %s", real_digits(arena, keys->low),
+                      real_digits(arena, keys->high));
 }
 
 const char *operand_is(Arena *arena, const Site *site, uint8_t operand, const char *role,

@@ -14,6 +14,8 @@ const char *spell_operation(Arena *arena, const Program *program, const Function
 /* "7", "at least 1", "between 1 and 5", "nonzero" or "unknown". */
 const char *spell_number(Arena *arena, const Number *number);
 
+/* The same for the keys of reals. */
+const char *spell_real(Arena *arena, const Number *keys);
 /* "'count' is 7", or "`role` is 7" if the operand has no spelling of its own. */
 const char *operand_is(Arena *arena, const Site *site, uint8_t operand, const char *role,
                        const char *value);

@@ -106,6 +106,25 @@ inline bool is_marker(internal_fn function) {
   }
 }
 
+/* Since GCC 15, this wraps each use of a member that has the attribute `counted_by`. Its first
+   arguments are the member's pointer and the count's address. */
+inline bool is_access_with_size([[maybe_unused]] internal_fn function) {
+#if BUILDING_GCC_MAJOR >= 15
+  return function == IFN_ACCESS_WITH_SIZE;
+#else
+  return false;
+#endif
+}
+
+/* The size of what that call counts, or null. GCC 16 passes it, and GCC 15 the array's type. */
+inline tree counted_element_size(const gcall *call) {
+  tree last = gimple_call_arg(call, gimple_call_num_args(call) - 1);
+  if (!POINTER_TYPE_P(TREE_TYPE(last)))
+    return last;
+  tree array = TREE_TYPE(TREE_TYPE(last));
+  return TREE_CODE(array) == ARRAY_TYPE ? TYPE_SIZE_UNIT(TREE_TYPE(array)) : NULL_TREE;
+}
+
 inline bool is_object_size(built_in_function function) {
 #if BUILDING_GCC_MAJOR >= 12
   if (function == BUILT_IN_DYNAMIC_OBJECT_SIZE)

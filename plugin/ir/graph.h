@@ -41,7 +41,7 @@ typedef struct {
 
 /* Every operand is a variable, constants and addresses included. */
 typedef enum {
-  VARIABLE_UNKNOWN,   /* any value: uninitialised, a float constant, a weak symbol's address */
+  VARIABLE_UNKNOWN,   /* any value: uninitialised, a vector constant, a weak symbol's address */
   VARIABLE_RESULT,    /* defined by instruction `ref` */
   VARIABLE_PARAMETER, /* parameter number `ref` */
   VARIABLE_CONSTANT,  /* `value`, an integer or a pointer */
@@ -56,14 +56,18 @@ typedef struct {
   StringId name; /* as the source spells it (`count`, `s->count`, `days[month]`), or empty */
   Type type;
   uint8_t kind; /* VariableKind */
+  bool is_real; /* the source has a float or a double, and this is its key: see lattice/real.h */
 } Variable;
 
 /* "list" is Function.operands[list, list + list_count). Memory is addressed in bits, as
    a + `offset`, for `size` bits or UNKNOWN_SIZE. */
 typedef enum {
-  DO_OPAQUE,     /* result, if any, = anything; pointers in the list escape */
+  DO_OPAQUE,     /* result, if any, = anything; pointers in the list escape. With a RealOperator
+                    for `op`, warnings take it to be a `op` b, in a precision of `size` bits. */
   DO_PHI,        /* result = list[i] on entry by the block's i-th incoming edge */
-  DO_CONVERT,    /* result = a, between any integer and pointer types; also a plain copy */
+  DO_CONVERT,    /* result = a, between any integer and pointer types; also a plain copy.
+                    Here and in DO_OFFSET, a c says that the result points to the array member
+                    `name`, which has c bytes. */
   DO_ARITHMETIC, /* result = a `op` b, on integers; b is NO_ID if `op` is unary */
   DO_COMPARE,    /* result = a `op` b as 0 or 1, on two integers of one type or two pointers */
   DO_SELECT,     /* result = c ? a : b */
@@ -97,6 +101,7 @@ typedef enum {
   INSTRUCTION_INDEXED = 1 << 4,   /* an access to a named object that DO_INDEX fully checks */
   INSTRUCTION_ONE_PAST = 1 << 5,  /* DO_INDEX: only an address is formed, so `size` is allowed */
   INSTRUCTION_VA_ARG = 1 << 6,    /* DO_BARRIER: the result is the next variadic argument */
+  INSTRUCTION_WIDENED = 1 << 7,   /* a signed left shift whose result is then sign-extended */
 } InstructionFlag;
 
 typedef struct {
@@ -246,7 +251,8 @@ typedef struct {
 typedef struct {
   uint8_t pointer_width;
   bool big_endian;
-  bool null_is_valid; /* -fno-delete-null-pointer-checks: an object may lie at address 0 */
+  bool null_is_valid;  /* -fno-delete-null-pointer-checks: an object may lie at address 0 */
+  uint8_t wchar_width; /* in bits; 0 if it is not known */
 } Target;
 
 typedef struct {

@@ -25,14 +25,15 @@ static void add_allocation(LibcEffects *effects, const Model *model) {
   LibcEffect *block = add_counted(effects, model, LIBC_ALLOCATE, NO_ARGUMENT);
   block->source = model->flags & MODEL_FREES ? 0 : model->source;
   block->zeroed = model->flags & MODEL_ZEROED;
-  if (model->count == NO_ARGUMENT)
+  if (model->source != NO_ARGUMENT)
     block->extent = EXTENT_STRING;
 }
 
 static void add_string_write(LibcEffects *effects, const Model *model, LibcEffectKind kind) {
-  LibcEffect *effect = add(effects, kind, model->target);
+  LibcEffect *effect = add_counted(effects, model, kind, model->target);
   effect->source = model->source;
   effect->extent = EXTENT_STRING;
+  effect->cuts = model->flags & MODEL_CUTS;
 }
 
 static void add_other_write(LibcEffects *effects, const Model *model) {
@@ -58,11 +59,12 @@ static void add_write(LibcEffects *effects, const Model *model) {
     add_counted(effects, model, LIBC_COPY, model->target)->source = model->source;
     break;
   case WRITE_STRING: add_string_write(effects, model, LIBC_COPY); break;
-  case WRITE_APPEND:
-    if (model->count == NO_ARGUMENT)
-      add_string_write(effects, model, LIBC_APPEND);
-    else
-      add(effects, LIBC_CLOBBER, model->target);
+  case WRITE_APPEND: add_string_write(effects, model, LIBC_APPEND); break;
+  case WRITE_PADDED:
+    add_counted(effects, model, LIBC_PAD, model->target)->source = model->source;
+    break;
+  case WRITE_BLOCK:
+    add_counted(effects, model, LIBC_NEW_BLOCK, model->target)->extent = EXTENT_POINTER;
     break;
   case WRITE_FILL: add_counted(effects, model, LIBC_FILL, model->target)->source = 1; break;
   case WRITE_ZERO: add_counted(effects, model, LIBC_FILL, model->target); break;
@@ -79,7 +81,8 @@ LibcEffects libc_decode(const Model *model) {
   if (model->flags & MODEL_EXACT_COUNT && model->write == WRITE_NOTHING &&
       model->target != NO_ARGUMENT)
     add_counted(&effects, model, LIBC_READ, model->target);
-  if (model->flags & MODEL_EXACT_COUNT && model->source != NO_ARGUMENT)
+  if (model->flags & MODEL_EXACT_COUNT && model->source != NO_ARGUMENT &&
+      model->write != WRITE_PADDED)
     add_counted(&effects, model, LIBC_READ, model->source);
   if (model->flags & MODEL_PRINTS) {
     LibcEffect *conversions = add(&effects, LIBC_CONVERSIONS, model->source + 1U);
@@ -90,6 +93,8 @@ LibcEffects libc_decode(const Model *model) {
     add(&effects, LIBC_CLOBBER, model->count + 1U)->variadic = true;
   if (model->flags & MODEL_FREES)
     add(&effects, LIBC_FREE, 0);
+  for (uint32_t i = 0; i < effects.count; i++)
+    effects.items[i].unit = model_unit(model);
   return effects;
 }
 

@@ -7,11 +7,11 @@
 
 #include "plugin/libc/model.h"
 
-/* How many bytes an effect covers. */
+/* How many elements an effect covers. */
 typedef enum {
   EXTENT_REST,    /* all from the pointer on */
   EXTENT_COUNTED, /* argument `count`, times argument `factor` if there is one */
-  EXTENT_STRING,  /* the string at `source`, with its NUL */
+  EXTENT_STRING,  /* the string at `source`, cut short by `count` if there is one, and a NUL */
   EXTENT_POINTER, /* one pointer */
 } ExtentKind;
 
@@ -22,10 +22,12 @@ typedef enum {
   /* The rest write through `target`. */
   LIBC_COPY,        /* the bytes at `source` */
   LIBC_APPEND,      /* the same, after the string that is there */
-  LIBC_FILL,        /* the byte in argument `source`; zero if there is none */
+  LIBC_PAD,         /* the string at `source`, then zeros; no NUL if it fills the extent */
+  LIBC_FILL,        /* the element in argument `source`; zero if there is none */
   LIBC_PRINT,       /* what the printf format at `source` gives */
   LIBC_INPUT,       /* unchecked input */
   LIBC_END_POINTER, /* a pointer into the string at `source` */
+  LIBC_NEW_BLOCK,   /* a pointer to a new block of `count` bytes, if it succeeds */
   LIBC_CLOBBER,     /* anything */
   LIBC_FREE,
   LIBC_CONVERSIONS, /* only if the printf format at `source` asks for it, with %n */
@@ -36,6 +38,8 @@ typedef struct {
   uint8_t kind;   /* LibcEffectKind */
   uint8_t extent; /* ExtentKind */
   uint8_t target, source, count, factor;
+  uint8_t unit;  /* bytes in an element */
+  bool cuts;     /* EXTENT_STRING: `count` limits all that is at `target`, not just the source */
   bool exact;    /* all counted bytes must exist; otherwise the count is an upper bound */
   bool variadic; /* it applies to every argument from `target` on */
   bool zeroed;   /* LIBC_ALLOCATE */

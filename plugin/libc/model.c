@@ -35,6 +35,7 @@ static const Model *find_fortified(const char *name) {
 }
 
 const Model *library_find(const char *name) {
+  name += *name == '*'; /* GCC's mark on an assembler name, which it prints under -flto */
   const char *unprefixed = skip_prefix(name, "__builtin_");
   const char *plain = skip_prefix(skip_prefix(unprefixed, "__isoc99_"), "__isoc23_");
   const Model *model = find_exactly(plain);
@@ -42,14 +43,22 @@ const Model *library_find(const char *name) {
   return model && model->flags & MODEL_BUILTIN && unprefixed == name ? NULL : model;
 }
 
+static bool holds_on(const Model *model, Target target) {
+  return !(model->flags & MODEL_LITTLE_ENDIAN && target.big_endian) &&
+         !(model->flags & MODEL_WIDE && target.wchar_width != 8 * WIDE_UNIT);
+}
+
 const Model *library_model(const Program *program, const Function *function) {
-  if (function_has_body(function) || !(function->symbol.flags & SYMBOL_SYSTEM))
+  if (function_has_body(function))
     return NULL;
   const char *link_name = program_string(program, function->symbol.link_name);
   bool is_overload = skip_prefix(link_name, "_Z") != link_name; /* mangled by C++ */
   const Model *model =
       is_overload ? NULL : library_find(program_string(program, function->symbol.name));
-  return model && model->flags & MODEL_LITTLE_ENDIAN && program->target.big_endian ? NULL : model;
+  return model && holds_on(model, program->target) &&
+                 (function->symbol.flags & SYMBOL_SYSTEM || model->flags & MODEL_PRESUMED)
+             ? model
+             : NULL;
 }
 
 static int count_bits(const char *name, int width, uint64_t bits) {

@@ -4,6 +4,9 @@
 #include <string.h>
 
 static const TraitRow traits[] = {
+    {"__builtin_abort", TRAIT_ABORTS},
+    {"__builtin_trap", TRAIT_ABORTS},
+    {"abort", TRAIT_ABORTS},
     {"accept", TRAIT_COUNT},
     {"accept4", TRAIT_COUNT},
     {"access", TRAIT_STATUS},

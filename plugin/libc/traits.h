@@ -20,6 +20,7 @@ typedef enum {
   TRAIT_SETS_ENVIRONMENT, /* getenv may then give the program's own text */
   TRAIT_HOOKS_STREAMS,    /* reading a stream may run the program's code, or write its memory */
   TRAIT_HOOKS_PRINTF,     /* so may any format */
+  TRAIT_ABORTS,           /* the one exception: it ends the program as a failed assertion does */
 } Trait;
 
 typedef struct {

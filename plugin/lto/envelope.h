@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { FORMAT_VERSION = 2, ENVELOPE_SIZE = 16 };
+enum { FORMAT_VERSION = 3, ENVELOPE_SIZE = 16 };
 
 typedef enum { STORED_INTACT, STORED_TRUNCATED, STORED_CORRUPT, STORED_NEWER } StoredState;
 

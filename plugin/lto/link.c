@@ -117,6 +117,8 @@ static void enter_unit(Linker *linker, uint32_t unit) {
   unit_renumber(linker->units[unit], linker->joined, linker->entity_of[FUNCTIONS][unit],
                 linker->entity_of[GLOBALS][unit]);
   linker->joined->target.null_is_valid |= linker->units[unit]->target.null_is_valid;
+  if (linker->joined->target.wchar_width != linker->units[unit]->target.wchar_width)
+    linker->joined->target.wchar_width = 0;
 }
 
 typedef void ReferenceVisitor(Linker *linker, Reference reference);

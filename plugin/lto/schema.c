@@ -32,7 +32,7 @@ static const Schema position_schema = SCHEMA(Position, position_fields);
 static const Field variable_fields[] = {
     FIELD(Variable, kind, AS_UNSIGNED), TYPE_FIELDS(Variable, type),
     FIELD(Variable, ref, AS_ID),        FIELD(Variable, name, AS_UNSIGNED),
-    FIELD(Variable, value, AS_SIGNED),
+    FIELD(Variable, value, AS_SIGNED),  FIELD(Variable, is_real, AS_BOOL),
 };
 static const Schema variable_schema = SCHEMA(Variable, variable_fields);
 
@@ -123,10 +123,14 @@ static const Field global_fields[] = {
 static const Schema global_schema = SCHEMA(Global, global_fields);
 
 static const Field program_fields[] = {
-    FIELD(Program, target.pointer_width, AS_UNSIGNED), FIELD(Program, target.big_endian, AS_BOOL),
-    FIELD(Program, target.null_is_valid, AS_BOOL),     FIELD(Program, directory, AS_UNSIGNED),
-    RECORDS(Program, positions, position_schema),      RECORDS(Program, globals, global_schema),
+    FIELD(Program, target.pointer_width, AS_UNSIGNED),
+    FIELD(Program, target.big_endian, AS_BOOL),
+    FIELD(Program, target.null_is_valid, AS_BOOL),
+    FIELD(Program, directory, AS_UNSIGNED),
+    RECORDS(Program, positions, position_schema),
+    RECORDS(Program, globals, global_schema),
     RECORDS(Program, functions, function_schema),
+    FIELD(Program, target.wchar_width, AS_UNSIGNED),
 };
 const Schema program_schema = SCHEMA(Program, program_fields);
 

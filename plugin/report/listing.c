@@ -5,6 +5,8 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "plugin/ir/semantics.h"
+
 typedef struct {
 
   const char **names; /* by variable; made on first use */
@@ -106,6 +108,8 @@ static const char *fixed_text(Listing *listing, const Function *function, const 
   case VARIABLE_CONSTANT:
     if (v->type.kind == TYPE_POINTER && !v->value)
       return "null";
+    if (v->is_real)
+      return arena_printf(&listing->arena, "%s", real_format(v->value, digits));
     return arena_printf(&listing->arena, "%s", machine_format(v->type.integer, v->value, digits));
   case VARIABLE_LOCAL:
     return address_text(listing, function->locals.items[v->ref].name, "local", v->ref);
@@ -218,7 +222,14 @@ static void put_effect(Listing *listing, FunctionId f, const Instruction *in) {
   const char *a = listing_variable(listing, f, in->a);
   const char *b = listing_variable(listing, f, in->b);
   switch ((Opcode)in->opcode) {
-  case DO_OPAQUE: put_call(listing, f, "opaque", list, in->list_count); break;
+  case DO_OPAQUE:
+    if (!is_real_operation(in))
+      put_call(listing, f, "opaque", list, in->list_count);
+    else if (in->b == NO_ID)
+      put(listing, "%s(%s)", real_symbol(in->op), a);
+    else
+      put(listing, "%s %s %s", a, real_symbol(in->op), b);
+    break;
   case DO_PHI: put_call(listing, f, "phi", list, in->list_count); break;
   case DO_BARRIER: put_call(listing, f, "barrier", list, in->list_count); break;
   case DO_CALL: put_call(listing, f, a, list, in->list_count); break;

@@ -9,7 +9,8 @@
 typedef enum {
   /* Not counting the access through a pointer of which nothing is known, which is everywhere. */
   PROSPECT_ALARM = 1 << 0,
-  PROSPECT_INPUT = 1 << 1, /* a source that symbolic execution knows */
+  PROSPECT_INPUT = 1 << 1,  /* a source that symbolic execution knows */
+  PROSPECT_ACCESS = 1 << 2, /* the library reads or writes through a pointer */
 } Prospect;
 
 /* A set of Prospects for each function, for the caller to free. */

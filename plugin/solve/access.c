@@ -117,7 +117,7 @@ void access_forget(Frame *frame, MemoryRange place) {
   apply_change(frame, place, (Change){.kind = CHANGE_FORGET});
 }
 
-static bool is_one_place(const Store *store, MemoryRange place, Span *span) {
+bool access_is_one_place(const Store *store, MemoryRange place, Span *span) {
   return pointer_at(store, place.pointer)->target_count == 1 && place.size != UNKNOWN_SIZE &&
          span_of(store, place, span) && span->first == span->last;
 }
@@ -126,7 +126,7 @@ void access_copy(Frame *frame, MemoryRange to, MemoryRange from) {
   Store *store = frame->store;
   const Pointer *source = pointer_at(store, from.pointer);
   Span span;
-  if (is_one_place(store, from, &span)) {
+  if (access_is_one_place(store, from, &span)) {
     ContentsId contents = memory_contents(store, frame->memory, source->targets[0]);
     apply_change(frame, to,
                  (Change){.kind = CHANGE_COPY, .source = contents, .source_offset = span.first});
@@ -141,7 +141,7 @@ void access_learn(Frame *frame, const Instruction *load, ValueId value) {
   Store *store = frame->store;
   MemoryRange place = {frame_value(frame, load->a), load->offset, load->size};
   Span span;
-  if (load->flags & INSTRUCTION_VOLATILE || !is_one_place(store, place, &span) ||
+  if (load->flags & INSTRUCTION_VOLATILE || !access_is_one_place(store, place, &span) ||
       frame_variable(frame, load->result)->type.integer.width != load->size)
     return;
   ObjectId target = pointer_at(store, place.pointer)->targets[0];
@@ -153,25 +153,4 @@ void access_learn(Frame *frame, const Instruction *load, ValueId value) {
                                   cell_of(store, span.first, span.size, span.size, value));
   draft_put(store, entry);
   frame->memory = draft_close(store);
-}
-
-ValueId access_string_length(Frame *frame, ValueId pointer) {
-  Store *store = frame->store;
-  const Pointer *text = pointer_at(store, pointer);
-  int64_t longest = machine_clamp(store->offset_type, machine_max(store->offset_type)) - 2;
-  int64_t shortest = 0;
-  Span span;
-  if (text->target_count && is_one_place(store, (MemoryRange){pointer, 0, 8}, &span)) {
-    Type byte_type = {TYPE_INTEGER, {8, false}};
-    ContentsId contents = memory_contents(store, frame->memory, text->targets[0]);
-    for (int64_t at = 0; at < MAX_STRING_SCAN; at++, span.first = span.last += 8) {
-      const Number *byte = number_at(store, contents_read(store, contents, span, byte_type));
-      if (number_is_constant(*byte) && byte->low == 0)
-        return value_of_exact_number(store, number_between(store->offset_type, shortest, at));
-      if (number_is_top(*byte))
-        break;
-      shortest += shortest == at && !number_contains(*byte, 0);
-    }
-  }
-  return value_of_exact_number(store, number_between(store->offset_type, shortest, longest));
 }

@@ -51,6 +51,34 @@ static bool through_comparison(Frame *frame, const Instruction *test, ValueId re
                            depth);
 }
 
+static bool narrow_real(Frame *frame, VariableId variable, Number real, int depth) {
+  ValueId value = value_of_number(frame->store, real);
+  return narrow(frame, variable, value_meet(frame->store, frame_value(frame, variable), value),
+                depth);
+}
+
+/* Back through a comparison to its operands, and from those to the bits that they were loaded as.
+ */
+static bool through_real(Frame *frame, const Instruction *instruction, ValueId result, int depth) {
+  Store *store = frame->store;
+  if (!is_real_operation(instruction) || store->effects->trust == TRUST_NOTHING)
+    return true;
+  Number outcome = *number_at(store, result);
+  Number a = *number_at(store, frame_value(frame, instruction->a));
+  if (instruction->op == REAL_FROM_BITS)
+    return narrow_real(frame, instruction->a,
+                       real_apply((RealOperation){REAL_TO_BITS, instruction->size == 32, a.type},
+                                  outcome, outcome),
+                       depth);
+  bool holds = !number_contains(outcome, 0);
+  if (!real_compares(instruction->op) || (!holds && !number_is_constant(outcome)))
+    return true;
+  Number b = *number_at(store, frame_value(frame, instruction->b));
+  real_assume(instruction->op, holds, &a, &b);
+  return narrow_real(frame, instruction->a, a, depth) &&
+         narrow_real(frame, instruction->b, b, depth);
+}
+
 static bool narrow_by_meet(Frame *frame, VariableId variable, ValueId value, int depth) {
   return narrow(frame, variable, value_meet(frame->store, frame_value(frame, variable), value),
                 depth);
@@ -136,6 +164,7 @@ static bool through_definition(Frame *frame, InstructionId at, ValueId value, in
   case DO_CONVERT: return through_conversion(frame, definition, value, depth);
   case DO_ARITHMETIC: return through_arithmetic(frame, definition, value, depth);
   case DO_COMPARE: return through_comparison(frame, definition, value, depth);
+  case DO_OPAQUE: return through_real(frame, definition, value, depth);
   case DO_PHI: return through_phi(frame, definition, value, depth);
   case DO_CALL: return through_call(frame, at, value, depth);
   case DO_LOAD:

@@ -49,35 +49,114 @@ static void record_text_length(const Call *call, ValueId length) {
     instance_records(frame->instance, frame->at)[RECORD_TEXT_LENGTH] = length;
 }
 
-/* Of the string at one argument, after that at `prefix` if there is one. */
-static ValueId text_length(const Call *call, uint8_t text, uint8_t prefix) {
-  Frame *frame = call->frame;
-  ValueId length = access_string_length(frame, pointer_argument(call, text));
-  if (prefix != NO_ARGUMENT) {
-    ValueId old = access_string_length(frame, pointer_argument(call, prefix));
-    length = value_of_exact_number(frame->store, number_apply(OP_ADD, *number_at(frame->store, old),
-                                                              *number_at(frame->store, length),
-                                                              OVERFLOW_UNDEFINED));
-  }
-  record_text_length(call, length);
-  return length;
+/* A count, in the offset type. One that is negative or too large for that is as good as none. */
+static Number limit_from(const Call *call, uint8_t count) {
+  Store *store = call->frame->store;
+  ValueId value = argument(call, count);
+  int64_t largest = machine_clamp(store->offset_type, machine_max(store->offset_type));
+  if (!value_is_number(store, value))
+    return number_between(store->offset_type, count == NO_ARGUMENT ? largest : 0, largest);
+  int64_t least = number_min(*number_at(store, value));
+  int64_t most = least < 0 ? largest : number_max(*number_at(store, value));
+  return number_between(store->offset_type,
+                        least < 0         ? 0
+                        : least < largest ? least
+                                          : largest,
+                        most);
+}
+
+static Number plus(Number number, int64_t added) {
+  return number_apply(OP_ADD, number, number_constant(number.type, (Bits)added), OVERFLOW_WRAPS);
+}
+
+static Number lesser(Number a, Number b) {
+  return number_apply(OP_MIN, a, b, OVERFLOW_WRAPS);
+}
+
+static Number length_at(const Call *call, uint8_t text) {
+  return *number_at(
+      call->frame->store,
+      access_string_length(call->frame, pointer_argument(call, text), model_unit(call->model)));
+}
+
+/* Of the string that an effect makes, before the room at its target cuts it. */
+static Number uncut_length(const Call *call, const LibcEffect *effect) {
+  Number length = length_at(call, effect->source);
+  if (!effect->cuts)
+    length = lesser(length, limit_from(call, effect->count));
+  return effect->kind == LIBC_APPEND
+             ? number_apply(OP_ADD, length_at(call, effect->target), length, OVERFLOW_UNDEFINED)
+             : length;
+}
+
+static ValueId in_bytes(const Call *call, ValueId elements) {
+  Store *store = call->frame->store;
+  uint8_t unit = model_unit(call->model);
+  return unit == 1 ? elements : size_of_product(store, elements, offset_constant(store, unit));
 }
 
 /* In bytes. */
 static ValueId extent_of(const Call *call, const LibcEffect *effect) {
   Store *store = call->frame->store;
   switch ((ExtentKind)effect->extent) {
-  case EXTENT_COUNTED: return size_from(call, effect->count, effect->factor);
+  case EXTENT_COUNTED: return in_bytes(call, size_from(call, effect->count, effect->factor));
   case EXTENT_POINTER: return offset_constant(store, store->offset_type.width / 8);
   case EXTENT_STRING: {
-    ValueId length = text_length(call, effect->source,
-                                 effect->kind == LIBC_APPEND ? effect->target : NO_ARGUMENT);
-    return value_of_exact_number(store, number_apply(OP_ADD, *number_at(store, length),
-                                                     number_constant(store->offset_type, 1),
-                                                     OVERFLOW_WRAPS));
+    Number length = uncut_length(call, effect);
+    if (effect->cuts)
+      length = lesser(length, plus(limit_from(call, effect->count), -1));
+    record_text_length(call, value_of_exact_number(store, length));
+    return in_bytes(call, value_of_exact_number(store, plus(length, 1)));
   }
   default: return store->any_offset;
   }
+}
+
+static ValueId new_block(const Call *call, ValueId size, unsigned flags, bool zeroed) {
+  Frame *frame = call->frame;
+  Store *store = frame->store;
+  ObjectId block = block_made_here(frame, NO_ID);
+  if (block == NO_ID)
+    return pointer_foreign(store, flags, size);
+  ContentsId contents = CONTENTS_UNKNOWN;
+  if (zeroed)
+    contents = contents_write(store, contents, (Cell){0, FARTHEST_BIT / 2, store->zero_bit, 1});
+  draft_open(store, frame->memory);
+  draft_put(store, (MemoryEntry){block, contents, false});
+  frame->memory = draft_close(store);
+  return pointer_to(store, block, flags, size);
+}
+
+static bool copies_whole_source(const Call *call, const LibcEffect *effect) {
+  return effect->extent != EXTENT_STRING || effect->count == NO_ARGUMENT ||
+         number_max(length_at(call, effect->source)) < number_min(limit_from(call, effect->count));
+}
+
+static void write_padded(const Call *call, const LibcEffect *effect, MemoryRange target) {
+  Frame *frame = call->frame;
+  Number length = length_at(call, effect->source);
+  int64_t unit_bits = 8L * effect->unit;
+  bool fills = number_min(length) >= target.size / unit_bits;
+  if (!fills && !number_is_constant(length)) {
+    access_forget(frame, target);
+    return;
+  }
+  int64_t copied = fills ? target.size : number_min(length) * unit_bits;
+  if (copied)
+    access_copy(frame, (MemoryRange){target.pointer, 0, copied},
+                (MemoryRange){pointer_argument(call, effect->source), 0, copied});
+  if (!fills)
+    access_write(frame, (MemoryRange){target.pointer, copied, target.size - copied}, 1,
+                 frame->store->zero_bit);
+}
+
+/* Warnings take the pointer to be null after a failure, which in fact leaves it as it was. */
+static void write_new_block(const Call *call, const LibcEffect *effect, MemoryRange target) {
+  if (call->frame->store->effects->trust == TRUST_NOTHING)
+    access_forget(call->frame, target);
+  else
+    access_write(call->frame, target, target.size,
+                 new_block(call, size_from(call, effect->count, NO_ARGUMENT), POINTER_NULL, false));
 }
 
 static void write_through(const Call *call, const LibcEffect *effect, ValueId pointer) {
@@ -91,18 +170,53 @@ static void write_through(const Call *call, const LibcEffect *effect, ValueId po
   if (target.size == 0 || (!effect->variadic && pointer_is_only_null(pointer_at(store, pointer))))
     return;
   bool fills = exact && effect->kind == LIBC_FILL;
+  Type element = {TYPE_INTEGER, {(uint8_t)(8 * effect->unit), false}};
   if (effect->kind == LIBC_COPY)
-    access_copy(frame, target,
-                (MemoryRange){pointer_argument(call, effect->source), 0,
-                              exact ? target.size : UNKNOWN_SIZE});
+    access_copy(
+        frame, target,
+        (MemoryRange){pointer_argument(call, effect->source), 0,
+                      exact && copies_whole_source(call, effect) ? target.size : UNKNOWN_SIZE});
+  else if (effect->kind == LIBC_PAD && exact)
+    write_padded(call, effect, target);
+  else if (effect->kind == LIBC_NEW_BLOCK)
+    write_new_block(call, effect, target);
   else if (fills && effect->source == NO_ARGUMENT)
     access_write(frame, target, 1, store->zero_bit);
   else if (fills && value_is_number(store, argument(call, effect->source)))
-    access_write(
-        frame, target, 8,
-        value_convert(store, argument(call, effect->source), (Type){TYPE_INTEGER, {8, false}}));
+    access_write(frame, target, element.integer.width,
+                 value_convert(store, argument(call, effect->source), element));
   else
     access_forget(frame, target);
+}
+
+/* Records the arguments, counted from 1, at which an open-ended access may leave its object. The
+   range holds 0 unless one is sure to. */
+static void record_open_strings(const Call *call) {
+  Frame *frame = call->frame;
+  Store *store = frame->store;
+  if (direct_callee(frame->function, call->call) == NO_ID)
+    return;
+  LibcAccesses accesses;
+  libc_accesses(store->effects->program, frame->function, call->call, call->model, call->libc,
+                &accesses);
+  Number open = number_constant(store->offset_type, 0);
+  uint32_t lost = store->lost.count;
+  for (uint32_t i = 0; i < accesses.count; i++) {
+    const LibcAccess *access = &accesses.items[i];
+    if (!access_is_open_ended(access))
+      continue;
+    Number limit = access->fixed == NO_LIMIT ? limit_from(call, access->count)
+                                             : number_constant(open.type, (Bits)access->fixed);
+    Truth overruns = access_overruns(frame, pointer_argument(call, access->pointer), access, limit);
+    Number operand = number_constant(open.type, access->pointer + 1U);
+    if (overruns != TRUTH_NEVER)
+      open = overruns == TRUTH_ALWAYS ? operand : number_join(open, operand);
+    if (overruns == TRUTH_ALWAYS)
+      break;
+  }
+  store->lost.count = lost; /* looking at a pointer's bytes does not let it escape */
+  instance_records(frame->instance, frame->at)[RECORD_OPEN_TEXT] =
+      value_of_exact_number(store, open);
 }
 
 /* Whether the bytes that it reads, pointers among them, may turn up where they are not followed. */
@@ -110,7 +224,7 @@ static bool copies_unseen(const Call *call) {
   bool unseen = call->model->flags & MODEL_WAITS || call->model->result == RESULT_BLOCK;
   for (uint32_t i = 0; i < call->libc->count; i++) {
     LibcEffectKind kind = call->libc->items[i].kind;
-    unseen |= kind > LIBC_COPY && kind != LIBC_FILL && kind < LIBC_FREE;
+    unseen |= kind > LIBC_COPY && kind != LIBC_FILL && kind != LIBC_NEW_BLOCK && kind < LIBC_FREE;
   }
   return unseen;
 }
@@ -137,21 +251,6 @@ static void apply_effects(const Call *call, FunctionId callee) {
         lend(frame, value, USE_WRITTEN);
     }
   }
-}
-
-static ValueId new_block(const Call *call, ValueId size, unsigned flags, bool zeroed) {
-  Frame *frame = call->frame;
-  Store *store = frame->store;
-  ObjectId block = block_made_here(frame, NO_ID);
-  if (block == NO_ID)
-    return pointer_foreign(store, flags, size);
-  ContentsId contents = CONTENTS_UNKNOWN;
-  if (zeroed)
-    contents = contents_write(store, contents, (Cell){0, FARTHEST_BIT / 2, store->zero_bit, 1});
-  draft_open(store, frame->memory);
-  draft_put(store, (MemoryEntry){block, contents, false});
-  frame->memory = draft_close(store);
-  return pointer_to(store, block, flags, size);
 }
 
 static ValueId pointer_result(const Call *call) {
@@ -191,8 +290,10 @@ static Number number_result(const Call *call) {
   if (model->result == RESULT_TRANSFERRED && largest_count(call) < INT64_MAX &&
       !may_exceed_count(call))
     return number_between(type, model->low, largest_count(call));
+  if (model->result == RESULT_UNCUT && model->write == WRITE_STRING)
+    return number_convert(length_at(call, model->source), type);
   if (model->result == RESULT_LENGTH) {
-    Number length = *number_at(store, text_length(call, model->source, NO_ARGUMENT));
+    Number length = length_at(call, model->source);
     if (model->count != NO_ARGUMENT) {
       int64_t most = largest_count(call);
       return number_between(type, 0, most < number_max(length) ? most : number_max(length));
@@ -203,12 +304,33 @@ static Number number_result(const Call *call) {
                                        : number_top(type);
 }
 
+static ValueId real_argument(const Call *call, uint32_t index) {
+  bool is_real =
+      index < call->call->list_count &&
+      frame_variable(call->frame, instruction_list(call->frame->function, call->call)[index])
+          ->is_real;
+  return is_real ? argument(call, index) : VALUE_ANY;
+}
+
+static ValueId math_result(const Call *call) {
+  Store *store = call->frame->store;
+  ValueId real = real_result(store, model_real_operation(call->model), real_argument(call, 0),
+                             real_argument(call, !real_is_unary(call->model->real)));
+  if (frame_variable(call->frame, call->call->result)->is_real)
+    return real;
+  return real_result(store, (RealOperation){REAL_TO_INTEGER, false, call->result.integer}, real,
+                     real);
+}
+
 static ValueId apply_model(const Call *call, FunctionId callee) {
   Frame *frame = call->frame;
   Store *store = frame->store;
   ValueId result = VALUE_ANY;
+  record_open_strings(call);
   if (call->result.kind == TYPE_POINTER)
     result = pointer_result(call);
+  else if (call->result.kind == TYPE_INTEGER && call->model->result == RESULT_REAL)
+    result = math_result(call);
   else if (call->result.kind == TYPE_INTEGER)
     result = value_of_number(store, number_result(call));
   if (call->result.kind != TYPE_POINTER && call->call->result != NO_ID &&

@@ -126,6 +126,16 @@ static ValueId access_memory(Frame *frame, const Instruction *access) {
   return loaded;
 }
 
+ValueId real_result(Store *store, RealOperation operation, ValueId a, ValueId b) {
+  Type result = {TYPE_INTEGER, operation.result};
+  /* Most reals are unknown, and so is all that is computed from them. */
+  bool unknown = a == store->tops[true][64] && operation.op != REAL_FROM_INTEGER;
+  if (store->effects->trust == TRUST_NOTHING || unknown || !value_is_number(store, a) ||
+      !value_is_number(store, b))
+    return value_top(store, result);
+  return value_of_number(store, real_apply(operation, *number_at(store, a), *number_at(store, b)));
+}
+
 static ValueId not_modelled(Frame *frame, const Instruction *instruction) {
   for (uint32_t i = 0; i < instruction->list_count; i++)
     value_lose(frame->store, frame_value(frame, instruction_list(frame->function, instruction)[i]));
@@ -168,7 +178,12 @@ static ValueId evaluate(Frame *frame, const Instruction *instruction) {
   case DO_STORE:
   case DO_COPY:
   case DO_CLEAR: return access_memory(frame, instruction);
-  default: return not_modelled(frame, instruction);
+  default:
+    if (!is_real_operation(instruction))
+      return not_modelled(frame, instruction);
+    return real_result(
+        store, real_operation(frame->function, instruction), frame_value(frame, instruction->a),
+        frame_value(frame, instruction->b == NO_ID ? instruction->a : instruction->b));
   }
 }
 

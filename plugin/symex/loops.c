@@ -223,13 +223,14 @@ static bool summarize(const Loop *loop) {
   skip_iterations(loop, counter.region ? term_wrapping(terms, OP_DIV, distance, step) : distance,
                   bound);
   SVal *moved = counter_of(loop);
-  *moved = (SVal){last,
-                  moved->region,
-                  moved->provenance,
-                  executor->path.time,
-                  bound.implicit,
-                  bound.speculative,
-                  true};
+  *moved = (SVal){.term = last,
+                  .region = moved->region,
+                  .provenance = moved->provenance,
+                  .member = moved->member,
+                  .fixed_at = executor->path.time,
+                  .implicit = bound.implicit,
+                  .speculative = bound.speculative,
+                  .involves_known = true};
   executor->provenances.items[moved->provenance].term = last;
   return path_assume(executor, term_compare(terms, up ? CMP_GE : CMP_LE, last, counter.term));
 }
@@ -254,6 +255,21 @@ static bool may_fail_midway(const Executor *executor, const LoopRun *run) {
          executor->path.safe_alarm_at > run->entered_at;
 }
 
+/* Whether the loop is being moved on by trials, and so must not be skipped in another way. Two
+   iterations are run before each further trial, for it to take its strides from. */
+static bool extrapolates(const Loop *loop, uint64_t least, LoopKind kind) {
+  enum { MOST_TRIALS = 8 };
+  LoopRun run = loop->executor->loops.items[loop->run];
+  if (run.implicit || run.iterations < run.next_trial || run.trials == MOST_TRIALS)
+    return !run.implicit && run.iterations < run.next_trial;
+  uint64_t alike = 0;
+  bool holds = loop_extrapolate(loop->executor, loop->head, least, kind, &alike);
+  LoopRun *noted = &loop->executor->loops.items[loop->run];
+  noted->trials = holds ? run.trials + 1 : MOST_TRIALS;
+  noted->next_trial = holds ? run.iterations + 3 + (alike < least ? (uint32_t)alike : 0) : 0;
+  return holds;
+}
+
 static bool iterate(const Loop *loop) {
   Executor *executor = loop->executor;
   LoopRun run = *TRAIL_EDIT(&executor->trail, executor->loops, loop->run);
@@ -265,13 +281,15 @@ static bool iterate(const Loop *loop) {
   if (left < 0) {
     if (run.implicit)
       mark_speculative(loop);
+    if (run.iterations >= SHORT_LOOP && extrapolates(loop, LONG_LOOP, LOOP_OPEN))
+      return true;
     bool searches = run.implicit == IMPLICIT_FREE && run.tests_known;
     return run.iterations < (!run.implicit ? LONG_LOOP
                              : searches    ? SHORT_LOOP
                                            : UNDECIDED_ITERATIONS) ||
            summarize(loop);
   }
-  if (run.iterations < 2 || run.iterations + left <= SHORT_LOOP)
+  if (run.iterations < 2 || run.iterations + left <= SHORT_LOOP || run.iterations < run.next_trial)
     return true;
   bool certain = runs_to_its_bound(loop);
   bool skipping_loses = certain ? has_other_integers(loop) : run.implicit < IMPLICIT_OPAQUE;
@@ -283,6 +301,10 @@ static bool iterate(const Loop *loop) {
       return true;
     executor->skipped_iterations = true;
   }
+  bool all_known = executor->conditions.count == run.first_condition;
+  if (extrapolates(loop, 1,
+                   all_known && inspect_body(loop).hides_writes ? LOOP_BRANCHING : LOOP_COUNTED))
+    return true;
   /* Another exit might have been taken in the iterations that are skipped, unless a free choice
      decides it each time. */
   for (uint32_t i = 0; i < executor->incoming.count && !certain; i++) {
@@ -305,15 +327,23 @@ bool loop_arrive(Executor *executor, BlockId head, bool from_inside) {
         (LoopRun){.first_write = executor->writes.count,
                   .first_input_read = executor->input_reads.count,
                   .first_condition = executor->conditions.count,
-                  .entered_at = executor->path.time};
+                  .entered_at = executor->path.time,
+                  .last_round = executor->writes.count};
     return true;
   }
   if (!executor->loops.items[run].first_write) { /* it was entered past its head */
     mark_incomplete(executor);
     return false;
   }
+  if (executor->loops.items[run].trial) {
+    TRAIL_EDIT(&executor->trail, executor->loops, run)->trial = TRIAL_CAME_ROUND;
+    return false;
+  }
   const Instruction *phis =
       &plan->function->instructions.items[plan->function->blocks.items[head].first];
-  return iterate(&(Loop){executor, plan, head, phis,
-                         plan->loops[head]->counted ? &plan->loops[head]->count : NULL, run});
+  bool goes_on =
+      iterate(&(Loop){executor, plan, head, phis,
+                      plan->loops[head]->counted ? &plan->loops[head]->count : NULL, run});
+  executor->loops.items[run].last_round = executor->writes.count;
+  return goes_on;
 }

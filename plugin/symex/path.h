@@ -32,6 +32,8 @@ typedef struct {
   uint32_t first_sval, first_loop; /* its variables, then its locals; a LoopRun for each block */
 } Activation;
 
+typedef enum { TRIAL_NONE, TRIAL_RUNNING, TRIAL_CAME_ROUND } TrialState;
+
 typedef struct {
   uint32_t iterations;
   WriteId first_write;
@@ -40,6 +42,10 @@ typedef struct {
   bool bounded;     /* it is known how many iterations it has at most */
   bool tests_known; /* an exit was decided by known values */
   bool summarized;
+  WriteId last_round;  /* the first write of its latest iteration */
+  uint32_t next_trial; /* the iteration before which no trial is made */
+  uint8_t trials;      /* made so far */
+  uint8_t trial;       /* TrialState */
 } LoopRun;
 
 /* A branch whose arms have not met again, whether or not the path had a choice at it. */
@@ -97,7 +103,10 @@ typedef struct {
   bool test_is_settled;   /* its result is the same for all values of the unknowns */
   RegionId errno_region;  /* until a call may have set it; or 0 */
   bool errno_was_written; /* by the program */
-  bool has_sized_block;   /* a block was allocated whose size is no constant */
+  bool has_sized_block;   /* a block was allocated whose size the solution may not know */
+  bool has_member;        /* some pointer has SVal.member */
+  bool has_wrapped;       /* some Provenance has `wrapped` */
+  uint8_t trial_depth;    /* loops that are running an iteration on trial */
 } PathState;
 
 #endif

@@ -27,6 +27,7 @@ static SVal offset_pointer(Executor *executor, const Instruction *instruction) {
     TermId scaled = term_wrapping(terms, OP_MUL, count, offset_term(executor, instruction->size));
     TermId sum = term_wrapping(terms, OP_ADD, pointer.term, scaled);
     RegionId region = pointer.region;
+    RegionId member = pointer.member;
     /* The index is to blame for where it points, but has no part in its being null. */
     if (region != NULL_REGION && index.provenance) {
       pointer.fixed_at = pointer.fixed_at < index.fixed_at ? pointer.fixed_at : index.fixed_at - 1;
@@ -36,6 +37,7 @@ static SVal offset_pointer(Executor *executor, const Instruction *instruction) {
       add_implicit_flow(&pointer, index.implicit);
     pointer.term = sum;
     pointer.region = region;
+    pointer.member = member;
   }
   pointer.term =
       term_wrapping(terms, OP_ADD, pointer.term, offset_term(executor, instruction->offset));
@@ -53,6 +55,16 @@ static SVal either(Executor *executor, const Instruction *instruction, SVal cond
     chosen.speculative |= SPECULATION_STALE;
   return chosen.provenance ? chosen
                            : sval_traced(executor, chosen, PROVENANCE_SET, instruction->result);
+}
+
+static bool wraps_on_constants(const Terms *terms, Operator op, TermId left, TermId right) {
+  const Term *a = term_at(terms, left);
+  const Term *b = term_at(terms, right);
+  if (a->kind != TERM_CONSTANT || b->kind != TERM_CONSTANT || a->type.is_signed)
+    return false;
+  if (op == OP_SHL)
+    return b->value < a->type.width && a->value > machine_max(a->type) >> b->value;
+  return machine_overflows(op, a->type, a->value, b->value);
 }
 
 static SVal arithmetic(Executor *executor, const Instruction *instruction) {
@@ -76,9 +88,16 @@ static SVal arithmetic(Executor *executor, const Instruction *instruction) {
       b.implicit = IMPLICIT_FREE;
     }
   }
-  return sval_combine(
+  SVal result = sval_combine(
       executor, term_apply(terms, instruction->op, a.term, b.term, overflow_rule(instruction)), a,
       b);
+  if (wraps_on_constants(terms, instruction->op, a.term, b.term)) {
+    Provenance *step = &executor->provenances.items[result.provenance];
+    step->wrapped[0] = a.term;
+    step->wrapped[1] = b.term;
+    executor->path.has_wrapped = true;
+  }
+  return result;
 }
 
 static SVal select_sval(Executor *executor, const Instruction *select) {
@@ -200,14 +219,39 @@ static SVal test(Executor *executor, const Instruction *instruction, Type type) 
   return sval_combine(executor, term_convert(&executor->terms, truth, type.integer), a, b);
 }
 
+static SVal real(Executor *executor, const Instruction *instruction) {
+  SVal a = sval_of(executor, instruction->a);
+  return sval_real(executor, real_operation(current(executor)->function, instruction), a,
+                   instruction->b == NO_ID ? a : sval_of(executor, instruction->b));
+}
+
+/* Keeps the bounds of an array member with the pointer that the instruction makes. */
+static SVal with_member(Executor *executor, const Instruction *instruction, SVal pointer) {
+  if (instruction->c == NO_ID || executor->level < 2 || pointer.region <= NULL_REGION)
+    return pointer;
+  SVal bytes = sval_of(executor, instruction->c);
+  /* A count that depends on the path is in doubt, in a way that the pointer does not show. */
+  if (bytes.implicit == IMPLICIT_OPAQUE || bytes.speculative)
+    return pointer;
+  Region member = {.kind = REGION_MEMBER,
+                   .is_counted =
+                       current_variable(executor, instruction->c)->kind != VARIABLE_CONSTANT,
+                   .name = instruction->name,
+                   .address = pointer.term,
+                   .size = term_convert(&executor->terms, bytes.term, offset_type_of(executor))};
+  pointer.member = region_new(executor, member).region;
+  executor->path.has_member = true;
+  return pointer;
+}
+
 static SVal evaluate(Executor *executor, const Instruction *instruction, Type type) {
   switch (instruction->opcode) {
-  case DO_CONVERT: return convert(executor, instruction, type);
+  case DO_CONVERT: return with_member(executor, instruction, convert(executor, instruction, type));
   case DO_ARITHMETIC: return arithmetic(executor, instruction);
   case DO_COMPARE:
   case DO_OVERFLOWS: return test(executor, instruction, type);
   case DO_SELECT: return select_sval(executor, instruction);
-  case DO_OFFSET: return offset_pointer(executor, instruction);
+  case DO_OFFSET: return with_member(executor, instruction, offset_pointer(executor, instruction));
   case DO_DISTANCE: return distance(executor, instruction, type);
   case DO_LOAD: return load(executor, instruction);
   case DO_STORE:
@@ -215,7 +259,9 @@ static SVal evaluate(Executor *executor, const Instruction *instruction, Type ty
   case DO_CLEAR: store(executor, instruction); return (SVal){0};
   case DO_INDEX:
   case DO_PROBE: return (SVal){0};
-  default: return not_modelled(executor, instruction, type);
+  default:
+    return is_real_operation(instruction) ? real(executor, instruction)
+                                          : not_modelled(executor, instruction, type);
   }
 }
 

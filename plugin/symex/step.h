@@ -3,6 +3,7 @@
 #ifndef IPA_SYMEX_STEP_H
 #define IPA_SYMEX_STEP_H
 
+#include "lattice/real.h"
 #include "plugin/symex/executor.h"
 
 /* step.c: every instruction but calls, phis and terminators. */
@@ -17,6 +18,18 @@ void activation_push(Executor *executor, const Instance *instance, uint32_t link
 SVal step_over_call(Executor *executor, const Instruction *call, FunctionId callee);
 /* loops.c: on arrival at a loop's head, with the phis' values in Executor.incoming. */
 bool loop_arrive(Executor *executor, BlockId head, bool from_inside);
+typedef enum {
+  LOOP_OPEN,      /* nothing says when it ends */
+  LOOP_COUNTED,   /* its counters can be moved on without a trial */
+  LOOP_BRANCHING, /* counted, but later iterations may write what those so far have not */
+} LoopKind;
+
+/* sums.c: at the same point, finds how many further iterations are sure to be `alike` the latest.
+   If those are at least `least`, the path moves on past them. False if nothing can be said. */
+bool loop_extrapolate(Executor *executor, BlockId head, uint64_t least, LoopKind kind,
+                      uint64_t *alike);
+/* reals.c. Unary operators ignore b. */
+SVal sval_real(Executor *executor, RealOperation operation, SVal a, SVal b);
 /* libc/models.c */
 SVal step_model(Executor *executor, const Instruction *instruction, FunctionId callee);
 

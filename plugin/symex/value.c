@@ -202,7 +202,7 @@ SVal sval_convert(Executor *executor, SVal sval, Type to) {
   if (sval.region) {
     region_escape(executor, sval.region);
     sval.term = address_of(executor, sval);
-    sval.region = 0;
+    sval.region = sval.member = 0;
   }
   if (to.kind == TYPE_OTHER)
     return sval_unknown(executor, to, SOURCE_LOST);

@@ -29,6 +29,7 @@ typedef struct {
   TermId term;     /* an integer, or a pointer's offset; 0 if not yet set */
   RegionId region; /* what a pointer points into */
   ProvenanceId provenance;
+  RegionId member;     /* at level 2, the array member that a pointer was made from; or 0 */
   uint32_t fixed_at;   /* the time since which no branch could change it; 0 for a literal */
   uint8_t implicit;    /* ImplicitFlow */
   uint8_t speculative; /* Speculation */
@@ -60,6 +61,7 @@ typedef struct {
   ProvenanceId parent, other_parent, origin;
   TermId term;
   RegionId region;
+  TermId wrapped[2]; /* the constant operands, if unsigned arithmetic wrapped here */
 } Provenance;
 
 static inline uint32_t later(uint32_t a, uint32_t b) {

@@ -158,13 +158,14 @@ bool fail_in_proportion(Executor *executor, Operation *operation, const Blame *b
   Terms *terms = &executor->terms;
   Proportion size = term_proportion(terms, blame->size);
   int64_t growth = 0;
+  int64_t unit = operation->site.model ? model_unit(operation->site.model) : 1;
   for (uint32_t i = 0; i < blame->term_count; i++) {
     Proportion part = term_proportion(terms, blame->terms[i]);
     if (term_is_constant(terms, part.base) || (i == 1 && blame->svals[0].region))
       continue;
     if (part.base != size.base)
       return false;
-    growth += part.factor;
+    growth += part.factor * (i == 0 && !blame->svals[0].region ? unit : 1);
   }
   /* The size itself is one of the terms. Large values could wrap, and zero is a special case. */
   if (term_is_constant(terms, size.base) || growth < 2 * size.factor)

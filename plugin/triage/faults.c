@@ -3,143 +3,9 @@
 
 #include "plugin/check/wording.h"
 #include "plugin/symex/events/event_path.h"
+#include "plugin/triage/candidate.h"
 #include "plugin/triage/choices.h"
 #include "plugin/triage/confidence.h"
-
-/* One check of the operation that the path has reached. */
-typedef struct {
-  FaultFinder *finder;
-  Executor *executor;
-  Operation *operation;
-  CheckId check;
-  Judgement judgement;
-  Blame blame;
-} Candidate;
-
-static bool is_sought(const Executor *executor, CheckId check) {
-  const Search *search = &executor->search;
-  return !search->chain ||
-         (current(executor)->link + 1 == search->chain_length && check == search->check &&
-          search->chain[search->chain_length - 1].instruction == executor->path.at);
-}
-
-static Cause cause_of(const Executor *executor, const Blame *blame) {
-  bool unknown = blame->term_count && !term_is_constant(&executor->terms, blame->terms[0]);
-  return (Cause){blame->origin, unknown ? blame->terms[0] : 0, current(executor)->path_hash,
-                 executor->path.at, ALL_CHECKS};
-}
-
-static bool is_consequence(Cause later_one, CheckId check, Cause first) {
-  return first.hides >> check & 1 &&
-         ((first.origin && first.origin == later_one.origin) ||
-          (first.unknown && first.unknown == later_one.unknown) ||
-          (first.path_hash == later_one.path_hash && first.instruction == later_one.instruction));
-}
-
-static void hold_back(const Candidate *candidate, Confidence reason) {
-  const Executor *executor = candidate->executor;
-  AlarmKey alarm = {current(executor)->instance->plan->id, executor->path.at, candidate->check};
-  reasons_add(&candidate->finder->findings->reasons, alarm, reason);
-}
-
-/* False for RULE_NONE. */
-static bool is_rejected(const Candidate *candidate, RuleId rule) {
-  Confidence confidence = {0};
-  confidence_lower(&confidence, rule, 0);
-  hold_back(candidate, confidence);
-  return confidence.rule != RULE_NONE;
-}
-
-/* What a fix would change: the statement that made the value, and the call that returned it. */
-static RootCause root_cause_of(const Candidate *candidate) {
-  const Executor *executor = candidate->executor;
-  const Provenance *origin = &executor->provenances.items[candidate->blame.origin];
-  RootCause root = {.check = candidate->check};
-  if (!candidate->blame.origin) {
-    const ControlDep *narrowing = control_dep_at(executor, candidate->blame.narrowed_at);
-    root.made = narrowing ? branch_position(executor, narrowing) : 0;
-    return root;
-  }
-  /* Each of these makes many values. */
-  if (origin->kind == PROVENANCE_INPUT || origin->kind == PROVENANCE_CLEARED ||
-      origin->kind == PROVENANCE_ALLOCATED)
-    return root;
-  root.made = provenance_position(executor, candidate->blame.origin);
-  root.variable = origin->variable;
-  for (const Provenance *step = &executor->provenances.items[candidate->blame.svals[0].provenance];
-       step != executor->provenances.items && !root.returned;
-       step = &executor->provenances.items[step->parent])
-    if (step->kind == PROVENANCE_RETURNED)
-      root.returned = call_position(executor, &executor->activations.items[step->activation]);
-  return root;
-}
-
-static bool is_news(const Candidate *candidate, int level) {
-  Executor *executor = candidate->executor;
-  Cause cause = cause_of(executor, &candidate->blame);
-  for (uint32_t i = 0; i < executor->faults.count; i++)
-    if (is_consequence(cause, candidate->check, executor->faults.items[i]) &&
-        is_rejected(candidate, RULE_AFTER_FAULT))
-      return false;
-  FindingSet *findings = candidate->finder->findings;
-  PositionId position = candidate->operation->site.instruction->position;
-  RootCause root = root_cause_of(candidate);
-  if (executor->program->positions.items[position].reported & check_bit(candidate->check))
-    finding_set_add_root(findings, root, level);
-  if (finding_set_wants(findings, position, candidate->check, level,
-                        provenance_position(executor, candidate->blame.origin)))
-    return !finding_set_has_root(findings, root, level) || !is_rejected(candidate, RULE_SAME_CAUSE);
-  if (executor->search.chain)
-    executor->result = SEARCH_FOUND;
-  return false;
-}
-
-/* The level at which to report a failure, or 0. */
-static int level_of_failure(const Candidate *candidate, Verdict proved) {
-  if (proved <= VERDICT_SAFE) /* then the solution shows that this path is infeasible */
-    return 0;
-  Confidence confidence = confidence_of_failure(candidate->executor, &candidate->operation->site,
-                                                candidate->check, &candidate->blame, proved);
-  int level = confidence_level(confidence);
-  if (level <= candidate->executor->level)
-    return level;
-  /* A rule of level 2 is no reason for a run that goes on to that level. */
-  if (level > candidate->finder->highest_level)
-    hold_back(candidate, confidence);
-  else
-    candidate->finder->met_higher_level = true;
-  return 0;
-}
-
-static bool is_feasible(const Candidate *candidate, int level) {
-  Executor *executor = candidate->executor;
-  uint32_t mark = trail_mark(&executor->trail);
-  RuleId rule = find_witness(executor, &candidate->blame, level);
-  trail_undo(&executor->trail, mark);
-  return !is_rejected(candidate, rule);
-}
-
-static void report(const Candidate *candidate, int level, const char *message) {
-  FaultFinder *finder = candidate->finder;
-  Executor *executor = candidate->executor;
-  const Blame *blame = &candidate->blame;
-  Arena *arena = &finder->findings->arena;
-  Finding finding =
-      finding_at(arena, &candidate->operation->site, candidate->check, level, message);
-  event_path_build(executor, arena, blame->svals, COUNT_OF(blame->svals), &finding);
-  PositionId cause = provenance_position(executor, blame->origin);
-  if (needs_longer_path(executor) && executor->search.target_always_fails) {
-    finder->provisional = finding;
-    finder->provisional_cause = cause;
-    finder->provisional_root = root_cause_of(candidate);
-    executor->result = SEARCH_PROVISIONAL;
-    return;
-  }
-  finding_set_add(finder->findings, finding, cause);
-  finding_set_add_root(finder->findings, root_cause_of(candidate), level);
-  if (executor->search.chain)
-    executor->result = SEARCH_FOUND;
-}
 
 /* With the check's own words for the values as they now are, then `suffix`. */
 static void report_operation(const Candidate *candidate, int level, const char *suffix) {
@@ -151,8 +17,9 @@ static void report_operation(const Candidate *candidate, int level, const char *
   const char *subscript = in_bytes ? subscript_clause(candidate->executor, arena,
                                                       site->operands[judgement.culprit].variable)
                                    : "";
-  report(candidate, level,
-         arena_printf(arena, "%s%s%s", check->describe(arena, site, judgement), subscript, suffix));
+  report_candidate(
+      candidate, level,
+      arena_printf(arena, "%s%s%s", check->describe(arena, site, judgement), subscript, suffix));
 }
 
 /* The operation with the values that the solution has for it in this instance. */
@@ -163,12 +30,10 @@ static Site proved_site(const Candidate *candidate) {
 }
 
 static Verdict proved_verdict(const Candidate *candidate) {
+  if (candidate->premise == PREMISE_MEMBERS) /* the solution knows no members */
+    return VERDICT_UNPROVED;
   Site site = proved_site(candidate);
   return check_of(candidate->check)->judge(&site).verdict;
-}
-
-static const char *path_qualifier(int level) {
-  return level > 1 ? ", on one path" : "";
 }
 
 static bool is_declared_maximum(const Candidate *candidate) {
@@ -176,13 +41,25 @@ static bool is_declared_maximum(const Candidate *candidate) {
   return candidate->check == CHECK_BOUNDS && site->callee && !site->model;
 }
 
-static void consider_failure(const Candidate *candidate) {
-  int level = level_of_failure(candidate, proved_verdict(candidate));
+static void consider_failure(Candidate *candidate) {
+  Verdict proved = proved_verdict(candidate);
+  /* The solution may have lost the size of a block that the path has seen being made. */
+  RegionId object = candidate->operation->svals[candidate->judgement.accomplice].region;
+  if (proved == VERDICT_NOT_CHECKED && region_at(candidate->executor, object)->kind == REGION_HEAP)
+    proved = VERDICT_UNPROVED;
+  /* The count that makes a null matter adds no doubt if the solution shows it not to be zero. */
+  if (candidate->check == CHECK_NULL && proved == VERDICT_FAILS)
+    candidate->blame =
+        blame_values(candidate->executor, candidate->blame.svals[0], candidate->blame.svals[0]);
+  if (candidate->check == CHECK_BOUNDS &&
+      candidate->operation->overruns[candidate->judgement.accomplice].into_unwritten)
+    candidate->premise = PREMISE_UNWRITTEN;
+  int level = level_of_failure(candidate, proved);
   if (level && is_news(candidate, level) && is_feasible(candidate, level))
     report_operation(candidate, level,
                      is_declared_maximum(candidate) && level > 1
                          ? ", if it uses all that it is allowed"
-                         : path_qualifier(level));
+                         : path_qualifier(candidate, level));
 }
 
 static bool is_reached_by_input(const Candidate *candidate) {
@@ -264,62 +141,34 @@ static bool consider_proportion(Candidate candidate) {
   if (level && is_sought(executor, CHECK_BOUNDS) && is_news(&candidate, level))
     report_operation(&candidate, level,
                      arena_printf(&candidate.finder->findings->arena,
-                                  "%s, and likewise for larger sizes", path_qualifier(level)));
+                                  "%s, and likewise for larger sizes",
+                                  path_qualifier(&candidate, level)));
   trail_undo(&executor->trail, mark);
   VECTOR_PUSH(executor->faults, cause);
   return true;
 }
 
-/* Whether an earlier part of the same assertion could have let it pass. */
-static bool assertion_was_open(const Executor *executor, const Site *site) {
-  const ControlDep *dep = &executor->deps.items[executor->path.dep];
-  return executor->path.dep && dep->sources && is_part_of_assertion(executor, site, dep);
-}
-
-static const char *tested_value(Executor *executor, Arena *arena, const Function *function) {
-  SVal tested = executor->path.tested[0];
-  const char *name = spell_variable(arena, executor->program, function,
-                                    function->instructions.items[executor->path.test].a);
-  Number range = term_refresh(&executor->terms, tested.term);
-  if (!name || tested.region > NULL_REGION)
-    return NULL;
-  return arena_printf(arena, "'%s' is %s", name,
-                      tested.region ? "null" : spell_number(arena, &range));
-}
-
-static void consider_assertion(Candidate *candidate) {
-  Executor *executor = candidate->executor;
-  const PathState *path = &executor->path;
-  const Site *site = &candidate->operation->site;
-  const Function *function = site->function;
-  if (!is_sought(executor, CHECK_ASSERT) || path->test >= function->instructions.count ||
-      !belongs_to_assertion(site, &function->instructions.items[path->test]))
-    return;
-  Blame *blame = &candidate->blame;
-  *blame = blame_values(executor, path->tested[0], path->tested[1]);
-  if (path->test_is_settled && !path->tested[0].region)
-    blame->sources = blame->narrowed_at = 0;
-  Verdict proved = judge_assertion(site, current(executor)->instance);
-  bool open = proved != VERDICT_FAILS && (blame->sources || assertion_was_open(executor, site));
-  /* `if (!p) assert(p)` is one more way to say "cannot happen". */
-  bool tested_here = blame->sources && blame->fixed_at >= current(executor)->time;
-  if (is_rejected(candidate, open          ? RULE_OPEN_ASSERTION
-                             : tested_here ? RULE_CANNOT_HAPPEN
-                                           : RULE_NONE))
-    return;
-  int level = level_of_failure(candidate, proved);
-  Arena *arena = &candidate->finder->findings->arena;
-  if (level && is_news(candidate, level) && is_feasible(candidate, level))
-    report(candidate, level,
-           arena_printf(arena, "%s%s",
-                        describe_assertion(arena, site, VERDICT_FAILS,
-                                           tested_value(executor, arena, function)),
-                        path_qualifier(level)));
-}
-
 static void assign_blame(Candidate *candidate) {
   candidate->blame = operation_blame(candidate->executor, candidate->operation, candidate->check,
                                      candidate->judgement);
+}
+
+/* A size that is larger than its buffer is a mistake if the text can be long enough to show it. */
+static void consider_full_string(Candidate candidate) {
+  Executor *executor = candidate.executor;
+  Operation full = *candidate.operation;
+  candidate.operation = &full;
+  if (!is_sought(executor, CHECK_BOUNDS) || !operation_fill_string(executor, &full))
+    return;
+  candidate.judgement = bounds_check.judge(&full.site);
+  if (candidate.judgement.verdict != VERDICT_FAILS)
+    return;
+  Verdict proved = proved_verdict(&candidate);
+  candidate.premise = PREMISE_FULL_TEXT;
+  assign_blame(&candidate);
+  int level = level_of_failure(&candidate, proved);
+  if (level && is_news(&candidate, level) && is_feasible(&candidate, level))
+    report_operation(&candidate, level, path_qualifier(&candidate, level));
 }
 
 /* True if the operation fails and its result is poisoned. */
@@ -357,13 +206,53 @@ static bool consider(Candidate *candidate) {
   return check->poisons;
 }
 
+/* The same access again, with array members for its objects. */
+static void consider_members(Candidate candidate) {
+  Operation narrowed = *candidate.operation;
+  candidate.operation = &narrowed;
+  candidate.premise = PREMISE_MEMBERS;
+  if (!operation_narrow_to_members(candidate.executor, &narrowed))
+    return;
+  Candidate again = candidate;
+  if (!consider(&candidate) && narrowed.string_length.term)
+    consider_full_string(again);
+}
+
+static bool uses_member(Executor *executor, const Instruction *instruction) {
+  if (instruction->opcode < DO_LOAD || instruction->opcode > DO_CALL ||
+      instruction->flags & INSTRUCTION_UNCHECKED)
+    return false;
+  bool uses = sval_of(executor, instruction->a).member ||
+              (instruction->opcode == DO_COPY && sval_of(executor, instruction->b).member);
+  for (uint32_t i = 0; i < instruction->list_count && !uses; i++)
+    uses = sval_of(executor, instruction_list(current(executor)->function, instruction)[i]).member;
+  return uses;
+}
+
 /* Most accesses go through a pointer of which nothing is known. */
 static bool is_blank_access(Executor *executor, const Instruction *instruction) {
   if (instruction->opcode != DO_LOAD && instruction->opcode != DO_STORE)
     return false;
-  RegionId id = sval_of(executor, instruction->a).region;
-  const Region *region = region_at(executor, id);
-  return region->kind == REGION_UNKNOWN && !region->size && !region->address;
+  SVal pointer = sval_of(executor, instruction->a);
+  const Region *region = region_at(executor, pointer.region);
+  return region->kind == REGION_UNKNOWN && !region->size && !region->address && !pointer.member;
+}
+
+/* Whether a library function is given an object of known size that the program may write, or
+   one to search. */
+static bool passes_buffer(Executor *executor, const Instruction *instruction) {
+  const Function *function = current(executor)->function;
+  FunctionId callee = instruction->opcode == DO_CALL ? direct_callee(function, instruction) : NO_ID;
+  if (callee == NO_ID || !executor->solution->effects->functions[callee].model)
+    return false;
+  for (uint32_t i = 0; i < instruction->list_count; i++) {
+    RegionId id = sval_of(executor, instruction_list(function, instruction)[i]).region;
+    if (region_at(executor, id)->size &&
+        (!region_is_constant(executor, id) ||
+         executor->solution->effects->functions[callee].model->text == TEXT_FIND_BYTE))
+      return true;
+  }
+  return false;
 }
 
 static bool inspect(void *client, const Instruction *instruction) {
@@ -371,19 +260,36 @@ static bool inspect(void *client, const Instruction *instruction) {
   Executor *executor = &finder->executor;
   const CheckSet *alarms = finder->alarms[current(executor)->instance->plan->id];
   CheckSet checks = alarms ? alarms[executor->path.at] : 0;
-  /* The solution does not check blocks of unknown size, but a path may relate size and index. */
-  if (executor->path.has_sized_block && instruction->opcode != DO_INDEX)
+  /* The solution does not check blocks of unknown size, but a path may relate size and index. Nor
+     does it doubt the end of a string. */
+  if ((executor->path.has_sized_block && instruction->opcode != DO_INDEX) ||
+      passes_buffer(executor, instruction))
     checks |= finder->checks & checks_for(current(executor)->function, instruction) &
               check_bit(CHECK_BOUNDS);
-  if (!checks || executor->resumed || is_blank_access(executor, instruction))
+  bool may_leave_member = executor->path.has_member && uses_member(executor, instruction) &&
+                          finder->checks & check_bit(CHECK_BOUNDS);
+  bool may_allocate = executor->path.has_wrapped && instruction->opcode == DO_CALL &&
+                      direct_callee(current(executor)->function, instruction) != NO_ID &&
+                      finder->checks & check_bit(CHECK_OVERFLOW);
+  if ((!checks && !may_leave_member && !may_allocate) || executor->resumed ||
+      is_blank_access(executor, instruction))
     return false;
   Operation operation;
   operation_init(executor, &operation, instruction);
-  for (CheckId check = 0; check < CHECK_COUNT; check++)
-    if (checks & check_bit(check) &&
-        consider(&(Candidate){
-            .finder = finder, .executor = executor, .operation = &operation, .check = check}))
+  Candidate blank = {.finder = finder, .executor = executor, .operation = &operation};
+  for (blank.check = 0; blank.check < CHECK_COUNT; blank.check++) {
+    Candidate candidate = blank;
+    if (checks & check_bit(blank.check) && consider(&candidate))
       return true;
+  }
+  blank.check = CHECK_BOUNDS;
+  if (checks & check_bit(CHECK_BOUNDS) && executor->level > 1 && operation.string_length.term)
+    consider_full_string(blank);
+  if (may_leave_member)
+    consider_members(blank);
+  blank.check = CHECK_OVERFLOW;
+  if (may_allocate)
+    consider_wrapped_size(blank);
   return false;
 }
 

@@ -4,17 +4,24 @@
 #define IPA_TRIAGE_OPERATION_H
 
 #include "plugin/check/results.h"
-#include "plugin/symex/memory/region.h"
+#include "plugin/symex/libc/library_call.h"
 #include "plugin/triage/rules.h"
 
 typedef struct {
   Site site;
   SVal svals[MAX_OPERANDS];
   SVal string_length;
+  Overrun overruns[MAX_OPERANDS];
   Number numbers[MAX_OPERANDS], sizes[MAX_OPERANDS], length;
 } Operation;
 
 void operation_init(Executor *executor, Operation *operation, const Instruction *instruction);
+/* Takes the string that a library call leaves to be as long as its count and its source allow.
+   False if there is no such string, or no constant count. */
+bool operation_fill_string(Executor *executor, Operation *operation);
+/* Takes each array member that a pointer was made from to be its whole object. False if there is
+   none, or the operation is one that programs aim at several members on purpose. */
+bool operation_narrow_to_members(Executor *executor, Operation *operation);
 /* Brings the site's operands up to date with the terms' ranges. */
 void operation_refresh(Executor *executor, Operation *operation);
 

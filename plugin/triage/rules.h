@@ -64,6 +64,8 @@ typedef enum {
     "the value is written just after a call that may not return")                                  \
   X(RULE_DECLARED_MAXIMUM, "declared-maximum", ABOUT_PATH, 2,                                      \
     "the size in an access attribute is only an upper bound")                                      \
+  X(RULE_OWN_ASSERTION, "own-assertion", ABOUT_PATH, 2,                                            \
+    "the macro is the program's own, and only looks like an assertion")                            \
   X(RULE_CANNOT_HAPPEN, "cannot-happen", ABOUT_PATH, 3,                                            \
     "the assertion repeats a test of an unknown value, which says that the case cannot happen")    \
   X(RULE_OPEN_ASSERTION, "open-assertion", ABOUT_PATH, 3,                                          \

@@ -13,12 +13,14 @@ static const char *describe_alarm(Arena *arena, const Solution *solution, Alarm 
   if (!check->judge)
     return describe_assertion(arena, site, VERDICT_UNPROVED, NULL);
   site_observe(site, solution, instance);
+  site->doubts = alarm.doubts;
   Judgement judgement = check->judge(site);
   judgement.verdict = VERDICT_UNPROVED;
   return check->describe(arena, site, judgement);
 }
 
-void report_unproved(const Solution *solution, const CheckResults *results, FindingSet *findings) {
+static void report_alarms(const Solution *solution, const CheckResults *results,
+                          FindingSet *findings) {
   for (uint32_t i = 0; i < results->unproved.count; i++) {
     Alarm alarm = results->unproved.items[i];
     if (!finding_set_wants(findings, alarm_instruction(solution, alarm)->position, alarm.check, 3,
@@ -28,6 +30,14 @@ void report_unproved(const Solution *solution, const CheckResults *results, Find
     const char *message = describe_alarm(&findings->arena, solution, alarm, &site);
     finding_set_add(findings, finding_at(&findings->arena, &site, alarm.check, 3, message), 0);
   }
+}
+
+void report_unproved(const Solution *solution, const CheckResults *results, FindingSet *findings) {
+  report_alarms(solution, results, findings);
+  CheckResults doubted = check_solution_doubting(
+      solution, results->checks & check_bit(CHECK_BOUNDS), DOUBT_STRINGS | DOUBT_OBJECTS);
+  report_alarms(solution, &doubted, findings);
+  check_results_free(&doubted);
 }
 
 bool scope_has(const ExplainScope *scope, const Program *program, PositionId position) {

@@ -17,7 +17,7 @@ static inline AlarmKey alarm_key(const Solution *solution, Alarm alarm) {
                     alarm.check};
 }
 
-/* Gives each of them a finding of level 3. */
+/* Gives each of them a finding of level 3, and likewise what is unproved only for some Doubts. */
 void report_unproved(const Solution *solution, const CheckResults *results, FindingSet *findings);
 /* Explains each of them that is in the scope, in the order of the source. */
 ExplanationList explain_unproved(const Solution *solution, const CheckResults *results,

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/ir/semantics.h"
 #include "plugin/validate/rules.h"
 
 /* What an operand may be, as a set. */
@@ -19,12 +20,12 @@ typedef struct {
 static const Signature signatures[] = {
     [DO_OPAQUE] = {ANY | NONE, NONE, NONE, NONE, true},
     [DO_PHI] = {ANY, NONE, NONE, NONE, true},
-    [DO_CONVERT] = {ANY, ANY, NONE, NONE, false},
+    [DO_CONVERT] = {ANY, ANY, NONE, INTEGER | NONE, false},
     [DO_ARITHMETIC] = {INTEGER, INTEGER, INTEGER | NONE, NONE, false},
     [DO_COMPARE] = {INTEGER, SCALAR, SCALAR, NONE, false},
     [DO_SELECT] = {ANY, ANY, ANY, INTEGER, false},
     [DO_OVERFLOWS] = {INTEGER, INTEGER, INTEGER | NONE, NONE, false},
-    [DO_OFFSET] = {POINTER, POINTER, INTEGER | NONE, NONE, false},
+    [DO_OFFSET] = {POINTER, POINTER, INTEGER | NONE, INTEGER | NONE, false},
     [DO_DISTANCE] = {INTEGER, POINTER, POINTER, NONE, false},
     [DO_INDEX] = {NONE, INTEGER, NONE, NONE, false},
     [DO_LOAD] = {ANY, POINTER, NONE, NONE, false},
@@ -39,6 +40,8 @@ static const Signature signatures[] = {
     [DO_SWITCH] = {NONE, INTEGER, NONE, NONE, false},
     [DO_RETURN] = {NONE, ANY | NONE, NONE, NONE, false},
 };
+
+static const Signature real_signature = {INTEGER, INTEGER, INTEGER | NONE, NONE, false};
 
 static Type type_of(const Function *function, VariableId id) {
   return function->variables.items[id].type;
@@ -56,7 +59,7 @@ static bool same_type(const Function *function, VariableId a, VariableId b) {
 
 static const char *signature_rules(const Function *function, const Instruction *in) {
   REQUIRE(in->opcode < COUNT_OF(signatures), "unknown opcode");
-  Signature signature = signatures[in->opcode];
+  Signature signature = is_real_operation(in) ? real_signature : signatures[in->opcode];
   REQUIRE(fits(function, in->result, signature.result), "the result does not suit the opcode");
   REQUIRE(fits(function, in->a, signature.a), "operand a does not suit the opcode");
   REQUIRE(fits(function, in->b, signature.b), "operand b does not suit the opcode");
@@ -78,6 +81,26 @@ static const char *operator_rules(const Function *function, const Instruction *i
   return NULL;
 }
 
+static const char *real_rules(const Function *function, const Instruction *in) {
+  REQUIRE(in->op < REAL_OPERATOR_COUNT, "unknown operator");
+  REQUIRE((in->b == NO_ID) == real_is_unary(in->op), "wrong number of operands for the operator");
+  REQUIRE(in->size == 32 || in->size == 64, "unknown precision");
+  IntType bits = {(uint8_t)in->size, true};
+  IntType operand = type_of(function, in->a).integer;
+  IntType result = type_of(function, in->result).integer;
+  REQUIRE(in->op == REAL_FROM_INTEGER ||
+              int_type_equal(operand, in->op == REAL_FROM_BITS ? bits : REAL_KEY_TYPE),
+          "an operand is no real");
+  REQUIRE(in->b == NO_ID || same_type(function, in->a, in->b), "operand types differ");
+  if (real_compares(in->op))
+    REQUIRE(result.width > result.is_signed, "the result cannot be 1");
+  else
+    REQUIRE(in->op == REAL_TO_INTEGER ||
+                int_type_equal(result, in->op == REAL_TO_BITS ? bits : REAL_KEY_TYPE),
+            "the result is no real");
+  return NULL;
+}
+
 static const char *access_rules(const Function *function, const Instruction *in, VariableId value) {
   REQUIRE(is_size(in->size), "negative size");
   REQUIRE(fits(function, value, OTHER | NONE) || in->size == UNKNOWN_SIZE ||
@@ -88,6 +111,7 @@ static const char *access_rules(const Function *function, const Instruction *in,
 
 static const char *opcode_rules(const Function *function, const Instruction *in) {
   switch ((Opcode)in->opcode) {
+  case DO_OPAQUE: return is_real_operation(in) ? real_rules(function, in) : NULL;
   case DO_PHI:
     for (uint32_t i = 0; i < in->list_count; i++)
       REQUIRE(same_type(function, instruction_list(function, in)[i], in->result),
@@ -96,6 +120,7 @@ static const char *opcode_rules(const Function *function, const Instruction *in)
   case DO_CONVERT:
     REQUIRE(fits(function, in->a, OTHER) == fits(function, in->result, OTHER),
             "conversion between a scalar and something else");
+    REQUIRE(in->c == NO_ID || fits(function, in->result, POINTER), "a member that is no pointer");
     return NULL;
   case DO_ARITHMETIC:
   case DO_OVERFLOWS: return operator_rules(function, in);
@@ -122,7 +147,6 @@ static const char *opcode_rules(const Function *function, const Instruction *in)
 }
 
 const char *instruction_rules(const Function *function, const Instruction *instruction) {
-  REQUIRE(flags_end_at(instruction->flags, INSTRUCTION_VA_ARG), "unknown flag");
   REQUIRE(is_offset(instruction->offset) && is_offset(instruction->size), "huge offset or size");
   REQUIRE_ALL(signature_rules(function, instruction));
   return opcode_rules(function, instruction);

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "lattice/real.h"
 #include "plugin/validate/rules.h"
 
 typedef struct {
@@ -65,6 +66,8 @@ static const char *value_rules(const Program *program, const Variable *variable)
 
 static const char *variable_rules(const Program *program, const Function *function, VariableId id) {
   const Variable *variable = &function->variables.items[id];
+  REQUIRE(!variable->is_real || type_equal(variable->type, (Type){TYPE_INTEGER, REAL_KEY_TYPE}),
+          "a real does not have the type of a key");
   switch (variable->kind) {
   case VARIABLE_RESULT:
     REQUIRE(variable->ref < function->instructions.count &&

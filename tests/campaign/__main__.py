@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Builds programs under `annotate` and `verify`, and checks that they behave as without.
-Checks too that programs which run clean get no finding."""
+Checks too that programs which run clean get no finding, and that level 3 misses no fault."""
 import re
 import shlex
 import sys

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from campaign import csmith, oracle, pointers, programs
+from campaign import completeness, csmith, oracle, pointers, programs
 from campaign.trial import Build
 from rig import corpus
 from rig.process import require_program
@@ -21,7 +21,7 @@ VALGRIND = ("valgrind", "--quiet", "--error-exitcode=1", "--undef-value-errors=n
 class Job:
     name: str
     program: Callable[[], programs.Program]  # called in a worker, since Csmith is slow
-    build: Build | oracle.Oracle
+    build: Build | oracle.Oracle | completeness.Completeness
 
 
 @dataclass(frozen=True)
@@ -35,18 +35,19 @@ class Extent:
     valgrind: int
     suite: int | None  # of each of GCC's other suites
     libstdcxx: int
+    completeness: int
 
 
 FULL = Extent(torture=None, csmith=2000, pointers=2000, collector=40, sanitizer=100, valgrind=20,
-              suite=None, libstdcxx=1000)
+              suite=None, libstdcxx=1000, completeness=500)
 SLICE = Extent(torture=30, csmith=16, pointers=16, collector=2, sanitizer=8, valgrind=1,
-               suite=10, libstdcxx=4)
+               suite=10, libstdcxx=4, completeness=8)
 
 
 class Parts:
     """Each method named in NAMES gives the jobs of one part."""
     NAMES = [*reversed(programs.REAL), "torture", "csmith", "pointers", "collector", "sanitizer",
-             "valgrind", "oracle"]
+             "valgrind", "oracle", "completeness"]
 
     def __init__(self, options, judge):
         self._options = options
@@ -148,3 +149,11 @@ class Parts:
                   for name, program in self._csmith_programs(self._extent.csmith)]
         excused = oracle.exceptions()
         return [((name, program), oracle.Oracle(name in excused)) for name, program in named]
+
+    def completeness(self):
+        """Programs take turns over the methods, and over two levels of optimisation."""
+        first = (self._options.seed - 1) * FULL.completeness
+        for number in range(first, first + self._extent.completeness):
+            method = tuple(METHODS[number % len(METHODS)].split())
+            yield ((str(number), partial(completeness.program, number, self._judge)),
+                   completeness.Completeness(method, ("-O2" if number % 2 else "-O0",)))

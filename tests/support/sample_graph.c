@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "tests/support/sample_graph.h"
 
+#include "lattice/real.h"
 #include "tests/support/graph_builder.h"
 
 static VariableId add(Builder *b, Opcode opcode, Type result, VariableId left, VariableId right) {
@@ -216,6 +217,41 @@ static void add_version_2(Builder *b) {
     functions[typed[i]].flags |= FUNCTION_TYPED;
 }
 
+static VariableId as_real(Builder *b, VariableId key) {
+  builder_program(b)->functions.items[SAMPLE_LABEL].variables.items[key].is_real = true;
+  return key;
+}
+
+static VariableId build_real(Builder *b, RealOperator op, Type result, VariableId x, VariableId y) {
+  Instruction operation = instruction_blank(DO_OPAQUE, 0);
+  operation.op = (uint8_t)op;
+  operation.size = 64;
+  operation.a = x;
+  operation.b = y;
+  return build_instruction(b, operation, result, NULL, 0);
+}
+
+/* return (long)(header->tag[4] = (int)(zoom * 2.5) << 8); */
+static void add_version_3(Builder *b) {
+  const Type key = {TYPE_INTEGER, REAL_KEY_TYPE};
+  build_function(b, "label", key, SYMBOL_PUBLIC | SYMBOL_EXPOSED);
+  VariableId header = header_parameter(b, SAMPLE_LABEL, false);
+  VariableId zoom = as_real(b, build_parameter(b, "zoom", key));
+  VariableId factor = as_real(b, build_constant(b, key, real_constant(2.5).low));
+  VariableId scaled = as_real(b, build_real(b, REAL_MUL, key, zoom, factor));
+  VariableId whole = build_real(b, REAL_TO_INTEGER, INT_TYPE, scaled, NO_ID);
+  VariableId shifted = build_arithmetic(b, OP_SHL, whole, build_int(b, 8));
+  builder_last(b)->flags = INSTRUCTION_WIDENED;
+  VariableId bytes = build_constant(b, key, 300);
+  VariableId tag = build_offset(b, header, NO_ID, 0, 4);
+  builder_last(b)->c = bytes;
+  builder_last(b)->name = program_intern(builder_program(b), "header->tag");
+  build_store(b, tag, 4, shifted);
+  build_return(b, build_convert(b, key, shifted));
+  builder_program(b)->functions.items[SAMPLE_LABEL].flags |= FUNCTION_TYPED;
+  builder_program(b)->target.wchar_width = 32;
+}
+
 Program *sample_graph(uint32_t version) {
   Builder *b = builder_new();
   add_globals(b);
@@ -225,6 +261,8 @@ Program *sample_graph(uint32_t version) {
   add_main(b);
   if (version >= 2)
     add_version_2(b);
+  if (version >= 3)
+    add_version_3(b);
   Program *program = builder_finish(b);
   program->target.big_endian = true;
   program->target.null_is_valid = true;

@@ -8,6 +8,7 @@
 /* The ids of its symbols. */
 enum { SAMPLE_FILL, SAMPLE_RATIO, SAMPLE_MEMORY, SAMPLE_MAIN };
 enum { SAMPLE_FETCH = SAMPLE_MAIN + 1, SAMPLE_PARSE, SAMPLE_SCALE }; /* from version 2 */
+enum { SAMPLE_LABEL = SAMPLE_SCALE + 1 };                            /* from version 3 */
 enum { SAMPLE_LIMIT, SAMPLE_TEXT, SAMPLE_TABLE, SAMPLE_OUTSIDE };
 
 /* tests/data/graph-vN.bin holds the graph of version N, which must stay as it is once that is

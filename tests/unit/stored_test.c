@@ -27,7 +27,7 @@ static void same_position(const Position *a, const Position *b) {
 }
 
 static void same_variable(const Variable *a, const Variable *b) {
-  SAME(value), SAME(ref), SAME(name), SAME(kind);
+  SAME(value), SAME(ref), SAME(name), SAME(kind), SAME(is_real);
   assert_true(type_equal(a->type, b->type));
 }
 
@@ -98,6 +98,7 @@ static void assert_reads_as_sample(const uint8_t *data, size_t size, uint32_t ve
   Program *a = sample_graph(version);
   Program *b = reading.program;
   SAME(target.pointer_width), SAME(target.big_endian), SAME(target.null_is_valid), SAME(directory);
+  SAME(target.wchar_width);
   SAME_ITEMS(strings.keys, same_string);
   SAME_ITEMS(positions, same_position);
   SAME_ITEMS(globals, same_global);
@@ -168,7 +169,11 @@ static void every_flipped_bit_is_noticed(void **state) {
   ByteVector bytes = written(sample_graph(FORMAT_VERSION));
   for (uint32_t bit = 0; bit < 8 * bytes.count; bit++) {
     bytes.items[bit / 8] ^= 1 << bit % 8;
-    if (bit / 8 < ENVELOPE_SIZE)
+    /* The checksum leaves the version out, and every earlier one is read in the same way. */
+    bool is_older = bit / 8 == 4 && bytes.items[4] && bytes.items[4] < FORMAT_VERSION;
+    if (is_older)
+      assert_reads_as_sample(bytes.items, bytes.count, FORMAT_VERSION);
+    else if (bit / 8 < ENVELOPE_SIZE)
       assert_null(program_read(bytes.items, bytes.count).program);
     else
       assert_refused(bytes.items, bytes.count, STORED_CORRUPT, "is corrupt (wrong checksum)");

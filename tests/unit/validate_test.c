@@ -7,6 +7,7 @@
 
 #include <cmocka.h>
 
+#include "lattice/real.h"
 #include "plugin/cfg/dominance.h"
 #include "plugin/lto/envelope.h"
 #include "plugin/validate/validate.h"
@@ -65,7 +66,7 @@ static void ids_must_be_in_range(void **state) {
   BREAKS(first(SAMPLE_RATIO, DO_SELECT)->c = 999, "operand c");
   BREAKS(function(SAMPLE_MAIN)->operands.items[0] = NO_ID, "no such variable");
   BREAKS(first(SAMPLE_MAIN, DO_CALL)->list = NO_ID, "runs past");
-  BREAKS(variable(SAMPLE_MAIN, first(SAMPLE_MAIN, DO_CALL)->a)->ref = SAMPLE_SCALE + 1,
+  BREAKS(variable(SAMPLE_MAIN, first(SAMPLE_MAIN, DO_CALL)->a)->ref = SAMPLE_LABEL + 1,
          "address of nothing");
   BREAKS(variable(SAMPLE_MEMORY, first(SAMPLE_MEMORY, DO_CLEAR)->a)->ref = 2, "address of nothing");
   BREAKS(edge(0, 0)->to = 6, "leads nowhere");
@@ -118,7 +119,13 @@ static void members_and_pointees_must_be_sane(void **state) {
   BREAKS(pointee(1)->extent = UNKNOWN_SIZE, "pointee 1: negative or huge");
   BREAKS(pointee(1)->extent = EXTENT_LIMIT, "pointee 1: negative or huge");
   BREAKS(give_a_declaration_a_pointee(), "declaration has a body");
-  BREAKS(first(SAMPLE_SCALE, DO_BARRIER)->flags = INSTRUCTION_VA_ARG << 1, "unknown flag");
+  BREAKS(first(SAMPLE_LABEL, DO_OPAQUE)->op = REAL_OPERATOR_COUNT, "unknown operator");
+  BREAKS(first(SAMPLE_LABEL, DO_OPAQUE)->op = REAL_SQRT, "wrong number of operands");
+  BREAKS(first(SAMPLE_LABEL, DO_OPAQUE)->op = REAL_NONE, "operand a");
+  BREAKS(first(SAMPLE_LABEL, DO_OPAQUE)->size = 80, "unknown precision");
+  BREAKS(first(SAMPLE_LABEL, DO_OPAQUE)->a = first(SAMPLE_LABEL, DO_ARITHMETIC)->b, "is no real");
+  BREAKS(first(SAMPLE_LABEL, DO_CONVERT)->c = first(SAMPLE_LABEL, DO_OFFSET)->c, "no pointer");
+  BREAKS(function(SAMPLE_LABEL)->variables.items[0].is_real = true, "type of a key");
   BREAKS(function(SAMPLE_SCALE)->flags = FUNCTION_TAINTED_ARGS << 1, "unknown flag");
 }
 

@@ -46,5 +46,5 @@ int ok_measured_by_printing(int number) {
 
 int ok_scanned_from_a_set(void) {
   char choice[8];
-  return scanf("%[abc]", choice) == 1 ? tally[choice[0] - 'a'] : 0;
+  return scanf("%7[abc]", choice) == 1 ? tally[choice[0] - 'a'] : 0;
 }

@@ -53,8 +53,8 @@ int own_setting(void) {
 
 int scanned_set(void) {
   char *word;
-  int length;
-  if (scanf("%m[a-z]%ln", &word, (long *)&length) != 1)
+  long length;
+  if (scanf("%m[a-z]%ln", &word, &length) != 1)
     return 0;
   return 64 / length;
 }

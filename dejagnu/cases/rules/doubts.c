@@ -16,7 +16,7 @@ static int either(int n, int which) {
 }
 int one_zero(int which) { return either(0, which); }
 
-static int scaled(int n) { return n * 0.5 > 0 ? 64 / n : 0; } /* { dg-note {\[guard-on-lost-value\]} } */
+static int scaled(int n) { return n * 0.5L > 0 ? 64 / n : 0; } /* { dg-note {\[guard-on-lost-value\]} } */
 int scaled_zero(void) { return scaled(0); }
 
 static int insisted(int n) {

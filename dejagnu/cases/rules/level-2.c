@@ -40,3 +40,7 @@ static int parts_of(int kind) {
   return 0;
 }
 int by_odd_kind(void) { return 100 / parts_of(7); } /* { dg-note {\[after-possible-exit\]} } */
+
+#define EXPECT(c) ((c) ? (void)0 : __builtin_trap()) /* { dg-note {\[own-assertion\]} } */
+static void narrow(int width) { EXPECT(width < 80); } /* { dg-note "in expansion of macro" } */
+void too_wide(void) { narrow(80); }

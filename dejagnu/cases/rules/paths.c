@@ -65,7 +65,7 @@ int by_length(const char *text) {
 }
 
 static void fill_late(int *cell, int i) {
-  if (i == 2500)
+  if (i % 100 == 50 && i > 2500)
     *cell = 1;
 }
 int after_skipped_store(void) {

@@ -68,7 +68,10 @@ void print_finding(Host &host, const Finding &finding, Severity severity) {
     path.safe_push({shown_location(host, event.position), host.declaration(event.function),
                     static_cast<int>(event.depth), texts.last()});
   }
-  location_t location = shown_location(host, finding.position);
+  /* Of an assertion, it is the use that says what fails, wherever the macro is defined. */
+  location_t location = finding.check == CHECK_ASSERT
+                            ? expansion_point_location(host.location(finding.position))
+                            : shown_location(host, finding.position);
   InFunction scope(host.declaration(finding.function), location);
   force_warning({location, controlling_option(finding.check, finding.negative_count),
                  severity == Severity::ERROR, check_info(finding.check)->cwe,

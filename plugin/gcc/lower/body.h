@@ -5,6 +5,10 @@
 
 #include "plugin/gcc/lower/unit.h"
 
+extern "C" {
+#include "lattice/real.h"
+}
+
 namespace ipa {
 
 class Body {
@@ -22,6 +26,7 @@ private:
     uint8_t flags;  /* InstructionFlag, for an access to it */
     bool scrambled; /* its bytes are in reverse order */
     StringId member = 0;
+    unsigned precision = 0; /* of the real that it holds, if it does */
   };
   /* What is known of the phis that an edge feeds. */
   struct EdgeOrigin {
@@ -36,6 +41,7 @@ private:
   /* body_values.cc: variables, and instructions that compute them */
   VariableId add_variable(const Variable &variable);
   VariableId fresh(Type type);
+  VariableId fresh_like(const_tree value);
   VariableId constant(Type type, Bits value);
   VariableId ssa_variable(tree name);
   VariableId value(tree operand);
@@ -75,6 +81,10 @@ private:
   VariableId address(tree object, VariableId result = NO_ID);
   void describe_object(VariableId pointer, tree object);
   void describe_pointer(VariableId pointer, tree type);
+  void mark_array_member(VariableId pointer, int64_t bytes, StringId name);
+  Place locate_element(tree element);
+  void recover_array_member(Place &place, tree reference);
+  void lower_counted_member(gcall *call, VariableId result);
   Pointee *add_pointee(VariableId pointer, tree target_type);
 
   /* body_expressions.cc: assignments */
@@ -87,6 +97,15 @@ private:
   void emit_offset(VariableId result, tree pointer, tree offset);
   void emit_select(VariableId result, gassign *statement);
   bool emit_comparison(Opcode opcode, VariableId result, tree_code code, tree a, tree b);
+
+  /* body_reals.cc: floating point */
+  VariableId real_constant(tree constant);
+  VariableId emit_real(RealOperator op, unsigned precision, VariableId result, VariableId a,
+                       VariableId b = NO_ID);
+  bool lower_real_operation(VariableId result, gassign *statement);
+  bool emit_real_comparison(VariableId result, tree_code code, tree a, tree b);
+  void load_real(VariableId result, Place place);
+  void store_real(Place place, VariableId stored);
 
   /* body_calls.cc: both sides of the calling convention, builtins and asm */
   void lower_parameters();
@@ -129,6 +148,9 @@ private:
   auto_vec<EdgeOrigin> edge_origins_;
   auto_vec<PhiLists> phi_lists_; /* by BlockId */
 };
+
+/* False for a code that is none of the six. */
+bool find_comparison(tree_code code, Comparison *comparison);
 
 /* Whether this is a call of `__ipa_show`. */
 bool is_probe(const gimple *statement);

@@ -105,6 +105,7 @@ void Body::bind_parameter(tree decl) {
   tree type = TREE_TYPE(decl);
   if (is_gimple_reg(decl)) {
     VariableId parameter = add_parameter(type_from(type), name_of(decl));
+    function_.variables.items[parameter].is_real = is_real(decl);
     describe_pointer(parameter, type);
     if (tree name = ssa_default_def(source_, decl))
       origin_.variables[SSA_NAME_VERSION(name)] = parameter;
@@ -118,7 +119,9 @@ void Body::bind_parameter(tree decl) {
     copy(home, passed);
   } else {
     tree member = transparent_member(type);
-    store(home, add_parameter(type_from(member ? member : type), home.name));
+    VariableId parameter = add_parameter(type_from(member ? member : type), home.name);
+    function_.variables.items[parameter].is_real = is_real(decl);
+    store(home, parameter);
   }
 }
 
@@ -147,7 +150,7 @@ void Body::lower_call(gcall *call) {
   }
   bool internal = gimple_call_internal_p(call);
   if (in_memory && (internal || !returns_aggregate(gimple_call_fntype(call))))
-    result = fresh(type_of(target));
+    result = fresh_like(target);
   if (internal)
     lower_internal_call(call, result);
   else if (!lower_builtin(call, result))
@@ -197,6 +200,8 @@ void Body::lower_internal_call(gcall *call, VariableId result) {
     return;
   if (result != NO_ID && (function == IFN_BUILTIN_EXPECT || function == IFN_LAUNDER))
     emit_copy(result, value(gimple_call_arg(call, 0)));
+  else if (result != NO_ID && is_access_with_size(function))
+    lower_counted_member(call, result);
   else if (to_integer && find_sanitized_operator(function, &op))
     emit_arithmetic(result, op, gimple_call_arg(call, 0), gimple_call_arg(call, 1),
                     arithmetic_flags_ | INSTRUCTION_WRAPS);

@@ -217,7 +217,9 @@ void Body::lower_branch(gcond *statement) {
     return;
   Type truth = integer_type(1, false);
   VariableId outcome = fresh(truth);
-  emit(DO_OPAQUE, outcome);
+  if (!emit_real_comparison(outcome, gimple_cond_code(statement), gimple_cond_lhs(statement),
+                            gimple_cond_rhs(statement)))
+    emit(DO_OPAQUE, outcome);
   emit(DO_BRANCH, NO_ID, outcome, constant(truth, 0)).op = CMP_NE;
 }
 

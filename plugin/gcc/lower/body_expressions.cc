@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/lower/body.h"
+#include "plugin/gcc/lower/shifts.h"
 
 namespace ipa {
 namespace {
@@ -28,18 +29,6 @@ bool find_operator(tree_code code, bool is_signed, Operator *op) {
   case NEGATE_EXPR: *op = OP_NEG; return true;
   case BIT_NOT_EXPR: *op = OP_NOT; return true;
   case ABS_EXPR: *op = OP_ABS; return true;
-  default: return false;
-  }
-}
-
-bool find_comparison(tree_code code, Comparison *comparison) {
-  switch (code) {
-  case EQ_EXPR: *comparison = CMP_EQ; return true;
-  case NE_EXPR: *comparison = CMP_NE; return true;
-  case LT_EXPR: *comparison = CMP_LT; return true;
-  case LE_EXPR: *comparison = CMP_LE; return true;
-  case GT_EXPR: *comparison = CMP_GT; return true;
-  case GE_EXPR: *comparison = CMP_GE; return true;
   default: return false;
   }
 }
@@ -80,6 +69,18 @@ bool can_hold_one(Type type) {
 
 } // namespace
 
+bool find_comparison(tree_code code, Comparison *comparison) {
+  switch (code) {
+  case EQ_EXPR: *comparison = CMP_EQ; return true;
+  case NE_EXPR: *comparison = CMP_NE; return true;
+  case LT_EXPR: *comparison = CMP_LT; return true;
+  case LE_EXPR: *comparison = CMP_LE; return true;
+  case GT_EXPR: *comparison = CMP_GT; return true;
+  case GE_EXPR: *comparison = CMP_GE; return true;
+  default: return false;
+  }
+}
+
 void Body::lower_assignment(gassign *statement) {
   tree target = gimple_assign_lhs(statement);
   if (gimple_clobber_p(statement))
@@ -88,7 +89,7 @@ void Body::lower_assignment(gassign *statement) {
     assign(place(target), gimple_assign_rhs1(statement));
     return;
   }
-  VariableId result = TREE_CODE(target) == SSA_NAME ? ssa_variable(target) : fresh(type_of(target));
+  VariableId result = TREE_CODE(target) == SSA_NAME ? ssa_variable(target) : fresh_like(target);
   if (gimple_assign_single_p(statement)) {
     /* An asm may leave its output in a variable that is tied to a register. */
     tree source = gimple_assign_rhs1(statement);
@@ -113,9 +114,10 @@ void Body::lower_single(VariableId result, tree source) {
     load(result, place(source));
   else if (code == ADDR_EXPR && type.kind == TYPE_POINTER)
     address(TREE_OPERAND(source, 0), result);
-  else if (code == SSA_NAME || code == INTEGER_CST)
+  else if (code == SSA_NAME || code == INTEGER_CST || code == REAL_CST)
     emit_copy(result, value(source));
-  else if (code == VIEW_CONVERT_EXPR && is_scalar(type) &&
+  else if (code == VIEW_CONVERT_EXPR && is_scalar(type) && !is_real(source) &&
+           !is_real(TREE_OPERAND(source, 0)) &&
            type_of(TREE_OPERAND(source, 0)).integer.width == type.integer.width)
     emit_copy(result, value(TREE_OPERAND(source, 0)));
   else if (!((code == REALPART_EXPR || code == IMAGPART_EXPR) &&
@@ -134,6 +136,8 @@ bool Body::lower_operation(VariableId result, gassign *statement) {
     return false;
   if (TREE_CODE_CLASS(code) == tcc_comparison)
     return can_hold_one(type) && emit_comparison(DO_COMPARE, result, code, a, b);
+  if (code != COND_EXPR && (is_real(gimple_assign_lhs(statement)) || is_real(a)))
+    return lower_real_operation(result, statement);
   switch (code) {
   CASE_CONVERT:
   case PAREN_EXPR: emit_copy(result, value(a)); return true;
@@ -169,6 +173,8 @@ bool Body::lower_arithmetic(VariableId result, gassign *statement) {
   if (flags & INSTRUCTION_WRAPS && type_of(a).integer.is_signed &&
       type_of(a).integer.width < TYPE_PRECISION(integer_type_node))
     flags |= INSTRUCTION_NO_OVERFLOW_CHECK;
+  if (op == OP_SHL && type_of(a).integer.is_signed)
+    flags |= signed_shift_flags(statement, origin_.decl);
   emit_arithmetic(result, op, a, b, flags);
   return true;
 }
@@ -235,6 +241,8 @@ void Body::emit_select(VariableId result, gassign *statement) {
 bool Body::emit_comparison(Opcode opcode, VariableId result, tree_code code, tree a, tree b) {
   Comparison comparison = CMP_EQ;
   Type type = type_of(a);
+  if (is_real(a))
+    return opcode == DO_COMPARE && emit_real_comparison(result, code, a, b);
   if (!is_scalar(type) || !find_comparison(code, &comparison))
     return false;
   VariableId left = value_as(a, type);

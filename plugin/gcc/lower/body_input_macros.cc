@@ -41,7 +41,8 @@ FunctionId Unit::input_macro_id(const char *name) {
 
 bool Body::lower_macro_input(VariableId result, const gimple *statement) {
   const char *name = input_macro_around(unit_.options().inputs, gimple_location(statement));
-  if (!name || type_of_variable(result).kind != TYPE_INTEGER)
+  if (!name || type_of_variable(result).kind != TYPE_INTEGER ||
+      function_.variables.items[result].is_real)
     return false;
   Variable function = {};
   function.kind = VARIABLE_FUNCTION;

@@ -52,8 +52,11 @@ Body::Place Body::temporary(tree type) {
 /* A reference that is read or written. */
 Body::Place Body::place(tree reference) {
   Place place = locate(reference, true);
+  if (TREE_CODE(reference) == MEM_REF)
+    recover_array_member(place, reference);
   place.size = size_in_bits(reference);
   place.name = name_of(reference);
+  place.precision = real_precision(TREE_TYPE(reference));
   if (TREE_THIS_VOLATILE(reference))
     place.flags |= INSTRUCTION_VOLATILE;
   return place;
@@ -194,6 +197,10 @@ void Body::emit_access(Opcode opcode, const Place &place, VariableId result, Var
 }
 
 void Body::load(VariableId result, const Place &place) {
+  if (place.precision && function_.variables.items[result].is_real) {
+    load_real(result, place);
+    return;
+  }
   Type type = type_of_variable(result);
   Type stored = type;
   if (place.scrambled || place.size <= 0)
@@ -222,6 +229,13 @@ void Body::load_merged(VariableId result, Place place) {
 }
 
 void Body::store(const Place &place, VariableId stored) {
+  if (place.precision && function_.variables.items[stored].is_real) {
+    store_real(place, stored);
+    return;
+  }
+  /* A key must not pass for the bits of some other type. */
+  if (function_.variables.items[stored].is_real)
+    stored = fresh({});
   Type type = type_of_variable(stored);
   if (place.scrambled || place.size <= 0) {
     converted(stored, {}); /* lets a pointer escape */

@@ -16,6 +16,12 @@ VariableId Body::fresh(Type type) {
   return add_variable(variable);
 }
 
+VariableId Body::fresh_like(const_tree value) {
+  VariableId id = fresh(type_of(value));
+  function_.variables.items[id].is_real = is_real(value);
+  return id;
+}
+
 VariableId Body::constant(Type type, Bits value) {
   Variable variable = {};
   variable.kind = VARIABLE_CONSTANT;
@@ -28,7 +34,7 @@ VariableId Body::ssa_variable(tree name) {
   VariableId &id = origin_.variables[SSA_NAME_VERSION(name)];
   if (id != NO_ID)
     return id;
-  id = fresh(type_of(name));
+  id = fresh_like(name);
   const char *text = SSA_NAME_VAR(name) ? source_name(SSA_NAME_VAR(name)) : nullptr;
   if (text)
     function_.variables.items[id].name = unit_.intern(text);
@@ -46,9 +52,11 @@ VariableId Body::value(tree operand) {
       id = constant(type, bits_of(operand, type));
     return id;
   }
+  if (TREE_CODE(operand) == REAL_CST && is_real(operand))
+    return real_constant(operand);
   if (TREE_CODE(operand) == ADDR_EXPR)
     return address(TREE_OPERAND(operand, 0));
-  VariableId result = fresh(type);
+  VariableId result = fresh_like(operand);
   if (is_in_memory(operand))
     load(result, place(operand));
   else if (!CONSTANT_CLASS_P(operand))

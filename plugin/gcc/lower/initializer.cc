@@ -173,6 +173,10 @@ private:
       scalar.kind = VARIABLE_CONSTANT;
       scalar.type = type.integer.width > size ? integer_type(size, type.integer.is_signed) : type;
       scalar.value = bits_of(value, scalar.type);
+    } else if (TREE_CODE(value) == REAL_CST && real_precision(TREE_TYPE(value)) == size) {
+      scalar.kind = VARIABLE_CONSTANT;
+      scalar.type = integer_type(size, true);
+      scalar.value = real_bits(value);
     } else if (type.kind == TYPE_POINTER && size == type.integer.width) {
       scalar = address(value);
     }

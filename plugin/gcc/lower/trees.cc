@@ -11,10 +11,29 @@ Type pointer_type() {
   return {TYPE_POINTER, {static_cast<uint8_t>(POINTER_SIZE), false}};
 }
 
+unsigned real_precision(const_tree type) {
+  if (!SCALAR_FLOAT_TYPE_P(type) || !SCALAR_FLOAT_MODE_P(TYPE_MODE(type)))
+    return 0;
+  const struct real_format *format = REAL_MODE_FORMAT(TYPE_MODE(type));
+  return format == &ieee_single_format ? 32 : format == &ieee_double_format ? 64 : 0;
+}
+
+Bits real_bits(const_tree constant) {
+  long words[2] = {};
+  real_to_target(words, TREE_REAL_CST_PTR(constant), TYPE_MODE(TREE_TYPE(constant)));
+  unsigned precision = real_precision(TREE_TYPE(constant));
+  bool swapped = precision == 64 && FLOAT_WORDS_BIG_ENDIAN;
+  Bits high = static_cast<uint32_t>(words[!swapped]);
+  return machine_wrap(integer_type(precision, true).integer,
+                      high << 32 | static_cast<uint32_t>(words[swapped]));
+}
+
 Type type_from(const_tree type) {
   const unsigned widest = 128;
   if (INTEGRAL_TYPE_P(type) && TYPE_PRECISION(type) >= 1 && TYPE_PRECISION(type) <= widest)
     return integer_type(TYPE_PRECISION(type), !TYPE_UNSIGNED(type));
+  if (real_precision(type))
+    return integer_type(64, true);
   if (POINTER_TYPE_P(type) && TYPE_PRECISION(type) == POINTER_SIZE &&
       ADDR_SPACE_GENERIC_P(TYPE_ADDR_SPACE(TREE_TYPE(type))))
     return pointer_type();

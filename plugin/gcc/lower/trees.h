@@ -12,10 +12,19 @@ const int64_t HUGE_EXTENT = INT64_C(1) << 48;
 
 Type integer_type(unsigned width, bool is_signed);
 Type pointer_type();
+/* 32 or 64 for IEEE's single and double precision; 0 for any other type. */
+unsigned real_precision(const_tree type);
+/* What memory holds for a REAL_CST of such a type, as a signed integer of that width. */
+Bits real_bits(const_tree constant);
+/* Those reals have the type of their keys. */
 Type type_from(const_tree type);
 
 inline Type type_of(const_tree value) {
   return type_from(TREE_TYPE(value));
+}
+
+inline bool is_real(const_tree value) {
+  return value && real_precision(TREE_TYPE(value));
 }
 
 inline bool is_scalar(Type type) {

@@ -43,11 +43,16 @@ bool has_uncertain_address(tree decl) {
          (DECL_EXTERNAL(decl) || !node || !node->definition);
 }
 
+/* -fshort-wchar changes the type, but not the library. */
+uint8_t wchar_width() {
+  return flag_short_wchar ? 0 : WCHAR_TYPE_SIZE;
+}
+
 } // namespace
 
 Target current_target() {
   return {static_cast<uint8_t>(POINTER_SIZE), BYTES_BIG_ENDIAN != 0,
-          !flag_delete_null_pointer_checks};
+          !flag_delete_null_pointer_checks, wchar_width()};
 }
 
 Unit::Unit(const Options &options) : options_(options), program_(program_new(current_target())) {

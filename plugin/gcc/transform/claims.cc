@@ -89,8 +89,8 @@ private:
     VariableId variable = origin_.variables[SSA_NAME_VERSION(name)];
     Fact fact = {};
     /* A further use could keep two versions of such a name alive at once, which GCC forbids. */
-    if (variable == NO_ID || SSA_NAME_OCCURS_IN_ABNORMAL_PHI(name) || has_zero_uses(name) ||
-        !analysis_fact(analysis_, function_, variable, &fact))
+    if (variable == NO_ID || is_real(name) || SSA_NAME_OCCURS_IN_ABNORMAL_PHI(name) ||
+        has_zero_uses(name) || !analysis_fact(analysis_, function_, variable, &fact))
       return;
     StringId spelling = unit_.program()->functions.items[function_].variables.items[variable].name;
     auto add = [&](Claim::Kind kind, Bits low, Bits high) {

@@ -51,7 +51,8 @@ ValueId value_top(Store *store, Type type) {
 ValueId value_of_operand(Store *store, FunctionId function, const Variable *variable) {
   if (variable->type.kind == TYPE_POINTER)
     return pointer_of_operand(store, function, variable);
-  if (variable->type.kind == TYPE_INTEGER && variable->kind == VARIABLE_CONSTANT)
+  if (variable->type.kind == TYPE_INTEGER && variable->kind == VARIABLE_CONSTANT &&
+      !(variable->is_real && store->effects->trust == TRUST_NOTHING))
     return value_of_number(store, number_constant(variable->type.integer, variable->value));
   return value_top(store, variable->type);
 }

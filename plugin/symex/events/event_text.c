@@ -31,6 +31,34 @@ PositionId provenance_position(const Executor *executor, ProvenanceId id) {
   return position && !is_parameter ? position : activation->function->symbol.position;
 }
 
+/* The variable that a step gives its value to, or takes it from; NO_ID if there is none. */
+static VariableId variable_of(const Function *function, const Provenance *provenance) {
+  const Instruction *instruction = &function->instructions.items[provenance->instruction];
+  switch (provenance->kind) {
+  case PROVENANCE_STORED: return instruction->b;
+  case PROVENANCE_RETURNED: return instruction->a;
+  case PROVENANCE_INITIAL:
+  case PROVENANCE_COMPUTED: return instruction->result;
+  default: return provenance->variable;
+  }
+}
+
+/* Whether the step's value is a real, which is then stored. Memory holds its bits. */
+static bool find_real(const Executor *executor, const Provenance *provenance, Number *value) {
+  const Function *function = executor->activations.items[provenance->activation].function;
+  VariableId id = variable_of(function, provenance);
+  if (id == NO_ID)
+    return false;
+  const Instruction *made = variable_definition(function, id);
+  const Instruction *next = made && made->opcode == DO_LOAD ? made + 1 : made;
+  if (!next || !is_real_operation(next) ||
+      (next == made ? made->op != REAL_TO_BITS : next->op != REAL_FROM_BITS || next->a != id))
+    return function->variables.items[id].is_real && int_type_equal(value->type, REAL_KEY_TYPE);
+  *value =
+      real_apply((RealOperation){REAL_FROM_BITS, next->size == 32, REAL_KEY_TYPE}, *value, *value);
+  return true;
+}
+
 const char *provenance_value(Executor *executor, Arena *arena, const Provenance *provenance) {
   if (provenance->region > NULL_REGION) {
     StringId name = region_at(executor, provenance->region)->name;
@@ -41,6 +69,8 @@ const char *provenance_value(Executor *executor, Arena *arena, const Provenance 
   if (provenance->region || !provenance->term)
     return provenance->region ? "null" : NULL;
   Number range = term_refresh(&executor->terms, provenance->term);
+  if (find_real(executor, provenance, &range))
+    return real_may_be_nan(range) && !number_is_constant(range) ? NULL : spell_real(arena, &range);
   /* A bound at the far end of the type tells the reader nothing. */
   Bits half = machine_mask(range.type) / 2;
   if (range.type.width >= 32 && range.high - range.low > half + half / 2 &&
@@ -107,7 +137,9 @@ const char *provenance_text(Executor *executor, Arena *arena, const Provenance *
   case PROVENANCE_STORED: return assignment(&subject, instruction->name, "is set to", value);
   case PROVENANCE_CLEARED:
     if (instruction->opcode == DO_CALL)
-      return arena_printf(arena, "'%s' sets every byte to %s", called_name(&subject),
+      return arena_printf(arena, "'%s' sets every %s to %s", called_name(&subject),
+                          term_at(&executor->terms, provenance->term)->type.width > 8 ? "element"
+                                                                                      : "byte",
                           value ? value : "one value");
     return assignment(&subject, instruction->name, "is set to", "all zeros");
   case PROVENANCE_INITIAL:
@@ -178,6 +210,12 @@ const char *branch_text(const Executor *executor, Arena *arena, const ControlDep
     return value ? arena_printf(arena, "taking 'case %s'", value) : "when no case matches";
   }
   test.op = (uint8_t)(way ? comparison_negate(test.op) : test.op);
+  const Instruction *made = variable_definition(function, test.a);
+  if (made && is_real_operation(made) && real_compares(made->op)) {
+    const char *text = spell_operation(arena, executor->program, function, made);
+    return *text ? arena_printf(arena, test.op == CMP_NE ? "when '%s'" : "when '%s' is false", text)
+                 : NULL;
+  }
   const char *range = range_test(executor, arena, function, &test);
   if (range)
     return range;

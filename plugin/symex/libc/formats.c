@@ -17,6 +17,7 @@ typedef struct {
   char format[MOST_FLAGS + sizeof "%*.*lld"]; /* the host's, which takes width and precision */
   int width, precision;
   uint8_t narrow; /* the width in bits that `h` or `hh` asks for, or 0 */
+  uint8_t unit;   /* of the string that `s` prints */
   char letter;
 } Conversion;
 
@@ -63,9 +64,15 @@ static bool read_conversion(Printer *printer, Conversion *conversion) {
   size_t halves = strspn(printer->at, "h");
   size_t modifiers = halves ? halves : strspn(printer->at, "lzjt");
   conversion->narrow = halves == 1 ? 16 : halves ? 8 : 0;
+  bool is_wide = modifiers == 1 && *printer->at == 'l' &&
+                 printer->call->executor->program->target.wchar_width == 8 * WIDE_UNIT;
+  conversion->unit = is_wide ? WIDE_UNIT : 1;
   printer->at += modifiers;
   conversion->letter = *printer->at;
-  if (!conversion->letter || !strchr(modifiers ? "diuoxX" : "diuoxXcs", conversion->letter))
+  if (!conversion->letter || !strchr(!modifiers ? "diuoxXcs"
+                                     : is_wide  ? "diuoxXs"
+                                                : "diuoxX",
+                                     conversion->letter))
     return false;
   printer->at++;
   bool is_text = conversion->letter == 'c' || conversion->letter == 's';
@@ -100,7 +107,7 @@ static void put_text(Printer *printer, const Conversion *conversion) {
   SVal pointer = next_argument(printer, TYPE_POINTER);
   printer->printed.relays &= region_is_foreign(executor, pointer.region);
   KnownString known;
-  if (string_read(executor, pointer,
+  if (string_read(executor, pointer, conversion->unit,
                   conversion->precision == NO_PRECISION ? INT64_MAX : conversion->precision,
                   UP_TO_NUL, &known)) {
     depend_on(printer, known.history);
@@ -108,8 +115,13 @@ static void put_text(Printer *printer, const Conversion *conversion) {
     return;
   }
   printer->printed.spelt_out = false;
-  SVal length = string_length(executor, pointer);
-  if (sval_sources(executor, length) & ~SOURCE_INPUT) {
+  SVal length = string_length(executor, pointer, conversion->unit);
+  if (sval_sources(executor, length) & ~SOURCE_INPUT ||
+      conversion->unit != model_unit(printer->call->model)) {
+    int64_t longest = number_max(term_range(&executor->terms, length.term));
+    if (conversion->precision != NO_PRECISION && conversion->precision < longest)
+      longest = conversion->precision;
+    printer->printed.slack += longest > conversion->width ? longest - conversion->width : 0;
     printer->printed.exact = false;
     put_known_text(printer, conversion, "");
     return;
@@ -121,6 +133,11 @@ static void put_text(Printer *printer, const Conversion *conversion) {
   add_length(printer, conversion->width ? term_wrapping(&executor->terms, OP_MAX, length.term,
                                                         offset_term(executor, conversion->width))
                                         : length.term);
+}
+
+static int printed_length(const Conversion *conversion, IntType type, Bits value) {
+  return snprintf(NULL, 0, conversion->format, conversion->width, conversion->precision,
+                  (long long)machine_wrap(type, value));
 }
 
 /* An unknown number is printed as zero, which gives the least length. */
@@ -143,6 +160,12 @@ static void put_number(Printer *printer, const Conversion *conversion) {
     return;
   }
   printer->printed.exact &= known;
+  if (!known) {
+    range = number_convert(term_refresh(&printer->call->executor->terms, number.term), type);
+    printer->printed.slack += later((uint32_t)printed_length(conversion, type, range.low),
+                                    (uint32_t)printed_length(conversion, type, range.high)) -
+                              printed_length(conversion, type, 0);
+  }
   char piece[sizeof printer->printed.text];
   put(printer, piece,
       snprintf(piece, sizeof piece, conversion->format, conversion->width, conversion->precision,
@@ -169,8 +192,8 @@ static bool put_next(Printer *printer) {
 Printed format_print(const LibraryCall *call) {
   KnownString format;
   bool understood =
-      string_read(call->executor, call_argument(call, call->model->source, TYPE_POINTER), INT64_MAX,
-                  UP_TO_NUL, &format);
+      string_read(call->executor, call_argument(call, call->model->source, TYPE_POINTER),
+                  model_unit(call->model), INT64_MAX, UP_TO_NUL, &format);
   Printer printer = {
       call,
       format.bytes,
@@ -183,17 +206,4 @@ Printed format_print(const LibraryCall *call) {
   printer.printed.relays &= understood;
   printer.printed.spelt_out &= printer.printed.exact;
   return printer.printed;
-}
-
-SVal format_stored_length(const LibraryCall *call, Printed printed) {
-  if (call->model->count == NO_ARGUMENT)
-    return printed.shortest;
-  Executor *executor = call->executor;
-  Terms *terms = &executor->terms;
-  SVal count = call_argument(call, call->model->count, TYPE_INTEGER);
-  TermId room =
-      term_wrapping(terms, OP_SUB, term_convert(terms, count.term, offset_type_of(executor)),
-                    offset_term(executor, 1));
-  return sval_merge(executor, term_wrapping(terms, OP_MIN, printed.shortest.term, room),
-                    printed.shortest, count);
 }

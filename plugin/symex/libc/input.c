@@ -6,7 +6,7 @@
 /* Whether a scanf format is known to let each value be anything: no width, no set and no %n. */
 static bool scans_freely(const LibraryCall *call) {
   KnownString format;
-  if (!string_read(call->executor, call_argument(call, call->model->source, TYPE_POINTER),
+  if (!string_read(call->executor, call_argument(call, call->model->source, TYPE_POINTER), 1,
                    INT64_MAX, UP_TO_NUL, &format))
     return false;
   for (const char *at = strchr(format.bytes, '%'); at; at = strchr(at, '%')) {

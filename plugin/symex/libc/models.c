@@ -4,6 +4,9 @@
 #include "plugin/symex/memory/input_reads.h"
 #include "plugin/symex/step.h"
 
+/* Too large for any integer, and yet a float holds it. */
+#define LARGEST_PARSED_REAL 0x1p100
+
 SVal call_argument(const LibraryCall *call, uint32_t index, TypeKind kind) {
   Executor *executor = call->executor;
   const VariableId *list = instruction_list(current(executor)->function, call->instruction);
@@ -17,13 +20,12 @@ SVal call_argument(const LibraryCall *call, uint32_t index, TypeKind kind) {
 static SVal size_of(const LibraryCall *call, const LibcEffect *effect) {
   Executor *executor = call->executor;
   Terms *terms = &executor->terms;
-  if (effect->extent == EXTENT_STRING) {
-    SVal length = string_length(executor, call_argument(call, effect->source, TYPE_POINTER));
-    length.term = term_wrapping(terms, OP_ADD, length.term, offset_term(executor, 1));
-    return length;
-  }
-  SVal size = call_argument(call, effect->count, TYPE_INTEGER);
-  size.term = term_convert(terms, size.term, offset_type_of(executor));
+  bool is_string = effect->extent == EXTENT_STRING;
+  SVal size = is_string ? string_written_length(call, effect)
+                        : call_argument(call, effect->count, TYPE_INTEGER);
+  size.term = term_wrapping(terms, OP_ADD, term_convert(terms, size.term, offset_type_of(executor)),
+                            offset_term(executor, is_string));
+  size.term = term_wrapping(terms, OP_MUL, size.term, offset_term(executor, effect->unit));
   if (effect->factor != NO_ARGUMENT) {
     TermId factor = term_convert(terms, call_argument(call, effect->factor, TYPE_INTEGER).term,
                                  offset_type_of(executor));
@@ -52,41 +54,28 @@ static void forget_from(Executor *executor, SVal pointer) {
   region_write(executor, (Location){pointer, 0, UNKNOWN_SIZE}, WROTE_UNKNOWN, (SVal){0});
 }
 
-static void copy_text(Executor *executor, Location target, SVal source) {
-  TermId length = string_length(executor, source).term;
-  region_copy(executor, target, (Location){source, 0, target.size});
-  string_set_length(executor, target.pointer, length);
-}
-
-static void append_text(Executor *executor, SVal target, SVal source) {
-  Terms *terms = &executor->terms;
-  TermId old = string_length(executor, target).term;
-  SVal added = string_length(executor, source);
-  TermId total = term_wrapping(terms, OP_ADD, old, added.term);
-  SVal end = target;
-  end.term = term_wrapping(terms, OP_ADD, target.term, old);
-  added.term = term_wrapping(terms, OP_ADD, added.term, offset_term(executor, 1));
-  int64_t bits = known_bits(executor, added);
-  region_copy(executor, (Location){end, 0, bits}, (Location){source, 0, bits});
-  string_set_length(executor, target, total);
-}
-
 static void print_text(const LibraryCall *call, Location target) {
   Executor *executor = call->executor;
   Printed printed = format_print(call);
-  SVal length = format_stored_length(call, printed);
+  SVal length = string_cut(call, printed.shortest);
+  int unit = model_unit(call->model);
+  Type element = {TYPE_INTEGER, {(uint8_t)(8 * unit), false}};
   int64_t least = number_min(term_range(&executor->terms, length.term));
   region_write(executor, target, WROTE_UNKNOWN, (SVal){0});
   region_mark_own_text(executor, target.pointer.region, !printed.relays);
+  /* What swprintf leaves of a text that does not fit is not specified. */
+  if (unit > 1 && length.term != printed.shortest.term)
+    return;
   if (printed.spelt_out && term_is_constant(&executor->terms, length.term)) {
     for (int64_t at = 0; at <= least; at++) {
       SVal byte = length;
       byte.term =
-          sval_constant(executor, BYTE_TYPE, at < least ? (unsigned char)printed.text[at] : 0).term;
-      region_write(executor, (Location){target.pointer, 8 * at, 8}, WROTE_VALUE, byte);
+          sval_constant(executor, element, at < least ? (unsigned char)printed.text[at] : 0).term;
+      region_write(executor, (Location){target.pointer, 8 * at * unit, 8L * unit}, WROTE_VALUE,
+                   byte);
     }
   } else if (printed.exact && !length.implicit && !length.speculative && least >= 0) {
-    string_set_length(executor, target.pointer, length.term);
+    string_set_length(executor, target.pointer, unit, length.term);
   }
 }
 
@@ -102,33 +91,43 @@ static SVal rest_of_text(Executor *executor, SVal text) {
 static int64_t bits_written(const LibraryCall *call, const LibcEffect *effect) {
   if (effect->extent == EXTENT_POINTER)
     return offset_type_of(call->executor).width;
-  return effect->extent == EXTENT_REST || effect->kind == LIBC_APPEND
-             ? UNKNOWN_SIZE
-             : known_bits(call->executor, size_of(call, effect));
+  return effect->extent == EXTENT_REST ? UNKNOWN_SIZE
+                                       : known_bits(call->executor, size_of(call, effect));
 }
 
 static SVal fill_byte(const LibraryCall *call, const LibcEffect *fill) {
   return fill->source == NO_ARGUMENT
              ? sval_constant(call->executor, BYTE_TYPE, 0)
              : sval_convert(call->executor, call_argument(call, fill->source, TYPE_INTEGER),
-                            BYTE_TYPE);
+                            (Type){TYPE_INTEGER, {(uint8_t)(8 * fill->unit), false}});
+}
+
+static SVal new_block(Executor *executor, SVal size) {
+  executor->path.has_sized_block |= !term_is_constant(&executor->terms, size.term);
+  SVal block = size;
+  block.region = region_new(executor, (Region){.kind = REGION_HEAP, .size = size.term}).region;
+  block = sval_traced(executor, block, PROVENANCE_ALLOCATED, NO_ID);
+  block.term = offset_term(executor, 0);
+  return block;
 }
 
 static void write_through(const LibraryCall *call, const LibcEffect *effect, uint32_t argument) {
   Executor *executor = call->executor;
+  if (effect->extent == EXTENT_STRING || effect->kind == LIBC_PAD) {
+    string_write(call, effect);
+    return;
+  }
   Location target = {call_argument(call, argument, TYPE_POINTER), 0, UNKNOWN_SIZE};
   target.size = bits_written(call, effect);
-  bool has_source =
-      effect->kind == LIBC_COPY || effect->kind == LIBC_APPEND || effect->kind == LIBC_END_POINTER;
+  bool has_source = effect->kind == LIBC_COPY || effect->kind == LIBC_END_POINTER;
   SVal source = has_source ? call_argument(call, effect->source, TYPE_POINTER) : (SVal){0};
   switch (effect->kind) {
-  case LIBC_COPY:
-    if (effect->extent == EXTENT_STRING)
-      copy_text(executor, target, source);
-    else
-      region_copy(executor, target, (Location){source, 0, target.size});
+  case LIBC_COPY: region_copy(executor, target, (Location){source, 0, target.size}); break;
+  case LIBC_NEW_BLOCK:
+    executor->path.has_sized_block = true; /* GCC merges the pointer with an undefined one */
+    region_write(executor, target, WROTE_VALUE,
+                 new_block(executor, call_count(call, effect->count)));
     break;
-  case LIBC_APPEND: append_text(executor, target.pointer, source); break;
   case LIBC_FILL: region_fill(executor, target, fill_byte(call, effect)); break;
   case LIBC_PRINT: print_text(call, target); break;
   case LIBC_END_POINTER:
@@ -184,17 +183,22 @@ static SVal allocate(const LibraryCall *call, const LibcEffect *effect) {
     null.implicit = IMPLICIT_FREE;
     return sval_traced(executor, null, PROVENANCE_ALLOCATED, NO_ID);
   }
-  SVal block = size_of(call, effect);
-  executor->path.has_sized_block |= !term_is_constant(&executor->terms, block.term);
-  block.region = region_new(executor, (Region){.kind = REGION_HEAP, .size = block.term}).region;
-  block = sval_traced(executor, block, PROVENANCE_ALLOCATED, NO_ID);
-  block.term = offset_term(executor, 0);
+  SVal size = size_of(call, effect);
+  SVal block = new_block(executor, size);
   Location all = {block, 0, FARTHEST_BIT / 2};
   if (effect->zeroed)
     region_fill(executor, all, sval_constant(executor, BYTE_TYPE, 0));
   else if (effect->source != NO_ARGUMENT)
     region_copy(executor, all,
                 (Location){call_argument(call, effect->source, TYPE_POINTER), 0, all.size});
+  if (effect->extent == EXTENT_STRING && effect->count != NO_ARGUMENT) {
+    /* The source goes on where the copy was cut. */
+    int64_t bits = known_bits(executor, size);
+    if (bits == UNKNOWN_SIZE)
+      forget_from(executor, block);
+    else
+      region_fill(executor, (Location){block, bits - 8, 8}, sval_constant(executor, BYTE_TYPE, 0));
+  }
   return block;
 }
 
@@ -249,6 +253,24 @@ static SVal computed_result(const LibraryCall *call) {
   return sval_combine(executor, result, a, a);
 }
 
+static SVal real_argument(const LibraryCall *call, uint32_t index) {
+  Executor *executor = call->executor;
+  const VariableId *list = instruction_list(current(executor)->function, call->instruction);
+  return index < call->instruction->list_count && current_variable(executor, list[index])->is_real
+             ? sval_of(executor, list[index])
+             : sval_number(executor, number_top(REAL_KEY_TYPE), SOURCE_LOST);
+}
+
+static SVal math_result(const LibraryCall *call) {
+  SVal a = real_argument(call, 0);
+  SVal real = sval_real(call->executor, model_real_operation(call->model), a,
+                        real_is_unary(call->model->real) ? a : real_argument(call, 1));
+  if (current_variable(call->executor, call->instruction->result)->is_real)
+    return real;
+  return sval_real(call->executor, (RealOperation){REAL_TO_INTEGER, false, call->result.integer},
+                   real, real);
+}
+
 /* 0 if it is not known. */
 static int64_t base_of_number(const LibraryCall *call) {
   if (call->model->text != TEXT_NUMBER || !(call->model->flags & MODEL_END_POINTER))
@@ -278,14 +300,28 @@ static SVal number_result(const LibraryCall *call) {
   Terms *terms = &executor->terms;
   const Model *model = call->model;
   if (model->result == RESULT_LENGTH && model->count == NO_ARGUMENT) {
-    SVal length = string_length(executor, call_argument(call, 0, TYPE_POINTER));
+    SVal length = string_length(executor, call_argument(call, 0, TYPE_POINTER), model_unit(model));
     return sval_combine(executor, term_convert(terms, length.term, call->result.integer), length,
                         length);
   }
+  if (model->result == RESULT_UNCUT && model->write == WRITE_STRING) {
+    SVal length = string_uncut_length(call, libc_string_write(call->libc));
+    return sval_combine(executor, term_convert(terms, length.term, call->result.integer), length,
+                        length);
+  }
+  if (model->result == RESULT_REAL)
+    return math_result(call);
+  if (model->write == WRITE_BLOCK) /* like any allocation, it is taken to succeed */
+    return sval_traced(executor, sval_constant(executor, call->result, 0), PROVENANCE_COMPUTED,
+                       NO_ID);
   if (model->result == RESULT_MAGNITUDE || model->result == RESULT_BIT_COUNT ||
       model->result == RESULT_BIT_INDEX || model->result == RESULT_SWAPPED)
     return computed_result(call);
   Printed printed = libc_find(call->libc, LIBC_PRINT) ? format_print(call) : (Printed){0};
+  /* swprintf fails for a text that does not fit. */
+  if (printed.shortest.term && model->flags & MODEL_WIDE &&
+      string_cut(call, printed.shortest).term != printed.shortest.term)
+    return sval_unknown(executor, call->result, SOURCE_LOST);
   if (printed.exact)
     return sval_combine(executor, term_convert(terms, printed.shortest.term, call->result.integer),
                         printed.shortest, printed.shortest);
@@ -307,7 +343,9 @@ static SVal number_result(const LibraryCall *call) {
     path_assume(executor,
                 term_compare(terms, CMP_GE, result.term,
                              term_convert(terms, printed.shortest.term, call->result.integer)));
-  if (input && model->text == TEXT_NUMBER)
+  if (input && current_variable(executor, call->instruction->result)->is_real)
+    term_narrow(terms, result.term, real_between(-LARGEST_PARSED_REAL, LARGEST_PARSED_REAL));
+  if (input && model->text == TEXT_NUMBER && !(model->flags & MODEL_WIDE))
     limit_by_digits(call, result);
   return input ? traced_as_input(executor, result) : result;
 }
@@ -362,6 +400,22 @@ static void dereference_arguments(const LibraryCall *call) {
       region_dereference(executor, call_argument(call, i, TYPE_POINTER).region);
 }
 
+/* Unlike fgets, read and its kin store no terminator. */
+static void leave_open(const LibraryCall *call, SVal result) {
+  Executor *executor = call->executor;
+  const LibcEffect *input = libc_find(call->libc, LIBC_INPUT);
+  if (executor->level < 2 || !input || call->model->result != RESULT_TRANSFERRED ||
+      executor->path.rereads || (result.term && call->result.kind != TYPE_INTEGER))
+    return;
+  TermId count = call_argument(call, input->count, TYPE_INTEGER).term;
+  TermId filled = result.term
+                      ? term_compare(&executor->terms, CMP_EQ, result.term,
+                                     term_convert(&executor->terms, count, call->result.integer))
+                      : sval_number(executor, number_top(TRUTH_TYPE), SOURCE_INPUT).term;
+  string_set_open(executor, call_argument(call, input->target, TYPE_POINTER),
+                  known_bits(executor, size_of(call, input)) / 8, filled);
+}
+
 SVal step_model(Executor *executor, const Instruction *instruction, FunctionId callee) {
   const FunctionEffects *info = &executor->solution->effects->functions[callee];
   LibraryCall call = {executor, instruction, callee, info->model, &info->libc, {0}};
@@ -375,5 +429,6 @@ SVal step_model(Executor *executor, const Instruction *instruction, FunctionId c
                                             : result_of(&call);
   }
   apply_effects(&call);
+  leave_open(&call, result);
   return result;
 }

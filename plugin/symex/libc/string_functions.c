@@ -24,8 +24,8 @@ static bool read_text(Inputs *inputs, uint32_t index, KnownString *text) {
   int64_t most = INT64_MAX;
   bool raw = model->text == TEXT_COMPARE_BYTES || model->text == TEXT_FIND_BYTE;
   if ((model->count != NO_ARGUMENT && !read_number(inputs, model->count, &most)) ||
-      !string_read(inputs->call->executor, call_argument(inputs->call, index, TYPE_POINTER), most,
-                   raw ? PAST_NULS : UP_TO_NUL, text))
+      !string_read(inputs->call->executor, call_argument(inputs->call, index, TYPE_POINTER),
+                   model_unit(model), most, raw ? PAST_NULS : UP_TO_NUL, text))
     return false;
   inputs->history = sval_merge(inputs->call->executor, 0, inputs->history, text->history);
   return true;
@@ -54,7 +54,8 @@ static SVal pointer_at_place(const Inputs *inputs, const KnownString *text, cons
   SVal pointer = inputs->history;
   pointer.region = place ? start.region : NULL_REGION;
   pointer.term = place ? term_wrapping(&executor->terms, OP_ADD, start.term,
-                                       offset_term(executor, place - text->bytes))
+                                       offset_term(executor, (place - text->bytes) *
+                                                                 model_unit(inputs->call->model)))
                        : offset_term(executor, 0);
   return pointer;
 }
@@ -70,7 +71,8 @@ static bool give_place(const Inputs *inputs, const KnownString *text, const char
 
 static bool find_byte(Inputs *inputs, const KnownString *text, SVal *result) {
   int64_t wanted;
-  if (!read_number(inputs, 1, &wanted))
+  if (!read_number(inputs, 1, &wanted) ||
+      (inputs->call->model->flags & MODEL_WIDE && wanted != (signed char)wanted))
     return false;
   ModelText kind = inputs->call->model->text;
   const char *place = kind == TEXT_FIND        ? strchr(text->bytes, (int)wanted)

@@ -92,8 +92,9 @@ static Found read_part(Executor *executor, const Lookup *lookup, const Write *wr
     return FOUND_LOST;
   int64_t skipped = extent->offset - write->offset;
   if (write->kind == WROTE_BYTES) {
-    bits = (bits & 0xff) * (~(Bits)0 / 0xff);
-    skipped %= 8;
+    IntType element = term_at(&executor->terms, value->term)->type;
+    bits = (bits & machine_mask(element)) * (~(Bits)0 / machine_mask(element));
+    skipped %= element.width;
   }
   IntType read = {(uint8_t)extent->width, lookup->type.integer.is_signed};
   SVal part = sval_constant(executor, lookup->type,
@@ -288,6 +289,19 @@ static SVal read_unknown(Executor *executor, Location location, Type type, Varia
   bool imports = result != NO_ID &&
                  (found != FOUND_UNTOUCHED || executor->activations.items[0].instance->root);
   return imports ? sval_imported(executor, result, sources) : sval_unknown(executor, type, sources);
+}
+
+bool region_is_unwritten(Executor *executor, Location location) {
+  RegionId id = location.pointer.region;
+  Lookup lookup = {id, region_at(executor, id)->last_write, UINT32_MAX,
+                   write_at(executor, location, WROTE_NOTHING), BYTE_TYPE};
+  SVal value = {0};
+  uint32_t written;
+  if (look_up(executor, &lookup, &value, &written) != FOUND_UNTOUCHED)
+    return false;
+  RegionKind kind = region_at(executor, lookup.region)->kind;
+  return (kind == REGION_LOCAL || kind == REGION_HEAP) && !executor->search.first_block &&
+         !executor->path.skipped_writes_at;
 }
 
 SVal region_load(Executor *executor, Location location, Type type, VariableId result) {

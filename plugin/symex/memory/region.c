@@ -15,6 +15,18 @@ SVal region_inside(Executor *executor, Region part, RegionId whole) {
   return region_new(executor, part);
 }
 
+SVal region_within_member(Executor *executor, SVal pointer) {
+  Terms *terms = &executor->terms;
+  TermId start = region_at(executor, pointer.member)->address;
+  const Term *sum = term_at(terms, pointer.term);
+  bool adds = sum->kind == TERM_APPLY && sum->op == OP_ADD && (sum->a == start || sum->b == start);
+  pointer.term = !adds             ? term_wrapping(terms, OP_SUB, pointer.term, start)
+                 : sum->a == start ? sum->b
+                                   : sum->a;
+  pointer.region = pointer.member;
+  return pointer;
+}
+
 static SVal named_region(Executor *executor, RegionId *known, Region region) {
   if (*known < executor->regions.count && region_at(executor, *known)->kind == region.kind &&
       region_at(executor, *known)->ref == region.ref)
@@ -145,7 +157,7 @@ static void append_write(Executor *executor, RegionId region_id, Write write) {
   VECTOR_PUSH(executor->writes, write);
   if (write.kind == WROTE_NOTHING)
     return;
-  region->string_length = 0;
+  region->string_length = region->is_open = 0;
   region->own_text &= write.kind != WROTE_INPUT;
   if (region->escaped_at && write.kind == WROTE_COPY)
     region_leak_contents(executor, write.value.region);

@@ -27,6 +27,8 @@ static inline bool region_is_constant(const Executor *executor, RegionId id) {
 SVal region_new(Executor *executor, Region region);
 /* The same, for an unknown one whose writes change `whole`. */
 SVal region_inside(Executor *executor, Region part, RegionId whole);
+/* The pointer as if its array member were the whole object. It serves only to be judged. */
+SVal region_within_member(Executor *executor, SVal pointer);
 SVal region_of_global(Executor *executor, GlobalId global_id);
 SVal region_of_function(Executor *executor, FunctionId function);
 TermId region_address(Executor *executor, RegionId region_id);
@@ -53,7 +55,7 @@ static inline bool writes_overlap(const Write *a, const Write *b) {
 Write write_at(Executor *executor, Location location, WriteKind kind);
 void region_append(Executor *executor, RegionId region_id, Write write);
 void region_write(Executor *executor, Location location, WriteKind kind, SVal value);
-/* Sets every byte of the location to this one. */
+/* Sets every byte of the location to this one, or every element if it is wider. */
 void region_fill(Executor *executor, Location location, SVal byte);
 void region_copy(Executor *executor, Location to, Location from);
 void clobber_memory(Executor *executor, uint8_t flags, FunctionId function);
@@ -62,6 +64,10 @@ void clobber_memory(Executor *executor, uint8_t flags, FunctionId function);
 bool region_string_is_stale(const Executor *executor, RegionId region, uint32_t time);
 /* Whether nothing that the path did can have decided its contents. */
 bool region_is_foreign(const Executor *executor, RegionId id);
+/* Whether it lies in a variable or block that the path has made, and that still holds nothing
+   there. */
+bool region_is_unwritten(Executor *executor, Location location);
+
 /* `result` is the variable that it is loaded into; NO_ID for a look that leaves no trace. */
 SVal region_load(Executor *executor, Location location, Type type, VariableId result);
 

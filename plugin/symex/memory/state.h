@@ -11,7 +11,8 @@ typedef enum {
   REGION_LOCAL,
   REGION_HEAP,
   REGION_GLOBAL,
-  REGION_FUNCTION
+  REGION_FUNCTION,
+  REGION_MEMBER /* only the bounds of an array member: `address` is its offset in its object */
 } RegionKind;
 enum { NULL_REGION = 1 };
 
@@ -20,6 +21,7 @@ typedef struct {
   SourceSet holds;   /* the source of its first contents, if that is more than hidden state */
   bool lost;         /* the pointer to it has SOURCE_LOST, and so have its address and contents */
   bool dereferenced; /* so it is not null */
+  bool is_counted;   /* REGION_MEMBER: another member holds its length */
   bool own_text;     /* the program printed into it */
   uint32_t
       ref; /* a GlobalId or FunctionId; for an unknown one, 1 + the function that returned it */
@@ -30,13 +32,17 @@ typedef struct {
   WriteId last_write;
   uint32_t escaped_at;                 /* 0 while private */
   TermId string_length, string_offset; /* of the string last measured in it, until it is written */
+  /* Likewise, whether the first `open_bytes` bytes of the string at `string_offset` lack a NUL. */
+  TermId is_open;
+  uint32_t open_bytes;
   uint32_t measured_at;
+  uint8_t string_unit; /* bytes in an element of the measured string */
 } Region;
 
 typedef enum {
   WROTE_VALUE,
   WROTE_NOTHING, /* a load of an unknown value, which the next load must see again */
-  WROTE_BYTES,
+  WROTE_BYTES,   /* the value over and over */
   WROTE_COPY,
   WROTE_UNKNOWN, /* something that the executor could not follow */
   WROTE_FOREIGN, /* what unknown code put into a fresh region */
@@ -50,7 +56,7 @@ typedef struct {
   int64_t offset, size; /* the bits that it may touch */
   TermId place;         /* their offset in bits if that is not constant, else 0 */
   int64_t width;        /* of a value written at `place` */
-  SVal value;           /* the value, the byte, or the pointer to the source */
+  SVal value;           /* the value, or the pointer to the source */
   WriteId source_write;
   int64_t source_offset;
 } Write;

@@ -51,6 +51,9 @@ static Number forward(const Terms *terms, const Term *term) {
   case TERM_SWAP: return number_swap_bytes(a);
   case TERM_COMPARE: return of_truth(number_compare(term->op, a, term_range(terms, term->b)));
   case TERM_OVERFLOWS: return of_truth(number_overflows(term->op, a, term_range(terms, term->b)));
+  case TERM_REAL:
+    return real_apply((RealOperation){term->op, term->rule, term->type}, a,
+                      term_range(terms, term->b));
   default: return number_top(term->type);
   }
 }
@@ -162,6 +165,15 @@ TermId term_swap_bytes(Terms *terms, TermId a) {
   return source->kind == TERM_SWAP
              ? source->a
              : compound(terms, (Term){.kind = TERM_SWAP, .type = source->type, .a = a, .b = a});
+}
+
+TermId term_real(Terms *terms, RealOperation operation, TermId a, TermId b) {
+  return compound(terms, (Term){.kind = TERM_REAL,
+                                .op = operation.op,
+                                .rule = operation.is_single,
+                                .type = operation.result,
+                                .a = a,
+                                .b = b});
 }
 
 /* Takes a term apart as base + a small signed constant, if that sum cannot wrap on this path. */

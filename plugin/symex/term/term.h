@@ -4,7 +4,7 @@
 #ifndef IPA_SYMEX_TERM_TERM_H
 #define IPA_SYMEX_TERM_TERM_H
 
-#include "lattice/number.h"
+#include "lattice/real.h"
 #include "plugin/support/intern.h"
 #include "plugin/symex/term/trail.h"
 
@@ -35,7 +35,8 @@ typedef enum {
   TERM_CONVERT,
   TERM_SWAP,
   TERM_COMPARE,
-  TERM_OVERFLOWS
+  TERM_OVERFLOWS,
+  TERM_REAL /* `op` is a RealOperator, and `rule` says whether it is in single precision */
 } TermKind;
 
 typedef struct {
@@ -89,6 +90,8 @@ TermId term_unknown(Terms *terms, uint32_t serial, Number range, SourceSet sourc
 TermId term_apply(Terms *terms, Operator op, TermId a, TermId b, OverflowRule rule);
 TermId term_convert(Terms *terms, TermId a, IntType to);
 TermId term_swap_bytes(Terms *terms, TermId a);
+/* Nothing is learnt of the operands from its result. They are not both constants. */
+TermId term_real(Terms *terms, RealOperation operation, TermId a, TermId b);
 /* These have TRUTH_TYPE. */
 TermId term_compare(Terms *terms, Comparison comparison, TermId a, TermId b);
 TermId term_overflows(Terms *terms, Operator op, TermId a, TermId b);

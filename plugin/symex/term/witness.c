@@ -30,6 +30,10 @@ static bool holds_concretely(const Terms *terms, TermId id) {
   if (term->kind == TERM_UNKNOWN || term->sources & SOURCE_FAULT)
     return true;
   Number a = term_range(terms, term->a);
+  if (term->kind == TERM_REAL)
+    return number_is_constant(result) &&
+           number_equal(result, real_apply((RealOperation){term->op, term->rule, term->type}, a,
+                                           term_range(terms, term->b)));
   Bits b = term_range(terms, term->b).low;
   Bits value = machine_wrap(term->type, a.low);
   if (term->kind == TERM_SWAP)
