@@ -66,9 +66,16 @@ static const char *last_component(const char *spelling) {
   return name;
 }
 
-/* Clearing a run of members, and copying one to the same run of another record. */
+/* Clearing a run of members, giving it one literal in a loop, and copying it to the same run of
+   another record. */
 static bool spans_members(const Executor *executor, const Operation *operation) {
   const Site *site = &operation->site;
+  if (site->instruction->opcode == DO_STORE) {
+    const Region *member = region_at(executor, operation->svals[0].member);
+    const Shape *shape = current(executor)->instance->plan->shape;
+    return !member->is_counted && loop_around(shape, current_block(executor)) != NO_ID &&
+           current_variable(executor, site->instruction->b)->kind == VARIABLE_CONSTANT;
+  }
   const LibcEffect *fill = site->model ? libc_find(site->libc, LIBC_FILL) : NULL;
   if (fill) {
     const Number *byte = site->operands[site_argument(site, fill->source)].number;

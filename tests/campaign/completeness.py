@@ -17,7 +17,7 @@ SANITIZERS = ("-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize
 # What a sanitizer says, and the CWEs that answer it. An access far from null gives a plain SEGV.
 KINDS = [(r"division by zero", {369}),
          (r"shift exponent", {1335}),
-         (r"overflow:|negation of|division of|left shift of|outside the range", {190}),
+         (r"integer overflow|negation of|division of|left shift of|outside the range", {190}),
          (r"null pointer|zero page", {476}),
          (r"negative-size-param", {195}),
          (r"out of bounds|buffer-(over|under)flow|insufficient space|unknown-crash|SEGV|overlap",
@@ -47,7 +47,8 @@ def caught(source, errors):
     for report in re.split(r"^CASE \d+\n", errors, flags=re.MULTILINE):
         place = re.search(re.escape(source.name) + r":(\d+)", report)
         if place and not is_left_alone(report, lines[int(place[1]) - 1]):
-            kinds = [cwes for pattern, cwes in KINDS if re.search(pattern, report)]
+            headline = report.partition("#0 ")[0]
+            kinds = [cwes for pattern, cwes in KINDS if re.search(pattern, headline)]
             yield int(place[1]), kinds[0] if kinds else set(), report
 
 

@@ -20,6 +20,28 @@ unsigned ok_unsigned(void) { unsigned x = 0x40000000; return x << 2; }
 int ok_fits(void) { int x = 0x1fffffff; return x << 2; }
 int ok_extends_sign(void) { int x = 0x1fff; return (x << 20) >> 20; }
 
+/* GCC makes a signed shift of each of these. */
+#define WRAPPING(x) ((int)((unsigned)(x) << 4))
+#define AS_BITS(x) ((uint32_t)(x))
+#define SIXTEEN(x) ((x) << 4)
+int ok_cast(void) { int x = 1 << 30; x = ((uint32_t) x) << 4; return x; }
+int ok_cast_back(void) { int x = 1 << 30; return (int)((unsigned)x << 4); }
+int ok_cast_wider(void) { int x = 1 << 30; return (int)((long long)x << 4); }
+int ok_suffix(void) { int x = 1 << 30; return (x + 0u) << 4; }
+int ok_macro(void) { int x = 1 << 30; return WRAPPING(x); }
+int ok_cast_macro(void) { int x = 1 << 30; return AS_BITS(x) << 4; }
+int ok_macro_argument(void) { int x = 1 << 30; return SIXTEEN((unsigned)x); }
+int ok_two_lines(void) {
+  int x = 1 << 30;
+  return (int)((unsigned)x
+               << 4);
+}
+long long bug_cast_after(void) { int x = 1 << 30; return (long long)(x << 4); } /* { dg-warning "CWE-190" } */
+int bug_cast_to_int(void) { short x = 1 << 14; return (int)x << 20; } /* { dg-warning "CWE-190" } */
+int bug_after_test(int big) { int x = 4096; if (big) x <<= 20; return x; } /* { dg-warning "CWE-190" } */
+#define MEBI(x) ((x) << 20) /* { dg-warning "CWE-190" } */
+int bug_macro(void) { int x = 4096; return MEBI(x); } /* { dg-note "in expansion of macro" } */
+
 unsigned ok_sign_bit(void) { int n = 31; return 1 << n; }
 uint32_t ok_top_byte(void) { unsigned char b = 0x80; return b << 24 | 1; }
 uint64_t ok_masked(void) { unsigned char b = 0x80; return (uint64_t)(b << 24) & 0xffffffffu; }

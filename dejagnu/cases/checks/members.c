@@ -47,3 +47,5 @@ static int flags_of(char *name) { return ((struct user *)(name - offsetof(struct
 int ok_container(struct user *u) { return flags_of(u->name); }
 static void reset(char *name) { memset(name - offsetof(struct user, name), 1, sizeof(struct user)); }
 void ok_container_filled(struct user *u) { reset(u->name); }
+struct model { short low[4], high[4]; int rest; };
+void ok_initialised(struct model *m) { short *all = m->low; for (int i = 0; i < 8; i++) all[i] = 512; }

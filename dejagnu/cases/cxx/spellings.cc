@@ -34,3 +34,5 @@ long long ok_shift() { return shifted(4096LL, 20); }
 char *bug_new() { unsigned count = 1u << 28; return new char[count * 16u + 1]; } /* { dg-warning "CWE-190" } */
 std::size_t bug_wide() { wchar_t a[4]; return std::wcslen(std::wcscpy(a, L"four")); } /* { dg-warning "CWE-119" } */
 wchar_t bug_wide_search() { const wchar_t *s = L"abc"; return *std::wcschr(s, L'z'); } /* { dg-warning "CWE-476" } */
+int ok_shift_cast() { int x = 1 << 30; return static_cast<int>(static_cast<unsigned>(x) << 4); }
+int ok_shift_functional() { int x = 1 << 30; return int(unsigned(x) << 4); }

@@ -174,7 +174,7 @@ bool Body::lower_arithmetic(VariableId result, gassign *statement) {
       type_of(a).integer.width < TYPE_PRECISION(integer_type_node))
     flags |= INSTRUCTION_NO_OVERFLOW_CHECK;
   if (op == OP_SHL && type_of(a).integer.is_signed)
-    flags |= signed_shift_flags(statement, origin_.decl);
+    flags |= signed_shift_flags(unit_, statement, origin_.decl);
   emit_arithmetic(result, op, a, b, flags);
   return true;
 }

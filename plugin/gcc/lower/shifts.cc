@@ -1,6 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/lower/shifts.h"
 
+extern "C" {
+#include "plugin/driver/shift_spelling.h"
+}
+
 namespace ipa {
 namespace {
 
@@ -34,6 +38,33 @@ bool is_shifted_back(const gassign *shift) {
            !tree_int_cst_lt(right, left);
   };
   return any_use(result, undoes) && !any_use(result, [&](gimple *use) { return !undoes(use); });
+}
+
+void read_spelling(Unit &unit, location_t location, unsigned width, ShiftSpelling *spelling) {
+  expanded_location start = expand_location(get_start(location));
+  expanded_location finish = expand_location(get_finish(location));
+  if (start.file)
+    shift_spelling_read(spelling, unit.source_file(start.file), start.line, finish.line, width);
+}
+
+/* Whether the source may shift in another type. GCC narrows only for a constant count. */
+bool may_be_narrowed(Unit &unit, const gassign *shift) {
+  if (TREE_CODE(gimple_assign_rhs2(shift)) != INTEGER_CST)
+    return false;
+  unsigned width = TYPE_PRECISION(TREE_TYPE(gimple_assign_lhs(shift)));
+  ShiftSpelling spelling = {};
+  location_t location = gimple_location(shift);
+  read_spelling(unit, location, width, &spelling);
+  if (!from_macro_expansion_at(location))
+    return !spelling.has_shift || spelling.converts_operand;
+  for (const line_map *map = linemap_lookup(line_table, location);
+       linemap_macro_expansion_map_p(map);
+       location = linemap_unwind_toward_expansion(line_table, location, &map))
+    read_spelling(
+        unit,
+        linemap_resolve_location(line_table, location, LRK_MACRO_DEFINITION_LOCATION, nullptr),
+        width, &spelling);
+  return !spelling.has_shift || spelling.converts_operand || spelling.converts;
 }
 
 /* Follows the sign bit of a value to a conversion that copies it into further bits. */
@@ -119,8 +150,8 @@ private:
 
 } // namespace
 
-uint8_t signed_shift_flags(const gassign *shift, tree function) {
-  if (is_shifted_back(shift))
+uint8_t signed_shift_flags(Unit &unit, const gassign *shift, tree function) {
+  if (is_shifted_back(shift) || may_be_narrowed(unit, shift))
     return INSTRUCTION_NO_OVERFLOW_CHECK;
   tree result = gimple_assign_lhs(shift);
   return SignWalk(TYPE_PRECISION(TREE_TYPE(result))).is_extended(result, function)

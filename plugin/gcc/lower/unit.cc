@@ -81,6 +81,7 @@ Unit::Unit(const Options &options) : options_(options), program_(program_new(cur
 }
 
 Unit::~Unit() {
+  sources_free(&sources_);
   for (Origin &origin : origins_) {
     origin.variables.release();
     origin.blocks.release();
@@ -126,6 +127,13 @@ PositionId Unit::position(location_t location) {
   VECTOR_PUSH(program_->positions, position);
   last_location_ = location;
   return program_->positions.count - 1;
+}
+
+const SourceFile *Unit::source_file(const char *name) {
+  Position position = {};
+  position.file = intern(name);
+  sources_.program = program_;
+  return source_file_at(&sources_, &position);
 }
 
 FunctionId Unit::function_id(tree decl) {

@@ -6,6 +6,10 @@
 
 #include "plugin/gcc/lower/trees.h"
 
+extern "C" {
+#include "plugin/report/sources.h"
+}
+
 namespace ipa {
 
 Target current_target();
@@ -47,6 +51,8 @@ public:
     return program_intern(program_, text);
   }
   PositionId position(location_t location);
+  /* Valid until the next call. */
+  const SourceFile *source_file(const char *name);
   FunctionId function_id(tree decl);
   /* A function without a body or a declaration, whose result is input. */
   FunctionId input_macro_id(const char *name);
@@ -68,6 +74,7 @@ private:
 
   const Options &options_;
   Program *program_;
+  Sources sources_ = {};
   auto_vec<Origin> origins_;
   auto_vec<tree> global_origins_;
   auto_vec<tree> probing_functions_;
