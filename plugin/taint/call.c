@@ -196,10 +196,12 @@ static void apply_outcome(const Passing *passing, const CallContext *context,
   taint_define(frame, result, value, expr);
 }
 
-static void record_call(TaintFrame *frame, TaintInstance *callee, const CallContext *context) {
-  const TraceId *passed =
-      arena_copy(&frame->taint->arena, context->traces, 2 * context->state.count * sizeof(TraceId));
-  VECTOR_PUSH(frame->instance->calls, (TaintCall){frame->at, callee, passed});
+static void record_call(TaintFrame *frame, TaintInstance *callee, const CallContext *context,
+                        bool is_exact) {
+  size_t size = is_exact ? 2 * context->state.count * sizeof(TraceId) : 0;
+  VECTOR_PUSH(frame->instance->calls,
+              (TaintCall){frame->at, callee, is_exact,
+                          arena_copy(&frame->taint->arena, context->traces, size)});
 }
 
 static void call_with_body(TaintFrame *frame, const Instruction *call, FunctionId id) {
@@ -214,8 +216,7 @@ static void call_with_body(TaintFrame *frame, const Instruction *call, FunctionI
   if (context.has_evidence)
     callee = taint_instance(taint, id, &context.state,
                             frame->trial ? SOLVE_IN_RESERVE : SOLVE_IN_BUDGET);
-  /* A vaguer instance serves for the outcome. Its alarms are not this call's, whose guards it
-   * lacks. */
+  /* Failing that, a vaguer instance serves for the outcome. */
   bool exact = callee || !context.has_evidence;
   if (!callee && passing_keep_constants(frame, &context) &&
       (is_small ||
@@ -227,8 +228,8 @@ static void call_with_body(TaintFrame *frame, const Instruction *call, FunctionI
     context.state.count = 0;
     callee = taint_instance(taint, id, &context.state, SOLVE_ALWAYS);
   }
-  if (exact && !frame->trial)
-    record_call(frame, callee, &context);
+  if (!frame->trial)
+    record_call(frame, callee, &context, exact);
   if (!taint_is_current(taint, callee)) {
     taint_call_unknown(frame, call);
     return;
@@ -297,7 +298,9 @@ void taint_finish_outcome(TaintFrame *frame) {
       else
         taint_release(frame, &last, &entry);
     }
-  outcome->state = state_copy(&frame->taint->arena, &kept);
+  outcome->state = kept;
+  outcome->state.items =
+      arena_copy(&frame->taint->arena, kept.items, kept.count * sizeof *kept.items);
   outcome->result = without_belief(outcome->result);
   /* A reader has cut its bits out, even if their number is not known. */
   outcome->result.flags &= (uint16_t)~TAINT_BITS;

@@ -14,6 +14,7 @@ struct Trial {
   Trial *inner;     /* the trial of that callee, or null */
   Pin pins[TAINT_MAX_PINS];
   uint32_t pin_count;
+  bool *leads_there; /* by block */
   bool pinned, impossible, reached, avoidable;
 };
 
@@ -182,8 +183,39 @@ void trial_pin(TaintFrame *frame, VariableId variable) {
       taint_refine(frame, variable, pinned_to(trial->pins[i].range));
 }
 
-void trial_start(TaintFrame *frame) {
+static bool *blocks_before(TaintFrame *frame, BlockId target) {
+  const Shape *shape = frame->outline->shape;
+  bool *seen = SCRATCH_NEW(frame->scratch, bool, frame->function->blocks.count);
+  BlockId *work = SCRATCH_NEW(frame->scratch, BlockId, frame->function->blocks.count);
+  uint32_t count = 0;
+  seen[work[count++] = target] = true;
+  while (count) {
+    const BlockShape *block = &shape->blocks[work[--count]];
+    for (uint32_t i = 0; i < block->incoming_count; i++) {
+      BlockId from = frame->function->edges.items[shape->incoming[block->first_incoming + i]].from;
+      if (!seen[from])
+        seen[work[count++] = from] = true;
+    }
+  }
+  return seen;
+}
+
+/* Whether the function can also get round the operation matters only for weak evidence. */
+static bool asks_about_detours(const Trial *trial) {
+  return trial->pinned &&
+         (!trial->alarm->by_input || trial->alarm->culprit.input_source == INPUT_OUTSIDE);
+}
+
+bool trial_needs(const TaintFrame *frame, BlockId block) {
   const Trial *trial = frame->trial;
+  if (asks_about_detours(trial))
+    return true;
+  return trial->leads_there[block] && !(trial->pinned && trial->reached);
+}
+
+void trial_start(TaintFrame *frame) {
+  Trial *trial = frame->trial;
+  trial->leads_there = blocks_before(frame, frame->outline->shape->block_of[trial->at]);
   for (uint32_t i = 0; i < frame->function->parameters.count; i++)
     trial_pin(frame, frame->function->parameters.items[i]);
   for (uint32_t i = 0; trial->pinned && i < trial->pin_count; i++) {
@@ -216,14 +248,14 @@ bool trial_admits(TaintFrame *frame, BlockId block, uint32_t slot, TaintState *s
     for (uint32_t i = 0; i < trial->pin_count; i++)
       if (trial->pins[i].expr == taint_atom(frame, phi->result))
         admit_operand(frame, instruction_list(frame->function, phi)[slot], trial->pins[i].range);
-  *state = state_copy(&frame->arena, &frame->state);
+  *state = state_copy(frame->scratch, &frame->state);
   return state->reached;
 }
 
 /* Whether the function can return from the edge, without failing, and not pass the block. */
 static bool can_avoid(TaintFrame *frame, uint32_t edge, BlockId avoided) {
   const Function *function = frame->function;
-  bool *seen = ARENA_NEW(&frame->arena, bool, function->blocks.count);
+  bool *seen = SCRATCH_NEW(frame->scratch, bool, function->blocks.count);
   IdVector work = {0};
   bool returns = false;
   seen[avoided] = true;

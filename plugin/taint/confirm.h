@@ -17,6 +17,8 @@ typedef enum {
 TrialResult taint_confirm(Taint *taint, const TaintInstance *instance, const TaintAlarm *alarm);
 
 /* A frame with a trial calls these. */
+/* False for a block that can no longer change the answer. */
+bool trial_needs(const TaintFrame *frame, BlockId block);
 void trial_start(TaintFrame *frame);
 void trial_before(TaintFrame *frame, const Instruction *in);
 void trial_pin(TaintFrame *frame, VariableId variable);

@@ -33,8 +33,11 @@ static bool has_division(const Function *function) {
 /* The system gives zero for an empty file, and for a terminal whose size it does not know. */
 static bool system_may_zero(const char *member) {
   const char *name = strrchr(member, '.');
-  return name && (strcmp(name, ".st_size") == 0 || strcmp(name, ".ws_col") == 0 ||
-                  strcmp(name, ".ws_row") == 0);
+  if (strncmp(member, "winsize#", strlen("winsize#")) == 0)
+    return true;
+  return name && strcmp(name, ".st_size") == 0 &&
+         (strncmp(member, "stat#", strlen("stat#")) == 0 ||
+          strncmp(member, "stat64#", strlen("stat64#")) == 0);
 }
 
 /* One division by the field is guarded, so the others need to be as well. */

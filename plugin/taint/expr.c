@@ -1,18 +1,18 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/taint/expr.h"
 
-_Static_assert(sizeof(Expr) == 24, "an interned key has no padding");
+enum { FIRST_SLOT_COUNT = 1024 };
 
 /* Offsets wrap here, far beyond any object, so that sums of them cannot overflow. */
 #define FARTHEST_OFFSET (INT64_C(1) << 60)
 
 void exprs_init(Exprs *exprs) {
-  *exprs = (Exprs){0};
-  expr_make(exprs, (Expr){0});
+  *exprs = (Exprs){HEAP_NEW(ExprId, FIRST_SLOT_COUNT), FIRST_SLOT_COUNT, {0}};
+  VECTOR_PUSH(exprs->infos, (ExprInfo){.portable = true});
 }
 
 void exprs_free(Exprs *exprs) {
-  interner_free(&exprs->keys);
+  free(exprs->slots);
   VECTOR_FREE(exprs->infos);
 }
 
@@ -27,10 +27,35 @@ static void add_operand(ExprInfo *info, const ExprInfo *operand) {
   info->portable &= operand->portable;
 }
 
+/* Every access and operation comes here, and a general interner costs two more cache misses. */
+static ExprId *slot_of(const Exprs *exprs, Expr expr) {
+  const uint64_t golden = UINT64_C(0x9e3779b97f4a7c15);
+  uint64_t hash = ((uint64_t)expr.number * golden + ((uint64_t)expr.a << 32 | expr.b)) * golden;
+  hash = ((hash >> 32 ^ hash) + ((uint64_t)expr.detail << 4 | expr.kind)) * golden;
+  for (uint32_t at = (uint32_t)(hash >> 32);; at++) {
+    ExprId *slot = &exprs->slots[at & (exprs->slot_count - 1)];
+    const Expr *old = &exprs->infos.items[*slot].expr;
+    if (!*slot || (old->a == expr.a && old->number == expr.number && old->kind == expr.kind &&
+                   old->detail == expr.detail && old->b == expr.b))
+      return slot;
+  }
+}
+
+static void grow(Exprs *exprs) {
+  free(exprs->slots);
+  exprs->slot_count *= 4;
+  exprs->slots = HEAP_NEW(ExprId, exprs->slot_count);
+  for (ExprId id = 1; id < exprs->infos.count; id++)
+    *slot_of(exprs, exprs->infos.items[id].expr) = id;
+}
+
 ExprId expr_make(Exprs *exprs, Expr expr) {
-  ExprId id = intern(&exprs->keys, &expr, sizeof expr);
-  if (id < exprs->infos.count)
-    return id;
+  if (3 * exprs->infos.count > exprs->slot_count)
+    grow(exprs);
+  ExprId *slot = slot_of(exprs, expr);
+  if (*slot)
+    return *slot;
+  ExprId id = *slot = exprs->infos.count;
   ExprInfo info = {expr, id, .portable = expr.kind != EXPR_ATOM && expr.kind != EXPR_LOCAL};
   if (expr.a) {
     info.root = expr_info(exprs, expr.a)->root;

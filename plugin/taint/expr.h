@@ -43,7 +43,8 @@ typedef struct {
 } ExprInfo;
 
 typedef struct {
-  Interner keys;
+  ExprId *slots; /* an open hash table, whose keys are in `infos`; 0 is free */
+  uint32_t slot_count;
   VECTOR(ExprInfo) infos;
 } Exprs;
 

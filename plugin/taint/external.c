@@ -61,7 +61,7 @@ void taint_call_unknown(TaintFrame *frame, const Instruction *call) {
 /* Fills the buffers that the program has stored pointers to, in the structure at `place`.
    Recursive, to the `depth` given. */
 static void fill_indirectly(TaintFrame *frame, ExprId base, int depth, TraceId trace) {
-  TaintState before = state_copy(&frame->arena, &frame->state);
+  TaintState before = state_copy(frame->scratch, &frame->state);
   for (uint32_t i = 0; i < before.count; i++) {
     const TaintEntry *cell = &before.items[i];
     if (!(cell->flags & ENTRY_CELL) || cell->holder == NO_ID ||

@@ -20,6 +20,8 @@ typedef struct {
   /* The members that the program counts in are a list that starts at their record. */
   FieldId next_counter;
   const Instruction *step; /* a store that adds to it, at its offset in the record */
+  bool has_pointers;       /* of a record: so it is the program's own, and no part of a file */
+  bool is_critical;        /* some load of it has MARK_CRITICAL */
   bool divides;            /* the program divides by it */
   TraceId unchecked;       /* why it is taken to be zero at times, where no input says more; or 0 */
   FieldSummary now, next;

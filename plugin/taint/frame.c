@@ -11,17 +11,31 @@ void taint_enter(TaintFrame *frame, const TaintState *state) {
     memcpy(frame->working, state->items, state->count * sizeof *state->items);
 }
 
+/* Most blocks and guards change nothing, and then states share their entries. */
+static TaintState saved(TaintFrame *frame, const TaintState *earlier) {
+  TaintState state = frame->state;
+  if (!state.reached)
+    return (TaintState){0};
+  if (state.count != earlier->count ||
+      (state.count && memcmp(state.items, earlier->items, state.count * sizeof *state.items) != 0))
+    return state_copy(frame->scratch, &state);
+  state.items = earlier->items;
+  return state;
+}
+
 static void leave_by_edges(TaintFrame *frame, const Block *block) {
-  TaintState before =
-      frame->state.reached ? state_copy(&frame->arena, &frame->state) : (TaintState){0};
+  TaintState before = saved(frame, &frame->admitted);
   Opcode opcode = block_terminator(frame->function, frame->block)->opcode;
+  bool is_changed = false;
   for (uint32_t e = block->first_edge; e < block->first_edge + block->edge_count; e++) {
     TaintState *out = &frame->edges[e];
     *out = frame->function->edges.items[e].abnormal ? (TaintState){0} : before;
     if (out->reached && opcode != DO_JUMP) {
-      taint_enter(frame, &before);
+      if (is_changed)
+        taint_enter(frame, &before);
       taint_assume_edge(frame, e);
-      *out = frame->state.reached ? state_copy(&frame->arena, &frame->state) : (TaintState){0};
+      *out = saved(frame, &before);
+      is_changed = !out->reached || out->count != before.count || out->items != before.items;
     }
     out->failed |= frame->outline->failing[e];
   }
@@ -40,6 +54,7 @@ static void add_expected(TaintFrame *frame, VariableId variable) {
 void taint_run_block(TaintFrame *frame, BlockId id) {
   const Block *block = &frame->function->blocks.items[id];
   frame->block = id;
+  frame->state.reached &= !frame->trial || trial_needs(frame, id);
   for (InstructionId i = block->first; i < block->first + block->count && frame->state.reached;
        i++) {
     const Instruction *in = &frame->function->instructions.items[i];
@@ -128,13 +143,16 @@ static void start_from_context(TaintFrame *frame) {
 void taint_frame_solve(Taint *taint, TaintInstance *instance, Trial *trial) {
   const Outline *outline = instance->outline;
   const Function *function = outline->function;
-  TaintFrame *frame = HEAP_NEW(TaintFrame, 1);
-  *frame = (TaintFrame){taint,   &taint->store, &taint->exprs, instance,
+  Scratch *scratch = &taint->scratch;
+  ScratchMark mark = scratch->top;
+  TaintFrame *frame = scratch_alloc(scratch, sizeof *frame);
+  *frame = (TaintFrame){taint,   &taint->store, &taint->exprs, scratch,   instance,
                         outline, function,      trial,         .block = 0};
-  frame->values = ARENA_NEW(&frame->arena, TaintValue, function->variables.count);
-  frame->numbers = ARENA_NEW(&frame->arena, ExprId, function->variables.count);
-  frame->originals = ARENA_NEW(&frame->arena, VariableId, function->variables.count);
-  frame->edges = ARENA_NEW(&frame->arena, TaintState, function->edges.count);
+  frame->working = scratch_alloc(scratch, TAINT_MAX_ENTRIES * sizeof *frame->working);
+  frame->values = scratch_alloc(scratch, function->variables.count * sizeof *frame->values);
+  frame->numbers = scratch_alloc(scratch, function->variables.count * sizeof *frame->numbers);
+  frame->originals = scratch_alloc(scratch, function->variables.count * sizeof *frame->originals);
+  frame->edges = SCRATCH_NEW(frame->scratch, TaintState, function->edges.count);
   instance->calls.count = instance->stores.count = instance->alarms.count = 0;
   instance->outcome = (TaintOutcome){0};
   taint->functions[outline->id].active++;
@@ -149,14 +167,14 @@ void taint_frame_solve(Taint *taint, TaintInstance *instance, Trial *trial) {
     trial_start(frame);
   taint_run_block(frame, 0);
   taint_run_ranks(frame, 1, outline->shape->order_count);
-  taint_finish_outcome(frame);
   if (trial)
     trial_finish(frame);
+  else
+    taint_finish_outcome(frame);
 
   instance->active = false;
   taint->depth--;
   taint->functions[outline->id].active--;
   taint->steps += frame->steps;
-  arena_free(&frame->arena);
-  free(frame);
+  scratch->top = mark;
 }

@@ -12,6 +12,7 @@ typedef struct {
   Taint *taint;
   Store *store;
   Exprs *exprs;
+  Scratch *scratch;
   TaintInstance *instance;
   const Outline *outline;
   const Function *function;
@@ -23,8 +24,9 @@ typedef struct {
   VariableId *originals; /* the variable that it is a copy of, even through memory; or itself */
 
   TaintState *edges;
-  TaintState state; /* at the current instruction; its items are `working` */
-  TaintEntry working[TAINT_MAX_ENTRIES];
+  TaintState state;    /* at the current instruction; its items are `working` */
+  TaintState admitted; /* as the current block was entered */
+  TaintEntry *working; /* room for TAINT_MAX_ENTRIES */
   BlockId block;
   InstructionId at;
   TaintValue variadic;   /* the integers among the variadic arguments */
@@ -32,7 +34,6 @@ typedef struct {
   uint32_t traits;       /* a bit for the Trait of each function that it has called so far */
   bool minds_failures;   /* it has tested a null from the library */
   uint64_t steps;
-  Arena arena;
 } TaintFrame;
 
 /* frame.c */

@@ -37,8 +37,13 @@ static TaintInstance *find_instance(Taint *taint, FunctionId function, const Tai
 }
 
 bool taint_is_current(const Taint *taint, const TaintInstance *instance) {
-  return instance->solved_in && !instance->active &&
-         instance->solved_in >= taint->functions[instance->outline->id].stale_since;
+  return instance->solved_in == taint->round && !instance->active;
+}
+
+/* What a round may spend beyond its share for each instruction. A small file gets a small pool. */
+static uint64_t pool_of(const Taint *taint) {
+  uint64_t steps = TAINT_LEAST_POOL + TAINT_STEPS_PER_INSTRUCTION * taint->effects->size;
+  return steps < TAINT_LARGEST_POOL ? steps : TAINT_LARGEST_POOL;
 }
 
 static bool has_budget(const Taint *taint, FunctionId id, Priority priority) {
@@ -48,27 +53,68 @@ static bool has_budget(const Taint *taint, FunctionId id, Priority priority) {
                    (size <= TAINT_SMALL_FUNCTION ? callers : 0);
   if (priority == SOLVE_IN_RESERVE)
     return taint->functions[id].contexts < 2 * limit &&
-           taint->steps < taint->step_limit + TAINT_STEPS_PER_PROGRAM;
+           taint->steps < taint->step_limit + pool_of(taint);
   return taint->functions[id].contexts < limit && taint->steps < taint->step_limit;
 }
 
+static bool outcomes_equal(const TaintOutcome *a, const TaintOutcome *b) {
+  if (a->state.count != b->state.count || a->state.reached != b->state.reached ||
+      !taint_equal(a->result, b->result) || !taint_equal(a->variadic, b->variadic))
+    return false;
+  for (uint32_t i = 0; i < a->state.count; i++) {
+    const TaintEntry *left = &a->state.items[i], *right = &b->state.items[i];
+    if (left->expr != right->expr || left->flags != right->flags ||
+        !taint_equal(left->value, right->value))
+      return false;
+  }
+  return true;
+}
+
 static void solve_instance(Taint *taint, TaintInstance *instance) {
+  TaintOutcome before = instance->outcome;
+  taint->functions[instance->outline->id].contexts++;
   taint_frame_solve(taint, instance, NULL);
+  if (!outcomes_equal(&before, &instance->outcome))
+    instance->changed_in = taint->round;
   instance->solved_in = taint->round;
+}
+
+/* Whether what an earlier round found still holds: neither the summaries that it reads have
+   changed, nor the outcomes of its callees. Recursive, to a depth of TAINT_MAX_CALL_DEPTH. */
+static bool still_holds(Taint *taint, TaintInstance *instance) {
+  TaintFunction *function = &taint->functions[instance->outline->id];
+  if (!instance->solved_in || instance->solved_in < function->stale_since)
+    return false;
+  bool holds = true;
+  function->active++, taint->depth++;
+  for (uint32_t i = 0; i < instance->calls.count && holds && taint->depth < TAINT_MAX_CALL_DEPTH;
+       i++) {
+    TaintInstance *callee = instance->calls.items[i].callee;
+    if (callee->solved_in != taint->round && !taint->functions[callee->outline->id].active &&
+        !still_holds(taint, callee)) {
+      if (callee->context.count && taint->steps >= taint->step_limit)
+        holds = false;
+      else
+        solve_instance(taint, callee);
+    }
+    holds &= callee->changed_in <= instance->solved_in;
+  }
+  function->active--, taint->depth--;
+  instance->solved_in = holds ? taint->round : instance->solved_in;
+  return holds;
 }
 
 TaintInstance *taint_instance(Taint *taint, FunctionId function, const TaintState *context,
                               Priority priority) {
   bool can_solve = !taint->functions[function].active && taint->depth < TAINT_MAX_CALL_DEPTH;
   /* Each recursive call could pass something new, without end. */
-  bool is_allowed = priority == SOLVE_ALWAYS ||
-                    (!taint->functions[function].active && has_budget(taint, function, priority));
+  bool is_allowed =
+      priority == SOLVE_ALWAYS || (can_solve && has_budget(taint, function, priority));
   TaintInstance *instance = find_instance(taint, function, context, false, is_allowed);
-  if (!instance || taint_is_current(taint, instance))
+  if (!instance || taint_is_current(taint, instance) || (can_solve && still_holds(taint, instance)))
     return instance;
   if (!is_allowed)
     return NULL;
-  taint->functions[function].contexts++;
   if (can_solve)
     solve_instance(taint, instance);
   return instance;
@@ -105,9 +151,10 @@ static void store_outcome(Taint *taint, const TaintInstance *instance) {
 }
 
 static void visit(Taint *taint, TaintInstance *instance) {
-  /* A call that was too deep, or recursive, left it for later; its caller knows nothing of it. */
-  bool deferred = !taint_is_current(taint, instance);
-  if (deferred)
+  /* A call that was too deep, or recursive, left it for later; its caller knows nothing of it.
+     Once the budget is spent, what an earlier round found for a context has to do. */
+  bool may_stay = instance->solved_in && instance->context.count && taint->steps >= taint->step_limit;
+  if (!taint_is_current(taint, instance) && !may_stay && !still_holds(taint, instance))
     solve_instance(taint, instance);
   for (uint32_t i = 0; i < instance->stores.count; i++) {
     FieldStore store = instance->stores.items[i];
@@ -118,13 +165,14 @@ static void visit(Taint *taint, TaintInstance *instance) {
   if (instance->is_entry && !taint->effects->functions[instance->outline->id].callers.count)
     store_outcome(taint, instance);
   for (uint32_t i = 0; i < instance->calls.count; i++)
-    make_live(taint, instance->calls.items[i].callee, instance, i);
+    if (instance->calls.items[i].is_exact)
+      make_live(taint, instance->calls.items[i].callee, instance, i);
 }
 
 static void renew_budget(Taint *taint) {
   const Effects *effects = taint->effects;
   taint->step_limit =
-      taint->steps + TAINT_STEPS_PER_PROGRAM + TAINT_STEPS_PER_INSTRUCTION * effects->size;
+      taint->steps + pool_of(taint) + TAINT_STEPS_PER_INSTRUCTION * effects->size;
   for (uint32_t i = 0; i < effects->order.count; i++)
     taint->functions[effects->order.items[i]].contexts = 0;
 }
@@ -147,12 +195,12 @@ void taint_solve(Taint *taint) {
   FieldSet changed;
   run_round(taint);
   /* The second round is the first to use the summaries, so it is always run. */
-  uint64_t affordable = TAINT_MAX_ROUNDS * (uint64_t)TAINT_STEPS_PER_PROGRAM;
+  uint64_t affordable = TAINT_MAX_ROUNDS * pool_of(taint);
   while (taint->round < TAINT_MAX_ROUNDS && (taint->round == 1 || taint->steps < affordable) &&
          fields_next_round(&taint->fields, &changed)) {
     for (uint32_t i = 0; i < taint->effects->order.count; i++) {
       FunctionId id = taint->effects->order.items[i];
-      if (field_sets_meet(&taint->outlines[id].reads, &changed))
+      if (field_sets_meet(&taint->outlines[id].own_reads, &changed))
         taint->functions[id].stale_since = taint->round + 1;
     }
     run_round(taint);

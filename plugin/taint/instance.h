@@ -14,6 +14,7 @@ typedef struct TaintInstance TaintInstance;
 typedef struct {
   InstructionId call;
   TaintInstance *callee;
+  bool is_exact; /* else the callee is a vaguer instance, whose alarms are not this call's */
   const TraceId *passed; /* for each entry of the callee's context: its input, then its own */
 } TaintCall;
 
@@ -59,7 +60,8 @@ struct TaintInstance {
   TaintState context; /* parameters and memory, with traces that start at TRACE_PASSED */
   bool is_entry;      /* stands for the calls from outside the graph */
   bool active;
-  uint32_t solved_in; /* a round, from 1 */
+  uint32_t solved_in;  /* the last round, from 1, in which it was solved or found to hold still */
+  uint32_t changed_in; /* the last round in which its outcome came out differently */
   uint32_t live_in;
   TaintOutcome outcome;
   VECTOR(TaintCall) calls;
@@ -72,7 +74,7 @@ struct TaintInstance {
 
 typedef struct {
   CheckSet *unproved;   /* by instruction, or null if all is proved */
-  uint32_t stale_since; /* the last round in which a summary that it reads changed */
+  uint32_t stale_since; /* the first round with the present summaries of what it reads itself */
   uint32_t contexts;    /* solved in this round */
   uint32_t active;
   Uses uses; /* once they have been needed */
@@ -95,6 +97,7 @@ typedef struct {
   VECTOR(TaintInstance *) live;      /* callers first */
   uint32_t round, depth;
   uint64_t steps, step_limit;
+  Scratch scratch;
   Arena arena;
 } Taint;
 

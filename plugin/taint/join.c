@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where paths meet. Evidence from a path that has failed does not count beside one that has not. */
+#include <string.h>
+
 #include "plugin/cfg/loops.h"
 #include "plugin/taint/confirm.h"
 
@@ -80,13 +82,18 @@ TaintState taint_join_states(TaintFrame *frame, const TaintState *a, const Taint
     const TaintState *other_state = left <= right ? b : a;
     const TaintEntry *entry = left <= right ? &a->items[i++] : &b->items[k++];
     const TaintEntry *other = left == right ? &b->items[k++] : NULL;
-    TaintEntry joined;
-    if (entry->flags & ENTRY_CELL)
-      taint_put(frame, join_cell(frame, state, entry, other_state, other));
-    else if (join_fact(frame, state, entry, other_state, other, &joined))
+    TaintEntry joined = *entry;
+    bool is_same = other && memcmp(entry, other, sizeof *entry) == 0;
+    if (!is_same && entry->flags & ENTRY_CELL)
+      joined = join_cell(frame, state, entry, other_state, other);
+    else if (!is_same && !join_fact(frame, state, entry, other_state, other, &joined))
+      continue;
+    if (frame->state.count < TAINT_MAX_ENTRIES)
+      frame->working[frame->state.count++] = joined;
+    else
       taint_put(frame, joined);
   }
-  return state_copy(&frame->arena, &frame->state);
+  return state_copy(frame->scratch, &frame->state);
 }
 
 static bool is_in_scope(const TaintFrame *frame, BlockId made, BlockId block) {
@@ -111,14 +118,16 @@ static TaintState within_scope(TaintFrame *frame, const TaintState *state, Block
     const ExprInfo *info = expr_info(frame->exprs, entry->expr);
     bool stays = !info->rank || is_in_scope(frame, info->block, block);
     bool whole = stays && holder_is_in_scope(frame, entry, block);
+    if (!whole && !changed)
+      memcpy(frame->working, state->items, (count = i) * sizeof *entry);
     changed |= !whole;
-    if (stays)
-      frame->working[count++] = whole ? *entry : taint_settled(frame, state, entry);
-    else
+    if (!stays)
       taint_release(frame, state, entry);
+    else if (changed)
+      frame->working[count++] = whole ? *entry : taint_settled(frame, state, entry);
   }
   return changed
-             ? state_copy(&frame->arena, &(TaintState){frame->working, count, true, state->failed})
+             ? state_copy(frame->scratch, &(TaintState){frame->working, count, true, state->failed})
              : *state;
 }
 
@@ -188,7 +197,7 @@ Arrival taint_arrive(TaintFrame *frame, BlockId block, Approach approach) {
   const Shape *shape = frame->outline->shape;
   const BlockShape *info = &shape->blocks[block];
   uint32_t phi_count = taint_phi_count(frame->function, block);
-  Arrival arrival = {.phis = ARENA_NEW(&frame->arena, TaintValue, phi_count)};
+  Arrival arrival = {.phis = SCRATCH_NEW(frame->scratch, TaintValue, phi_count)};
   for (uint32_t slot = 0; slot < info->incoming_count; slot++) {
     uint32_t edge = shape->incoming[info->first_incoming + slot];
     bool back =
@@ -210,6 +219,7 @@ void taint_admit(TaintFrame *frame, BlockId block, const Arrival *arrival) {
   const Instruction *phis =
       &frame->function->instructions.items[frame->function->blocks.items[block].first];
   taint_enter(frame, &arrival->state);
+  frame->admitted = arrival->state;
   for (uint32_t i = 0; phis[i].opcode == DO_PHI && frame->state.reached; i++) {
     taint_define(frame, phis[i].result, arrival->phis[i], 0);
     if (frame->trial)

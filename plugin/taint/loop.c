@@ -6,7 +6,7 @@
 #include "plugin/cfg/loops.h"
 #include "plugin/taint/frame.h"
 
-enum { MAX_WIDE_PASSES = 3, MAX_GROWTH_DEPTH = 6 };
+enum { MAX_WIDE_PASSES = 2, MAX_GROWTH_DEPTH = 6 };
 
 typedef enum { GROWTH_NONE, GROWTH_SAME, GROWTH_LINEAR, GROWTH_GEOMETRIC } Growth;
 
@@ -72,7 +72,7 @@ static TaintState with_results(Loop *loop, const TaintState *state, BlockId from
     loop->results[i] = taint_join(frame->store, loop->results[i], fact.value);
     taint_put(frame, fact);
   }
-  return state_copy(&frame->arena, &frame->state);
+  return state_copy(frame->scratch, &frame->state);
 }
 
 /* Returns whether the pass may have left the loop other than by failing. */
@@ -292,7 +292,7 @@ static void widen_phis(TaintFrame *frame, BlockId head, TaintValue *values) {
 /* Widens the cells that are not as in `before`. Returns whether that changed any. */
 static bool widen_cells(TaintFrame *frame, TaintState *state, const TaintState *before) {
   bool changed = false;
-  *state = state_copy(&frame->arena, state);
+  *state = state_copy(frame->scratch, state);
   for (uint32_t i = 0; i < state->count; i++) {
     TaintEntry *cell = &state->items[i];
     if (!(cell->flags & ENTRY_CELL))
@@ -342,9 +342,9 @@ static bool grow_all(Loop *loop, const Trips *trips, const Arrival *before, Arri
 }
 
 static Arrival copied(Loop *loop, const Arrival *arrival) {
-  Arena *arena = &loop->frame->arena;
-  return (Arrival){state_copy(arena, &arrival->state),
-                   arena_copy(arena, arrival->phis, loop->phi_count * sizeof *arrival->phis)};
+  Scratch *scratch = loop->frame->scratch;
+  return (Arrival){state_copy(scratch, &arrival->state),
+                   scratch_copy(scratch, arrival->phis, loop->phi_count * sizeof *arrival->phis)};
 }
 
 /* As in `value = value << 8 | next_byte()`, which says how wide a number is. */
@@ -402,8 +402,9 @@ void taint_run_loop(TaintFrame *frame, BlockId head) {
   Loop loop = {frame, head, &function->instructions.items[function->blocks.items[head].first],
                .phi_count = taint_phi_count(function, head)};
   find_exits(&loop);
-  loop.leaving = ARENA_NEW(&frame->arena, TaintState, loop.exits.count);
-  loop.results = ARENA_NEW(&frame->arena, TaintValue, frame->outline->blocks[head].live_out.count);
+  loop.leaving = SCRATCH_NEW(frame->scratch, TaintState, loop.exits.count);
+  loop.results =
+      SCRATCH_NEW(frame->scratch, TaintValue, frame->outline->blocks[head].live_out.count);
   TaintValue outer_exit = frame->input_exit;
   frame->input_exit = (TaintValue){0};
   Arrival first = taint_arrive(frame, head, BY_FORWARD_EDGES);

@@ -13,7 +13,7 @@ static bool is_constant(const Function *function, VariableId variable) {
   return function->variables.items[variable].kind == VARIABLE_CONSTANT;
 }
 
-static void mark(Outline *outline, VariableId variable, uint8_t marks) {
+static void mark(Outline *outline, VariableId variable, uint16_t marks) {
   if (variable != NO_ID)
     outline->variables[variable].marks |= marks;
 }
@@ -136,11 +136,25 @@ static bool has_known_length(const Function *function, const Instruction *offset
          offset[-1].size != UNKNOWN_SIZE;
 }
 
+static void mark_object(const Outliner *outliner, Outline *outline, const Instruction *access) {
+  const Function *function = outline->function;
+  FieldId record =
+      outliner->fields->infos.items[outline_field(outline, outliner->fields, access)].record;
+  FieldInfo *info = &outliner->fields->infos.items[record];
+  VariableId value = access->opcode == DO_LOAD ? access->result : access->b;
+  info->has_pointers |= record && function->variables.items[value].type.kind == TYPE_POINTER;
+  if (info->has_pointers) {
+    mark(outline, pointer_base(function, access->a), MARK_OBJECT);
+    mark(outline, unconverted(function, access->a), MARK_OBJECT);
+    mark(outline, access->a, MARK_OBJECT);
+  }
+}
+
 static void mark_backward(const Outliner *outliner, Outline *outline, const Instruction *in,
                           FieldSet critical[FIELD_ROLES]) {
-  uint8_t inherited = in->result == NO_ID ? 0
-                                          : outline->variables[in->result].marks &
-                                                (MARK_CRITICAL | MARK_TESTED | MARK_INDEXED);
+  uint16_t inherited = in->result == NO_ID ? 0
+                                           : outline->variables[in->result].marks &
+                                                 (MARK_CRITICAL | MARK_TESTED | MARK_INDEXED);
   if (in->opcode == DO_OFFSET && in->b != NO_ID && !has_known_length(outline->function, in))
     mark(outline, in->a, MARK_INDEXED);
   if (in->opcode == DO_CONVERT || in->opcode == DO_PHI ||
@@ -158,6 +172,8 @@ static void mark_backward(const Outliner *outliner, Outline *outline, const Inst
     mark(outline, in->b, MARK_DIVISOR);
   if (stored && field_set_has(&critical[FIELDS_SIZES], stored))
     mark(outline, in->b, MARK_SIZE);
+  if ((in->opcode == DO_LOAD || in->opcode == DO_STORE) && in->member)
+    mark_object(outliner, outline, in);
   switch (in->opcode) {
   case DO_ARITHMETIC:
     if (operator_divides(in->op))
@@ -176,8 +192,12 @@ static void mark_backward(const Outliner *outliner, Outline *outline, const Inst
       mark(outline, instruction_list(outline->function, in)[i], inherited);
     break;
   case DO_LOAD:
-    if (inherited & MARK_CRITICAL)
-      field_set_add(&critical[FIELDS_CRITICAL], outline_field(outline, outliner->fields, in));
+    if (inherited & MARK_CRITICAL) {
+      FieldId field = outline_field(outline, outliner->fields, in);
+      field_set_add(&critical[FIELDS_CRITICAL], field);
+      outliner->fields->infos.items[field].is_critical |=
+          outline->function->variables.items[in->result].type.kind == TYPE_INTEGER;
+    }
     if (outline_marks(outline, in->result, MARK_SIZE))
       field_set_add(&critical[FIELDS_SIZES], outline_field(outline, outliner->fields, in));
     if (outline_marks(outline, in->result, MARK_DIVISOR)) {

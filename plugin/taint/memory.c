@@ -128,6 +128,8 @@ TaintValue taint_peek(TaintFrame *frame, const TaintState *state, ExprId place, 
 
 TaintValue taint_pointer(TaintFrame *frame, VariableId pointer) {
   TaintValue value = taint_value(frame, pointer);
+  if (value.input_source < INPUT_DECLARED && outline_marks(frame->outline, pointer, MARK_OBJECT))
+    value = taint_with_input(value, VALUE_NONE, INPUT_NONE, 0);
   const TaintEntry *raw = raw_cell_at(frame, &frame->state, taint_address(frame, pointer, 0));
   const Pointee *pointee = outline_pointee(frame->outline, pointer);
   if (raw && pointee->member && raw->field != frame->outline->variables[pointer].target &&
@@ -455,7 +457,7 @@ void taint_copy(TaintFrame *frame, VariableId target, int64_t offset, VariableId
   Address to = taint_address(frame, target, offset);
   Address from = taint_address(frame, source, 0);
   TaintValue pointer = taint_pointer(frame, source);
-  TaintState before = state_copy(&frame->arena, &frame->state);
+  TaintState before = state_copy(frame->scratch, &frame->state);
   if (to.base != from.base)
     taint_erase(frame, to, bytes ? bytes : frame->values[target].room);
   /* Of two copies in one function, a guard may test either. */

@@ -97,8 +97,8 @@ static FieldId target_of_result(const Outliner *outliner, const Outline *outline
 }
 
 static void note_read(const Outliner *outliner, Outline *outline, FieldId field) {
-  field_set_add(&outline->reads, field);
-  field_set_add(&outline->reads, outliner->fields->infos.items[field].record);
+  field_set_add(&outline->own_reads, field);
+  field_set_add(&outline->own_reads, outliner->fields->infos.items[field].record);
 }
 
 static void note_counter(const Outliner *outliner, const Outline *outline,
@@ -213,12 +213,29 @@ static void add_reads_of_callees(const Outliner *outliner) {
   }
 }
 
+/* Callers come first, so each pass sees its callees as the last one left them. */
+static void add_near_reads(const Outliner *outliner) {
+  const IdVector *order = &outliner->effects->order;
+  for (uint32_t i = 0; i < order->count; i++) {
+    Outline *outline = &outliner->outlines[order->items[i]];
+    outline->reads = outline->near_reads = outline->own_reads;
+  }
+  for (int depth = 0; depth < TAINT_NEAR_CALLS; depth++)
+    for (uint32_t i = order->count; i-- > 0;) {
+      const IdVector *callees = &outliner->effects->functions[order->items[i]].callees;
+      for (uint32_t k = 0; k < callees->count; k++)
+        field_set_merge(&outliner->outlines[order->items[i]].near_reads,
+                        &outliner->outlines[callees->items[k]].near_reads);
+    }
+}
+
 void outlines_make(const Outliner *outliner) {
   for (uint32_t i = 0; i < outliner->effects->order.count; i++)
     outline_function(outliner, outliner->effects->order.items[i]);
   /* Divisors reach back through fields and results, which may belong to any function. */
   for (uint32_t i = outliner->effects->order.count; i-- > 0;)
     outline_mark_variables(outliner, &outliner->outlines[outliner->effects->order.items[i]]);
+  add_near_reads(outliner);
   add_reads_of_callees(outliner);
 }
 

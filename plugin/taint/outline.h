@@ -16,6 +16,7 @@ typedef enum {
   MARK_DIVISOR = 1 << 5,  /* if it is zero, then so is some divisor */
   MARK_DIGIT = 1 << 6,    /* with MARK_DECODED: a character of a decimal number */
   MARK_SIZE = 1 << 7,     /* it is a term or a factor of the size of an allocation */
+  MARK_OBJECT = 1 << 8,   /* a pointer to a record that holds pointers */
 } VariableMark;
 
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
   ExprId atom;         /* once it has been needed */
   Evidence expected;   /* see conventions.h */
   uint8_t expected_by; /* OwnSource */
-  uint8_t marks;       /* VariableMark */
+  uint16_t marks;      /* VariableMark */
 } VariableOutline;
 
 typedef struct {
@@ -45,7 +46,9 @@ typedef struct {
   bool *failing;        /* for each edge: the program has found something wrong when it takes it */
   uint8_t result_marks; /* MARK_DIVISOR and MARK_SIZE, as its callers use its result */
   bool reads_format;    /* it takes variadic arguments, so the text that it parses is a format */
-  FieldSet reads;       /* here and in its callees */
+  FieldSet own_reads;   /* the fields that it loads */
+  FieldSet near_reads;  /* also in callees, to a depth of TAINT_NEAR_CALLS */
+  FieldSet reads;       /* to any depth */
 } Outline;
 
 typedef struct {

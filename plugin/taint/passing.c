@@ -118,6 +118,8 @@ static void pass_argument(const Passing *passing, uint32_t index, CallContext *c
   bool is_constant = range_is_constant(frame->store, value.all);
   if (is_constant || !outline_marks(passing->callee, parameter, MARK_CRITICAL))
     value = taint_without_own(value);
+  if (value.input_source < INPUT_DECLARED && outline_marks(passing->callee, parameter, MARK_OBJECT))
+    value = taint_with_input(value, VALUE_NONE, INPUT_NONE, 0);
   if (!is_constant && (type.kind == TYPE_POINTER || !taint_has_evidence(value)))
     value.all = unknown.all;
   if (!outline_marks(passing->callee, parameter, MARK_INDEXED)) {
@@ -173,7 +175,10 @@ static void pass_memory(const Passing *passing, const TaintEntry *entry, CallCon
   TaintFrame *frame = passing->frame;
   if (!may_matter(frame, entry, context))
     return;
-  bool is_read = field_set_has(&passing->callee->reads, entry->field);
+  /* What was found out about a critical field is its guard, however far away the use is. */
+  bool is_guard = frame->taint->fields.infos.items[entry->field].is_critical;
+  bool is_read = field_set_has(is_guard ? &passing->callee->reads : &passing->callee->near_reads,
+                               entry->field);
   bool may_be_read = is_read || !entry->field;
   for (uint32_t i = 0; i < passing->count && !may_be_read; i++)
     may_be_read =
@@ -206,7 +211,11 @@ static void pass_memory(const Passing *passing, const TaintEntry *entry, CallCon
   bool is_news = passed.value.input.range
                      ? in_input || passed.value.input.range != summary.input.range
                      : hides_input;
-  if (!counts && (is_cursor || !is_news))
+  bool is_as_doubted = passed.value.input_source == INPUT_OUTSIDE && passed.value.input.range &&
+                       !summary.input.range &&
+                       frame->taint->fields.infos.items[entry->field].unchecked &&
+                       number_contains(*number_at(frame->store, passed.value.input.range), 0);
+  if (!counts && (is_cursor || !is_news || is_as_doubted))
     return;
   if (!counts && !frame->trial && range_is_number(passed.value.all))
     passed.value.all = range_top(

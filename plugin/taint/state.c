@@ -33,8 +33,8 @@ void state_remove(TaintState *state, uint32_t index) {
           (--state->count - index) * sizeof *state->items);
 }
 
-TaintState state_copy(Arena *arena, const TaintState *state) {
+TaintState state_copy(Scratch *scratch, const TaintState *state) {
   TaintState copy = *state;
-  copy.items = arena_copy(arena, state->items, state->count * sizeof *state->items);
+  copy.items = scratch_copy(scratch, state->items, state->count * sizeof *state->items);
   return copy;
 }

@@ -5,6 +5,7 @@
 
 #include "plugin/taint/expr.h"
 #include "plugin/taint/fields.h"
+#include "plugin/taint/scratch.h"
 
 typedef enum {
   /* Memory that has been written, at the place that the EXPR_LOAD names. Without this flag the
@@ -55,6 +56,6 @@ TaintEntry *state_find(const TaintState *state, ExprId expr, uint32_t kind);
 /* Replaces the entry with the same key, or else needs room for one more. */
 void state_put(TaintState *state, TaintEntry entry);
 void state_remove(TaintState *state, uint32_t index);
-TaintState state_copy(Arena *arena, const TaintState *state);
+TaintState state_copy(Scratch *scratch, const TaintState *state);
 
 #endif

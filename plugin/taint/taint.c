@@ -45,6 +45,7 @@ static void taint_free(Taint *taint) {
   fields_free(&taint->fields);
   exprs_free(&taint->exprs);
   store_free(&taint->store);
+  scratch_free(&taint->scratch);
   arena_free(&taint->arena);
 }
 
@@ -59,7 +60,9 @@ static int strength_of(const TaintAlarm *alarm) {
 
 static int compare_candidates(const void *a, const void *b, void *program) {
   const Candidate *left = a, *right = b;
-  int order = strength_of(right->alarm) - strength_of(left->alarm);
+  /* Divisors are the likeliest to be real, so the trials' budget goes to them first. */
+  int order = (right->alarm->check == CHECK_DIV_BY_ZERO) - (left->alarm->check == CHECK_DIV_BY_ZERO);
+  order = order ? order : strength_of(right->alarm) - strength_of(left->alarm);
   order = order ? order : compare_positions(program, position_of(left), position_of(right));
   return order ? order : (left->trace > right->trace) - (left->trace < right->trace);
 }
@@ -87,7 +90,7 @@ typedef struct {
   FindingSet *findings;
   Searcher *searcher;
   Interner causes;     /* that have a finding */
-  Interner operations; /* that have had a trial */
+  Interner operations; /* or causes, that have had a trial */
   IdVector trials;     /* for each of those */
   TaintWork work;
 } Triage;
@@ -121,9 +124,12 @@ static Cause cause_of(const Taint *taint, const Candidate *candidate) {
   return (Cause){alarm->check, made->kind, made->function, made->at, width};
 }
 
-static bool may_try(Triage *triage, const Candidate *candidate) {
-  uint32_t key[] = {position_of(candidate), candidate->alarm->check};
-  uint32_t id = intern(&triage->operations, key, sizeof key);
+/* What keeps a null or a constant away from some of its uses mostly does so for the rest. */
+static bool may_try(Triage *triage, const Candidate *candidate, Cause cause) {
+  uint32_t operation[] = {position_of(candidate), candidate->alarm->check};
+  uint32_t id = candidate->alarm->by_input
+                    ? intern(&triage->operations, operation, sizeof operation)
+                    : intern(&triage->operations, &cause, sizeof cause);
   if (id == triage->trials.count)
     VECTOR_PUSH(triage->trials, 0);
   return triage->trials.items[id]++ < TAINT_MAX_TRIALS;
@@ -149,7 +155,7 @@ static void judge(Triage *triage, const Candidate *candidate) {
     rule = RULE_SAME_CAUSE;
   if (!rule && taint->steps >= taint->step_limit)
     rule = RULE_POOL_EMPTY;
-  if (!rule && !may_try(triage, candidate))
+  if (!rule && !may_try(triage, candidate, cause))
     return;
   if (!rule) {
     TrialResult result = taint_confirm(taint, candidate->instance, alarm);

@@ -133,7 +133,7 @@ static void leave(TaintFrame *frame, const Instruction *in) {
         taint_join(frame->store, outcome->result,
                    is_pointer ? taint_pointer(frame, in->a) : taint_value(frame, in->a));
   }
-  TaintState state = state_copy(&frame->arena, &frame->state);
+  TaintState state = state_copy(frame->scratch, &frame->state);
   for (uint32_t i = 0; i < state.count; i++)
     if (state.items[i].flags & ENTRY_CELL)
       state.items[i] = taint_settled(frame, &frame->state, &state.items[i]);

@@ -21,6 +21,9 @@ void taint_define(TaintFrame *frame, VariableId variable, TaintValue value, Expr
   if (variable == NO_ID)
     return;
   bool usable = number && expr_info(frame->exprs, number)->depth <= TAINT_MAX_EXPR_DEPTH;
+  /* A block that is used again, as from a free list, has lost the input that it held. */
+  if (value.input_source < INPUT_DECLARED && outline_marks(frame->outline, variable, MARK_OBJECT))
+    value = taint_with_input(value, VALUE_NONE, INPUT_NONE, 0);
   frame->values[variable] = value;
   frame->numbers[variable] = usable ? number : taint_atom(frame, variable);
   frame->originals[variable] = variable;

@@ -37,12 +37,12 @@ static void a_copy_of_a_state_stands_alone(void **unused) {
   (void)unused;
   TaintEntry entry = entry_of(5, 0, 1, (TaintValue){0});
   TaintState state = {.items = &entry, .count = 1, .reached = true};
-  Arena arena = {0};
-  TaintState copy = state_copy(&arena, &state);
+  Scratch scratch = {0};
+  TaintState copy = state_copy(&scratch, &state);
   state_put(&state, entry_of(5, 0, 2, (TaintValue){0}));
   assert_true(copy.reached);
   assert_int_equal(state_find(&copy, 5, 0)->field, 1);
-  arena_free(&arena);
+  scratch_free(&scratch);
 }
 
 static void equal_expressions_have_one_number(void **unused) {
