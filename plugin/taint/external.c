@@ -187,7 +187,7 @@ void taint_call_reader(TaintFrame *frame, const Instruction *call, Reader reader
 
 /* 0 if it is not one constant. */
 static int64_t extent_of(TaintFrame *frame, const Instruction *call, const LibcEffect *effect) {
-  int64_t bytes = effect->extent == EXTENT_COUNTED;
+  int64_t bytes = effect->extent == EXTENT_COUNTED ? effect->unit : 0;
   uint8_t factors[] = {effect->count, effect->factor};
   for (int i = 0; i < 2 && factors[i] != NO_ARGUMENT; i++) {
     VariableId factor = argument(frame, call, factors[i], TYPE_INTEGER);
