@@ -153,7 +153,8 @@ static void store_outcome(Taint *taint, const TaintInstance *instance) {
 static void visit(Taint *taint, TaintInstance *instance) {
   /* A call that was too deep, or recursive, left it for later; its caller knows nothing of it.
      Once the budget is spent, what an earlier round found for a context has to do. */
-  bool may_stay = instance->solved_in && instance->context.count && taint->steps >= taint->step_limit;
+  bool may_stay =
+      instance->solved_in && instance->context.count && taint->steps >= taint->step_limit;
   if (!taint_is_current(taint, instance) && !may_stay && !still_holds(taint, instance))
     solve_instance(taint, instance);
   for (uint32_t i = 0; i < instance->stores.count; i++) {
@@ -171,8 +172,7 @@ static void visit(Taint *taint, TaintInstance *instance) {
 
 static void renew_budget(Taint *taint) {
   const Effects *effects = taint->effects;
-  taint->step_limit =
-      taint->steps + pool_of(taint) + TAINT_STEPS_PER_INSTRUCTION * effects->size;
+  taint->step_limit = taint->steps + pool_of(taint) + TAINT_STEPS_PER_INSTRUCTION * effects->size;
   for (uint32_t i = 0; i < effects->order.count; i++)
     taint->functions[effects->order.items[i]].contexts = 0;
 }

@@ -5,17 +5,17 @@
 
 enum {
   /* One function. */
-  TAINT_MAX_ENTRIES = 80,     /* in a state; the least useful make way */
-  TAINT_MAX_EXPR_DEPTH = 8,   /* of an expression that is recognised when it comes again */
-  TAINT_MAX_REFINE_DEPTH = 7, /* definitions through which a guard refines backward */
+  TAINT_MAX_ENTRIES = 80,      /* in a state; the least useful make way */
+  TAINT_MAX_EXPR_DEPTH = 8,    /* of an expression that is recognised when it comes again */
+  TAINT_MAX_REFINE_DEPTH = 7,  /* definitions through which a guard refines backward */
   TAINT_MAX_REFRESH_DEPTH = 4, /* and through which a later guard reaches forward */
   TAINT_BLOCKS_ON_A_LINE = 10, /* more than a person writes */
-  TAINT_FEW_VALUES = 32, /* a guard that leaves no more expects them all */
+  TAINT_FEW_VALUES = 32,       /* a guard that leaves no more expects them all */
 
   /* Loops. */
-  TAINT_MAX_UNROLLED = 32, /* iterations that are run one by one while constants decide */
-  TAINT_MAX_UNROLLED_SIZE = 48, /* instructions in such a loop */
-  TAINT_SHORT_LOOP = 16, /* blocks in one that only checks an array, or parses a number */
+  TAINT_MAX_UNROLLED = 32,       /* iterations that are run one by one while constants decide */
+  TAINT_MAX_UNROLLED_SIZE = 48,  /* instructions in such a loop */
+  TAINT_SHORT_LOOP = 16,         /* blocks in one that only checks an array, or parses a number */
   TAINT_MAX_NEST = 3,            /* loops around a deeper nest take one coarse pass */
   TAINT_ENDLESS_TRIPS = 1 << 16, /* stands for "as many iterations as input likes" */
 

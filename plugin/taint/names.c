@@ -220,7 +220,10 @@ NameMeaning name_meaning(const char *name) {
   bool sized = sum.bits || sum.roles & (WORD_BITS | WORD_NUMBER);
   bool reads = sum.roles & WORD_READS || (sum.roles & WORD_GETS && sized) ||
                (sum.roles & WORD_ORDER && sum.bits >= 8);
-  if (!sum.bits && sum.roles & WORD_NUMBER)
-    sum.bits = 32;
-  return (NameMeaning){reads && !(sum.roles & WORD_DENIES), sum.roles & WORD_BITS, sum.bits};
+  bool is_vague = !sum.bits && sum.roles & WORD_NUMBER;
+  size_t length = strlen(name);
+  bool ends_in_digit = length > 1 && is_digit(name[length - 1]) && !is_digit(name[length - 2]);
+  return (NameMeaning){reads && !(sum.roles & WORD_DENIES), sum.roles & WORD_BITS,
+                       is_vague ? 32 : sum.bits, is_vague,
+                       ends_in_digit ? (uint8_t)(name[length - 1] - '0') : 0};
 }

@@ -24,6 +24,8 @@ typedef struct {
   bool reads;
   bool counts_bits; /* an argument says how many bits it reads */
   uint8_t bits;     /* the width that the name states, or 0 */
+  bool is_vague;    /* it says only `int`, so an argument may give the width */
+  uint8_t bytes;    /* its last digit, as in `read4`, which counts if the result is that wide */
 } NameMeaning;
 
 NameMeaning name_meaning(const char *name);

@@ -114,6 +114,14 @@ static bool is_filled(const Outline *caller, const Instruction *call, uint32_t i
   }
 }
 
+/* As in `read_int(stream, 4)`. After a buffer, a number is an offset. */
+static bool may_count_bits(const Function *function, const Instruction *call, PointeeKind first) {
+  if (!is_integer(function, call, 1) || first == POINTEE_BYTE || first == POINTEE_CHAR)
+    return false;
+  const Variable *count = &function->variables.items[instruction_list(function, call)[1]];
+  return count->kind != VARIABLE_CONSTANT || (count->value >= 1 && count->value <= 64);
+}
+
 static Reader presumed_reader(const Outline *caller, const Instruction *call, const char *name,
                               bool is_variadic) {
   const Function *function = caller->function;
@@ -122,6 +130,8 @@ static Reader presumed_reader(const Outline *caller, const Instruction *call, co
   if (!meaning.reads || (!is_variadic && call->list_count > MAX_READER_ARGUMENTS))
     return (Reader){0};
   Type result = call->result == NO_ID ? (Type){0} : function->variables.items[call->result].type;
+  if (meaning.bytes && 8 * meaning.bytes == result.integer.width && !result.integer.is_signed)
+    reader.bits = meaning.bits = result.integer.width;
   /* `load_le32(bytes)` takes its input from the buffer, and returns it. */
   PointeeKind first = call->list_count
                           ? outline_pointee(caller, instruction_list(function, call)[0])->kind
@@ -146,10 +156,11 @@ static Reader presumed_reader(const Outline *caller, const Instruction *call, co
         call->list_count > 2)
       return (Reader){0};
   reader.inputs = RESULT;
-  if ((meaning.counts_bits || (!meaning.bits && call->list_count == 2 &&
-                               is_constant(function, instruction_list(function, call)[1]))) &&
-      is_integer(function, call, call->list_count - 1))
+  if (meaning.counts_bits && is_integer(function, call, call->list_count - 1))
     reader.bits_argument = (uint8_t)(call->list_count - 1);
+  else if ((!meaning.bits || meaning.is_vague || meaning.counts_bits) && !reader.is_pure &&
+           may_count_bits(function, call, first))
+    reader.bits_argument = 1;
   else if (!meaning.bits && result.integer.width < 32)
     reader.bits = WHOLE_RESULT;
   return reader;

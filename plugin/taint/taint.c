@@ -61,7 +61,8 @@ static int strength_of(const TaintAlarm *alarm) {
 static int compare_candidates(const void *a, const void *b, void *program) {
   const Candidate *left = a, *right = b;
   /* Divisors are the likeliest to be real, so the trials' budget goes to them first. */
-  int order = (right->alarm->check == CHECK_DIV_BY_ZERO) - (left->alarm->check == CHECK_DIV_BY_ZERO);
+  int order =
+      (right->alarm->check == CHECK_DIV_BY_ZERO) - (left->alarm->check == CHECK_DIV_BY_ZERO);
   order = order ? order : strength_of(right->alarm) - strength_of(left->alarm);
   order = order ? order : compare_positions(program, position_of(left), position_of(right));
   return order ? order : (left->trace > right->trace) - (left->trace < right->trace);

@@ -35,3 +35,15 @@ unsigned mask(struct stream *s) {
 /* These tell of the stream, and not of what is in it. */
 int by_rest(struct stream *s) { return palette[bytes_left(s)]; }
 int by_count(struct stream *s) { return palette[read_count(s)]; }
+
+unsigned bits_read_int(struct stream *, int count, const char *label);
+unsigned short file_read2(const char *bytes, int swap);
+int weights[16];
+
+int ok_count_gives_the_width(struct stream *s) { return weights[bits_read_int(s, 4, "kind")]; }
+int bug_count_is_too_wide(struct stream *s) {
+  return weights[bits_read_int(s, 5, "kind")]; /* { dg-warning "index out of bounds.* is 31" } */
+}
+int bug_width_in_bytes(const char *bytes) {
+  return weights[file_read2(bytes, 0)]; /* { dg-warning "index out of bounds.* is 65535" } */
+}
