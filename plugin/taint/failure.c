@@ -146,9 +146,15 @@ static void mark_failing_exits(Exits *exits) {
   for (uint32_t i = 0; i < exits->exits.count; i++)
     last = exits->exits.items[i].line >= last->line ? &exits->exits.items[i] : last;
   Convention convention = last ? convention_of(exits, last) : FAILS_NEGATIVE;
+  /* In `if (error) { free(p); p = NULL; } return p;` the failure is written last. */
+  bool any_succeeds = false;
   for (uint32_t i = 0; i < exits->exits.count; i++)
-    if (exit_fails(exits, &exits->exits.items[i], last, convention))
-      exits->outline->failing[exits->exits.items[i].edge] = true;
+    any_succeeds |= !exit_fails(exits, &exits->exits.items[i], last, convention);
+  for (uint32_t i = 0; i < exits->exits.count; i++) {
+    const Exit *exit = &exits->exits.items[i];
+    if (exit_fails(exits, exit, last, convention) && (any_succeeds || exit->is_constant))
+      exits->outline->failing[exit->edge] = true;
+  }
 }
 
 static bool may_not_return(const Effects *effects, const Function *caller,

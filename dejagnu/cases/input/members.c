@@ -56,3 +56,20 @@ int bar_length(struct track *t, FILE *in, int verbose, int *history) {
     history[i] = 0;
   return 6000 / t->beats;
 }
+
+struct grid { unsigned across; };
+void *malloc(size_t), free(void *);
+struct grid *grid_load(FILE *f) {
+  struct grid *grid = malloc(sizeof *grid);
+  if (!grid)
+    return NULL;
+  grid->across = getc(f) & 0xff;
+  if (ferror(f)) {
+    free(grid);
+    grid = NULL;
+  }
+  return grid;
+}
+unsigned bug_failure_written_last(const struct grid *grid) {
+  return 4096 / grid->across; /* { dg-warning "'grid->across' is 0, for some unchecked input" } */
+}
