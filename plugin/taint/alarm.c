@@ -89,7 +89,8 @@ static bool has_partner(const Inspection *inspection, uint32_t index) {
   const Instruction *in = inspection->site.instruction;
   if (index >= FIRST_LEAF)
     return in->opcode != DO_CALL && inspection->site.operand_count == FIRST_LEAF + 2;
-  return in->opcode == DO_ARITHMETIC && in->b != NO_ID && !operator_divides(in->op);
+  return in->opcode == DO_ARITHMETIC && in->b != NO_ID &&
+         (!operator_divides(in->op) || inspection->alarm.check == CHECK_OVERFLOW);
 }
 
 /* The values to try for that partner. */
@@ -110,6 +111,13 @@ static uint32_t accomplices_of(Inspection *inspection, uint32_t index,
     witnessed = range_meet(
         frame->store, other->value.all,
         range_constant(frame->store, number_at(frame->store, other->value.all)->type, 2));
+  if (in->opcode == DO_ARITHMETIC && operator_divides(in->op)) {
+    IntType type = number_at(frame->store, other->value.all)->type;
+    witnessed =
+        index || !taint_is_chosen(other->value)
+            ? VALUE_NONE
+            : range_meet(frame->store, witnessed, range_constant(frame->store, type, (Bits)-1));
+  }
   return candidates_of(frame->store, witnessed, false, candidates);
 }
 
@@ -155,6 +163,8 @@ static bool counts_for(CheckId check, TaintValue value, bool by_input) {
     return value.input_source != INPUT_OUTSIDE || check == CHECK_DIV_BY_ZERO;
   if (value.own_source == OWN_VANISHING || value.own_source == OWN_EMPTY)
     return check == CHECK_DIV_BY_ZERO;
+  if (value.own_source == OWN_GROWTH)
+    return check == CHECK_OVERFLOW;
   return check_of(check)->poisons &&
          (!(value.flags & TAINT_POINTER) || value.own_source == OWN_BELIEF);
 }

@@ -86,7 +86,7 @@ static ValueId chosen_results(Store *store, Operator op, OverflowRule rule, Tain
     return op == OP_MUL ? zero_of(store, taint_is_chosen(a) ? left : right) : VALUE_NONE;
   /* Input that can make the count too large is one fault, whatever else the result may break. */
   if (op == OP_SHL && taint_is_chosen(b) &&
-      number_max(*number_at(store, right)) >= 2 * number_at(store, a.all)->type.width)
+      number_max(*number_at(store, right)) >= number_at(store, a.all)->type.width)
     return VALUE_NONE;
   if (left && right)
     return defined_results(store, op, rule, left, right);

@@ -17,7 +17,9 @@ static inline void taint_expect(Taint *taint, const Outline *outline, VariableId
 
 /* differences.c: `x / (high - low)` and `x / (size / 8)`, where nothing compares the two. */
 void expect_vanishing_divisors(Taint *taint);
-/* growth.c: `items[s->count++]` and `s->room *= 2`, where nothing limits the member. */
+/* growth.c: `s->room *= 2`, where nothing limits the member. */
 void expect_unbounded_growth(Taint *taint);
+/* evaluators.c: sets VariableOutline.operand_of instead. */
+void expect_any_operands(Taint *taint);
 
 #endif

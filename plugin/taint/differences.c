@@ -60,9 +60,8 @@ static bool may_vanish(const Function *function, const Instruction *in) {
     return in->op == OP_SUB || is_plain(function, in->a);
   /* A block size or a rate is far above the unit that it is divided by. */
   const Variable *by = &function->variables.items[in->b];
-  bool is_small = by->kind == VARIABLE_CONSTANT && by->value <= (in->op == OP_DIV ? 8 : 3);
   return (in->op == OP_DIV || in->op == OP_SHR) && is_plain(function, in->a) &&
-         (is_small || (in->op == OP_DIV && by->kind != VARIABLE_CONSTANT));
+         by->kind == VARIABLE_CONSTANT && by->value <= (in->op == OP_DIV ? 8 : 3);
 }
 
 static void expect_in(Taint *taint, const Outline *outline, const Interner *compared) {

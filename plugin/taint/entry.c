@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The input that a function is given when it is called from outside the graph. */
+#include <string.h>
+
 #include "plugin/taint/frame.h"
 
 static void seed(TaintFrame *frame, uint32_t index, InputSource source, ValueId range) {
@@ -22,7 +24,13 @@ static bool is_buffer(const TaintFrame *frame, uint32_t index) {
   bool holds_data =
       pointee->kind == POINTEE_BYTE ||
       (pointee->is_const && pointee->kind != POINTEE_RECORD && pointee->kind != POINTEE_OTHER);
-  return holds_data && length.kind == TYPE_INTEGER && length.integer.width >= 32;
+  if (!holds_data || length.kind != TYPE_INTEGER || length.integer.width < 32)
+    return false;
+  /* With a stride, it is a plane that the program has decoded itself. */
+  const Variable *next =
+      &frame->function->variables.items[frame->function->parameters.items[index + 1]];
+  const char *name = program_string(frame->taint->effects->program, next->name);
+  return !strcasestr(name, "stride") && !strcasestr(name, "pitch");
 }
 
 void taint_seed_entry(TaintFrame *frame) {

@@ -117,6 +117,12 @@ static const char *tell(Narrator *narrator, const TraceStep *step) {
   case TRACE_GROWS:
     return arena_printf(arena, "%s grows each time, and no test limits it",
                         operation_name(narrator, step, "this field"));
+  case TRACE_OPERAND:
+    return arena_printf(arena, "this function evaluates expressions, so %s is taken to be input",
+                        variable_name(narrator, step,
+                                      step->detail ? instruction_of(narrator, step)->b
+                                                   : instruction_of(narrator, step)->a,
+                                      "the operand"));
   case TRACE_READ:
     return arena_printf(arena, "input decides %s", operation_name(narrator, step, "this value"));
   case TRACE_STORE:

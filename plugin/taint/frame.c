@@ -138,6 +138,9 @@ static void start_from_context(TaintFrame *frame) {
     else
       frame->variadic = entry->value;
   }
+  for (uint32_t i = 0; i < parameters->count; i++)
+    frame->values[parameters->items[i]] =
+        taint_as_operand(frame, parameters->items[i], frame->values[parameters->items[i]]);
 }
 
 void taint_frame_solve(Taint *taint, TaintInstance *instance, Trial *trial) {

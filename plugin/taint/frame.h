@@ -48,6 +48,8 @@ void taint_run_ranks(TaintFrame *frame, uint32_t first, uint32_t end);
 TaintValue taint_value_in(TaintFrame *frame, const TaintState *state, VariableId variable);
 /* With `number` 0, or one that is too deep, the variable is an atom. */
 void taint_define(TaintFrame *frame, VariableId variable, TaintValue value, ExprId number);
+/* The value with the evidence that it has if an evaluator computes with the variable. */
+TaintValue taint_as_operand(const TaintFrame *frame, VariableId variable, TaintValue value);
 void taint_define_copy(TaintFrame *frame, VariableId variable, VariableId original);
 ExprId taint_atom(TaintFrame *frame, VariableId variable);
 /* The instruction that computes the variable's expression, or null for an atom of a past loop. */

@@ -64,15 +64,17 @@ static bool comes_from_outside(const Reviewer *reviewer, VariableId pointer) {
   if (made)
     return made->opcode == DO_CALL;
   return reviewer->function->variables.items[pointer].kind == VARIABLE_PARAMETER && effects->root &&
-         !effects->address_taken;
+         !effects->address_taken && !effects->callers.count;
 }
 
 static void review_null_test(const Reviewer *reviewer, BlockId block, const Instruction *test) {
   VariableId pointer = unconverted(reviewer->function, test->a);
   const char *name = spelled(reviewer, pointer);
   uint32_t null_edge = reviewer->function->blocks.items[block].first_edge + (test->op == CMP_NE);
-  /* A test that only decides whether to clean up says less than one that gives up. */
-  if (!name || !comes_from_outside(reviewer, pointer) || !reviewer->outline->failing[null_edge])
+  /* A test that only decides whether to clean up says less than one that gives up, and an
+     assertion says that there is no null. */
+  if (!name || !comes_from_outside(reviewer, pointer) || !reviewer->outline->failing[null_edge] ||
+      block_is_dead_end(reviewer->function, reviewer->function->edges.items[null_edge].to))
     return;
   const Instruction *use = NULL;
   for (int back = 0; back < MAX_BLOCKS_BACK && !use; back++) {

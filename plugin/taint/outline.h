@@ -26,6 +26,7 @@ typedef struct {
   ExprId initial_expr; /* of a constant, an address or a parameter */
   ExprId atom;         /* once it has been needed */
   Evidence expected;   /* see conventions.h */
+  TraceId operand_of;  /* the evaluator that takes it as an operand, or 0 */
   uint8_t expected_by; /* OwnSource */
   uint16_t marks;      /* VariableMark */
 } VariableOutline;

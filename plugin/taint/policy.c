@@ -17,15 +17,17 @@ static bool stores_element(const Taint *taint, const TraceStep *step) {
          (!store->member || address->size == store->size / 8);
 }
 
-/* One summary stands for all the elements of an array, and each summary adds its own blur. */
+/* One summary stands for all the elements of an array, and each summary adds its own blur, as
+   does a loop whose count another loop has summed up. */
 static bool is_distant(const Taint *taint, TraceId trace, bool is_index) {
-  uint32_t stores = 0;
+  uint32_t stores = 0, loops = 0;
   for (; trace; trace = trace_at(&taint->traces, trace)->parent) {
     const TraceStep *step = trace_at(&taint->traces, trace);
+    loops += step->kind == TRACE_LOOP;
     if (step->kind == TRACE_STORE && stores++ == 0 && is_index && stores_element(taint, step))
       return true;
   }
-  return stores > MAX_STORES;
+  return stores > MAX_STORES || (is_index && loops > 1);
 }
 
 static bool has_step(const Taint *taint, TraceId trace, TraceKind kind) {
@@ -37,6 +39,21 @@ static bool has_step(const Taint *taint, TraceId trace, TraceKind kind) {
 static const Instruction *made_by(const Candidate *candidate) {
   const Function *function = candidate->instance->outline->function;
   return variable_definition(function, unconverted(function, candidate->alarm->variables[0]));
+}
+
+/* Whether the function only knows of it from a field's summary. */
+static bool is_from_summary(const Taint *taint, const Candidate *candidate) {
+  const TraceStep *made = trace_at(&taint->traces, trace_cause(&taint->traces, candidate->trace));
+  return made->kind == TRACE_STORE && made->function != candidate->instance->outline->id;
+}
+
+/* A parser that lets a negative count through has mostly failed on it by the time that another
+   function loads it: in an allocation, or in a check of the whole record. */
+static bool is_stale_negative(const Taint *taint, const Candidate *candidate) {
+  const TaintAlarm *alarm = candidate->alarm;
+  const Number *witness = number_at(&taint->store, alarm->witnesses[0]);
+  return alarm->by_input && alarm->variables[1] == NO_ID && is_from_summary(taint, candidate) &&
+         number_min(*witness) < -INT16_MAX - 1;
 }
 
 /* Nearly all arithmetic overflows on the extremes of its type, so those must be more than possible:
@@ -51,7 +68,8 @@ static bool overflow_is_remote(const Candidate *candidate) {
   if (!alarm->by_input)
     return alarm->culprit.own_source != OWN_GROWTH;
   if (alarm->culprit.input_source == INPUT_SAMPLES)
-    return !(is_arithmetic && in->op == OP_NEG && made && made->opcode == DO_LOAD);
+    return !is_arithmetic ||
+           !(operator_divides(in->op) || (in->op == OP_NEG && made && made->opcode == DO_LOAD));
   /* A field that is counted up and down has a summary far wider than any one of its values. */
   if (is_arithmetic && (in->op == OP_ADD || in->op == OP_SUB) && made && made->opcode == DO_LOAD &&
       made->member && in[1].opcode == DO_STORE &&
@@ -166,6 +184,15 @@ static bool result_has_use(Taint *taint, const Candidate *candidate, uint32_t an
       uses, outline->function->instructions.items[candidate->alarm->instruction].result, any);
 }
 
+/* A shift that packs or scans bits is meant to lose some. */
+static bool shifts_bits(Taint *taint, const Candidate *candidate) {
+  const Instruction *in =
+      &candidate->instance->outline->function->instructions.items[candidate->alarm->instruction];
+  return in->opcode == DO_ARITHMETIC && in->op == OP_SHL &&
+         (result_has_use(taint, candidate, USE_BITS) ||
+          number_min(*number_at(&taint->store, candidate->alarm->witnesses[0])) < 0);
+}
+
 /* As a delta decoder's, which counts on it to wrap. */
 static bool is_running_sum(const Candidate *candidate) {
   const Outline *outline = candidate->instance->outline;
@@ -212,7 +239,10 @@ RuleId rule_before_trial(Taint *taint, const Candidate *candidate) {
   if (alarm->by_input && alarm->culprit.input_source == INPUT_OUTSIDE &&
       is_callers_duty(taint, candidate))
     return RULE_NO_INPUT;
-  if ((alarm->check == CHECK_OVERFLOW && overflow_is_remote(candidate)) ||
+  if (alarm->check == CHECK_OVERFLOW && shifts_bits(taint, candidate))
+    return RULE_INPUT_AS_DATA;
+  if ((alarm->check == CHECK_OVERFLOW &&
+       (overflow_is_remote(candidate) || is_stale_negative(taint, candidate))) ||
       (alarm->check == CHECK_NEGATIVE_SIZE && size_is_huge(candidate)))
     return RULE_REMOTE_EXTREME;
   /* Behind a pointer, a search mostly ends at a sentinel, and its bound is just a backstop. */
@@ -222,7 +252,7 @@ RuleId rule_before_trial(Taint *taint, const Candidate *candidate) {
           DO_INDEX;
   if (alarm->check == CHECK_BOUNDS && (is_backstop || is_sentinel(taint, alarm)))
     return RULE_OPAQUE_GUARD;
-  if (alarm->check == CHECK_BOUNDS && alarm->by_input &&
+  if ((alarm->check == CHECK_BOUNDS || alarm->check == CHECK_NEGATIVE_SIZE) && alarm->by_input &&
       alarm->culprit.input_source == INPUT_SAMPLES)
     return RULE_REMOTE_EXTREME;
   if (alarm->check != CHECK_DIV_BY_ZERO &&

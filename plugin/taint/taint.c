@@ -181,6 +181,7 @@ TaintWork find_input_faults(const Solution *solution, const CheckResults *result
   taint_find_unchecked_divisors(&taint);
   expect_vanishing_divisors(&taint);
   expect_unbounded_growth(&taint);
+  expect_any_operands(&taint);
   taint_solve(&taint);
   Triage triage = {&taint, findings, settings.searcher,
                    .work = {.rounds = taint.round, .instances = taint.instances.count}};

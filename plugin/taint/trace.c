@@ -35,7 +35,8 @@ TraceId trace_graft(Traces *traces, TraceId id, TraceId start) {
 TraceId trace_cause(const Traces *traces, TraceId id) {
   for (;; id = trace_at(traces, id)->parent) {
     const TraceStep *step = trace_at(traces, id);
-    if (!step->parent || (step->kind != TRACE_GUARD && step->kind != TRACE_CALL))
+    if (!step->parent ||
+        (step->kind != TRACE_GUARD && step->kind != TRACE_CALL && step->kind != TRACE_LOOP))
       return id;
   }
 }

@@ -18,6 +18,7 @@ typedef enum {
   TRACE_FAILURE,   /* the library call at the instruction fails */
   TRACE_VANISHES,  /* the arithmetic at the instruction gives zero */
   TRACE_GROWS,     /* the load is of a field that nothing limits */
+  TRACE_OPERAND,   /* an evaluator computes there; `detail` is 0 for the left operand */
   /* These go on from `parent`. */
   TRACE_READ,
   TRACE_STORE,
@@ -48,7 +49,8 @@ static inline const TraceStep *trace_at(const Traces *traces, TraceId id) {
 const TraceStep *trace_root(const Traces *traces, TraceId id);
 /* The same steps, with `start` in place of the first. */
 TraceId trace_graft(Traces *traces, TraceId id, TraceId start);
-/* What stands for the value's cause: the trace without the guards and calls since it was made. */
+/* What stands for the value's cause: the trace without the guards, calls and loops since it was
+ * made. */
 TraceId trace_cause(const Traces *traces, TraceId id);
 
 #endif

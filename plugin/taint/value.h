@@ -12,7 +12,7 @@
 typedef enum {
   INPUT_NONE,
   INPUT_OUTSIDE,  /* a divisor that comes from outside the graph; evidence only of 0 and 1 */
-  INPUT_SAMPLES,  /* in an array of wider integers that it is given with a length */
+  INPUT_SAMPLES,  /* in an array of wider integers that it is given; or an evaluator's operand */
   INPUT_BUFFER,   /* in a buffer that an exported function is given with a length */
   INPUT_DECODED,  /* put together from bytes, swapped, or parsed from unknown text */
   INPUT_READER,   /* from a function without a body that is named like a reader */

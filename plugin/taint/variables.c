@@ -17,6 +17,14 @@ ExprId taint_atom(TaintFrame *frame, VariableId variable) {
   return *atom = expr_atom(frame->exprs, variable, block, shape->blocks[block].rank);
 }
 
+TaintValue taint_as_operand(const TaintFrame *frame, VariableId variable, TaintValue value) {
+  TraceId evaluator = frame->outline->variables[variable].operand_of;
+  if (!evaluator || value.input_source >= INPUT_SAMPLES ||
+      range_is_constant(frame->store, value.all))
+    return value;
+  return taint_with_input(value, value.all, INPUT_SAMPLES, evaluator);
+}
+
 void taint_define(TaintFrame *frame, VariableId variable, TaintValue value, ExprId number) {
   if (variable == NO_ID)
     return;
@@ -24,13 +32,13 @@ void taint_define(TaintFrame *frame, VariableId variable, TaintValue value, Expr
   /* A block that is used again, as from a free list, has lost the input that it held. */
   if (value.input_source < INPUT_DECLARED && outline_marks(frame->outline, variable, MARK_OBJECT))
     value = taint_with_input(value, VALUE_NONE, INPUT_NONE, 0);
-  frame->values[variable] = value;
+  frame->values[variable] = taint_as_operand(frame, variable, value);
   frame->numbers[variable] = usable ? number : taint_atom(frame, variable);
   frame->originals[variable] = variable;
 }
 
 void taint_define_copy(TaintFrame *frame, VariableId variable, VariableId original) {
-  frame->values[variable] = frame->values[original];
+  frame->values[variable] = taint_as_operand(frame, variable, frame->values[original]);
   frame->numbers[variable] = frame->numbers[original];
   frame->originals[variable] = frame->originals[original];
 }

@@ -25,6 +25,21 @@ static RuleId rule_for_guard(const ControlDep *dep, CheckId check) {
   }
 }
 
+/* `handlers[kind](p)` is a branch on `kind`, though the path shows none. */
+static void lower_for_dispatch(const Executor *executor, Confidence *confidence, CheckId check,
+                               uint32_t fixed_at) {
+  for (const Activation *callee = current(executor);
+       callee->caller != NO_ID && callee->time > fixed_at;
+       callee = &executor->activations.items[callee->caller]) {
+    const Activation *caller = &executor->activations.items[callee->caller];
+    const Instruction *call = &caller->function->instructions.items[callee->call];
+    if (direct_callee(caller->function, call) == NO_ID &&
+        executor->svals.items[caller->first_sval + call->a].implicit == IMPLICIT_OPAQUE)
+      confidence_lower(confidence, rule_for_guard(&(ControlDep){.sources = SOURCE_HIDDEN}, check),
+                       call->position);
+  }
+}
+
 Confidence confidence_behind_guards(const Executor *executor, const Site *site, CheckId check,
                                     uint32_t fixed_at, bool sure) {
   Confidence confidence = {0};
@@ -41,6 +56,7 @@ Confidence confidence_behind_guards(const Executor *executor, const Site *site, 
       rule = sure ? rule_for_guard(dep, check) : RULE_OPAQUE_GUARD;
     confidence_lower(&confidence, rule, branch_position(executor, dep));
   }
+  lower_for_dispatch(executor, &confidence, check, fixed_at);
   if (executor->path.lost_guard_at > fixed_at)
     confidence_lower(&confidence, RULE_GUARD_ON_LOST_VALUE, executor->path.lost_guard);
   return confidence;

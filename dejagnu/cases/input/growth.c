@@ -3,15 +3,7 @@
 /* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
 #include <stdlib.h>
 
-struct parser { int depth, marks, room, space, used; int stack[32], mark[8]; char *text; };
-
-void bug_push(struct parser *p, int state) {
-  p->stack[p->depth++] = state; /* { dg-warning "'p->depth' is 32.*once it has grown that far" } */
-}
-int pop(struct parser *p) { return p->depth > 0 ? p->stack[--p->depth] : -1; }
-
-int is_full(const struct parser *p) { return p->marks >= 8; }
-void ok_limited_elsewhere(struct parser *p, int at) { p->mark[p->marks++] = at; }
+struct parser { int room, space, used; char *text; };
 
 void bug_doubles_for_ever(struct parser *p) {
   if (p->used < p->room)
