@@ -174,7 +174,11 @@ static bool try_operand(Inspection *inspection, uint32_t index, bool by_input) {
   TaintValue value = inspection->dials[index].value;
   ValueId range = by_input ? (taint_is_chosen(value) ? value.input.range : VALUE_NONE)
                            : (range_is_constant(store, value.all) ? VALUE_NONE : value.own.range);
-  if (!counts_for(inspection->alarm.check, value, by_input))
+  /* The C library prints "(null)", and programs that test a string elsewhere count on it. */
+  const Model *model = inspection->site.model;
+  bool is_printed = model && model->flags & MODEL_PRINTS && index > model->source + 1U;
+  if (!counts_for(inspection->alarm.check, value, by_input) ||
+      (is_printed && !by_input && value.own_source == OWN_BELIEF))
     return false;
   ValueId candidates[MAX_CANDIDATES];
   uint32_t count = candidates_of(store, range, by_input, candidates);

@@ -244,11 +244,13 @@ static bool checks_all_elements(const TaintFrame *frame, VariableId variable) {
 static void note_validation(TaintFrame *frame, VariableId variable, ValueId valid) {
   if (!frame->trial && taint_type(frame, variable).kind == TYPE_INTEGER &&
       checks_all_elements(frame, variable))
-    field_validate(&frame->taint->fields, frame->store, loaded_field(frame, variable), valid);
+    field_validate(&frame->taint->fields, frame->store, loaded_field(frame, variable), valid,
+                   NO_ID);
   if (!frame->trial && expr_at(frame->exprs, frame->numbers[variable]).kind == EXPR_LOAD &&
       taint_type(frame, variable).kind == TYPE_INTEGER && !frame->instance->context.count &&
       !outline_marks(frame->outline, variable, MARK_CRITICAL))
-    field_validate(&frame->taint->fields, frame->store, loaded_field(frame, variable), valid);
+    field_validate(&frame->taint->fields, frame->store, loaded_field(frame, variable), valid,
+                   frame->outline->id);
 }
 
 static void refine(TaintFrame *frame, VariableId variable, Constraint constraint, int depth) {

@@ -5,7 +5,7 @@
 
 typedef enum { KEY_NONE, KEY_MEMBER, KEY_RECORD, KEY_GLOBAL, KEY_OBJECT, KEY_BEHIND } KeyKind;
 
-static const FieldSummary EMPTY = {.valid = VALUE_ANY};
+static const FieldSummary EMPTY = {.valid = VALUE_ANY, .checker = NO_ID};
 
 static FieldId field_of_bytes(Fields *fields, const void *key, size_t size) {
   FieldId id = intern(&fields->keys, key, size);
@@ -65,7 +65,13 @@ TaintValue field_contents(const Fields *fields, FieldId field) {
   return whole->input_source && !info->now.overrides ? *whole : info->now.value;
 }
 
-TaintValue field_load(const Fields *fields, Store *store, FieldId field, Type type) {
+ValueId field_valid(const Fields *fields, FieldId field, FunctionId loader) {
+  const FieldSummary *summary = &fields->infos.items[field].now;
+  return summary->checker == loader ? VALUE_ANY : summary->valid;
+}
+
+TaintValue field_load(const Fields *fields, Store *store, FieldId field, Type type,
+                      FunctionId loader) {
   TaintValue contents = field_contents(fields, field);
   TraceId unchecked = fields->infos.items[field].unchecked;
   if (!contents.input_source && !unchecked)
@@ -74,7 +80,7 @@ TaintValue field_load(const Fields *fields, Store *store, FieldId field, Type ty
                          ? taint_reinterpret(store, contents, type)
                          : taint_from_outside(store, type, unchecked);
   value.all = range_top(store, type);
-  return taint_restrict(store, value, VALUE_ANY, fields->infos.items[field].now.valid);
+  return taint_restrict(store, value, VALUE_ANY, field_valid(fields, field, loader));
 }
 
 void field_store(Fields *fields, Store *store, FieldId field, TaintValue value, bool overrides) {
@@ -98,10 +104,13 @@ void field_store(Fields *fields, Store *store, FieldId field, TaintValue value, 
     next->value = taint_join(store, next->value, value);
 }
 
-void field_validate(Fields *fields, Store *store, FieldId field, ValueId valid) {
+void field_validate(Fields *fields, Store *store, FieldId field, ValueId valid,
+                    FunctionId checker) {
   FieldSummary *next = &fields->infos.items[field].next;
-  if (field)
-    next->valid = range_meet(store, next->valid, valid);
+  if (!field)
+    return;
+  next->checker = next->valid == VALUE_ANY || next->checker == checker ? checker : NO_ID;
+  next->valid = range_meet(store, next->valid, valid);
 }
 
 bool fields_next_round(Fields *fields, FieldSet *changed) {
@@ -112,8 +121,9 @@ bool fields_next_round(Fields *fields, FieldSet *changed) {
     bool of_input = info->unchecked || info->next.value.input_source ||
                     fields->infos.items[info->record].next.value.input_source;
     bool same = taint_equal(info->now.value, info->next.value) &&
-                (!of_input || (info->now.valid == info->next.valid &&
-                               info->now.overrides == info->next.overrides));
+                (!of_input ||
+                 (info->now.valid == info->next.valid && info->now.checker == info->next.checker &&
+                  info->now.overrides == info->next.overrides));
     if (!same)
       field_set_add(changed, field);
     any |= !same;
@@ -122,7 +132,7 @@ bool fields_next_round(Fields *fields, FieldSet *changed) {
     FieldInfo *info = &fields->infos.items[field];
     info->now = info->next;
     /* A check is not forgotten, or the summaries could swing to and fro. */
-    info->next = (FieldSummary){.valid = info->now.valid};
+    info->next = (FieldSummary){.valid = info->now.valid, .checker = info->now.checker};
   }
   return any;
 }

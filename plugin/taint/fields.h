@@ -10,9 +10,10 @@
 typedef uint32_t FieldId; /* 0 is none */
 
 typedef struct {
-  TaintValue value; /* of which only the input counts */
-  ValueId valid;    /* what the program lets pass where it checks the field later; or VALUE_ANY */
-  bool overrides;   /* `value` takes the place of what was read into the whole record */
+  TaintValue value;   /* of which only the input counts */
+  ValueId valid;      /* what the program lets pass where it checks the field later; or VALUE_ANY */
+  FunctionId checker; /* the one function that checks it; or NO_ID */
+  bool overrides;     /* `value` takes the place of what was read into the whole record */
 } FieldSummary;
 
 typedef struct {
@@ -56,14 +57,18 @@ FieldId field_of_object(Fields *fields, FunctionId function, VariableId address)
 /* Whatever the pointers in a field point to. */
 FieldId field_behind(Fields *fields, FieldId pointer);
 
+/* What is left of its input after the checks. A function finds out its own checks for itself, since
+   the arithmetic in them may be what fails. */
+ValueId field_valid(const Fields *fields, FieldId field, FunctionId loader);
 /* What a load gets, by the summaries of the last round. */
-TaintValue field_load(const Fields *fields, Store *store, FieldId field, Type type);
+TaintValue field_load(const Fields *fields, Store *store, FieldId field, Type type,
+                      FunctionId loader);
 /* The same without a type, as a pointer to the field carries it. */
 TaintValue field_contents(const Fields *fields, FieldId field);
 
 /* These build the summaries of the next round. */
 void field_store(Fields *fields, Store *store, FieldId field, TaintValue value, bool overrides);
-void field_validate(Fields *fields, Store *store, FieldId field, ValueId valid);
+void field_validate(Fields *fields, Store *store, FieldId field, ValueId valid, FunctionId checker);
 /* Makes them current, and returns whether any changed. */
 bool fields_next_round(Fields *fields, FieldSet *changed);
 

@@ -56,6 +56,18 @@ static int worth_of(const TaintEntry *entry) {
   return 0;
 }
 
+/* A fact that makes way may be the guard of a value that some cell holds. */
+static void keep_guard(TaintFrame *frame, const TaintEntry *fact) {
+  uint64_t leaves = expr_info(frame->exprs, fact->expr)->leaves;
+  for (uint32_t i = 0;
+       i < frame->state.count && !(fact->flags & ENTRY_CELL) && fact->value.input_source; i++) {
+    TaintEntry *cell = &frame->state.items[i];
+    if (cell->flags & ENTRY_CELL && cell->holder != NO_ID &&
+        expr_info(frame->exprs, frame->numbers[cell->holder])->leaves & leaves)
+      *cell = taint_settled(frame, &frame->state, cell);
+  }
+}
+
 void taint_put(TaintFrame *frame, TaintEntry entry) {
   TaintState *state = &frame->state;
   if (state->count == TAINT_MAX_ENTRIES &&
@@ -64,6 +76,7 @@ void taint_put(TaintFrame *frame, TaintEntry entry) {
     for (uint32_t i = 1; i < state->count; i++)
       least = worth_of(&state->items[i]) < worth_of(&state->items[least]) ? i : least;
     taint_release(frame, state, &state->items[least]);
+    keep_guard(frame, &state->items[least]);
     state_remove(state, least);
   }
   state_put(state, entry);
@@ -108,7 +121,7 @@ static bool is_partly_known(TaintFrame *frame, ExprId place) {
 
 static TaintValue validated(TaintFrame *frame, TaintValue value, FieldId field) {
   return taint_restrict(frame->store, value, VALUE_ANY,
-                        frame->taint->fields.infos.items[field].now.valid);
+                        field_valid(&frame->taint->fields, field, frame->outline->id));
 }
 
 TaintValue taint_peek(TaintFrame *frame, const TaintState *state, ExprId place, FieldId field,
@@ -123,7 +136,7 @@ TaintValue taint_peek(TaintFrame *frame, const TaintState *state, ExprId place, 
   known = known ? known : state_find(state, place, 0);
   if (known)
     return taint_reinterpret(frame->store, known->value, type);
-  return field_load(&frame->taint->fields, frame->store, field, type);
+  return field_load(&frame->taint->fields, frame->store, field, type, frame->outline->id);
 }
 
 TaintValue taint_pointer(TaintFrame *frame, VariableId pointer) {
@@ -247,7 +260,7 @@ static TaintValue unwritten_value(TaintFrame *frame, const Instruction *load, Ad
       value = taint_with_input(value, RAW_INPUT, INPUT_DECLARED, pointer.input.trace); /* as argv */
   }
   if (!value.input_source)
-    value = field_load(&frame->taint->fields, frame->store, field, type);
+    value = field_load(&frame->taint->fields, frame->store, field, type, frame->outline->id);
   /* Of a local buffer it is known who filled it. */
   bool is_local =
       expr_at(frame->exprs, address_unindexed(frame->exprs, address).base).kind == EXPR_LOCAL;

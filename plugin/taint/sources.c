@@ -130,7 +130,7 @@ static Reader presumed_reader(const Outline *caller, const Instruction *call, co
   if (!meaning.reads || (!is_variadic && call->list_count > MAX_READER_ARGUMENTS))
     return (Reader){0};
   Type result = call->result == NO_ID ? (Type){0} : function->variables.items[call->result].type;
-  if (meaning.bytes && 8 * meaning.bytes == result.integer.width && !result.integer.is_signed)
+  if (meaning.bytes && 8 * meaning.bytes == result.integer.width)
     reader.bits = meaning.bits = result.integer.width;
   /* `load_le32(bytes)` takes its input from the buffer, and returns it. */
   PointeeKind first = call->list_count

@@ -107,7 +107,12 @@ static Cause cause_of(const Taint *taint, const Candidate *candidate) {
   uint32_t width = alarm->check == CHECK_OVERFLOW
                        ? number_at(&taint->store, alarm->witnesses[0])->type.width
                        : 0;
-  /* All the loads of one member of a record that was read whole are one cause. */
+  /* And `MIN / -1` traps, whatever is done about the sums. */
+  const Instruction *in =
+      &candidate->instance->outline->function->instructions.items[alarm->instruction];
+  width += width && in->opcode == DO_ARITHMETIC && operator_divides(in->op);
+  /* All the loads of one member are one cause, if it was read with its record, or nothing tests it.
+   */
   StringId member =
       made->kind == TRACE_READ || made->kind == TRACE_GROWS
           ? taint->outlines[made->function].function->instructions.items[made->at].member
@@ -119,6 +124,12 @@ static Cause cause_of(const Taint *taint, const Candidate *candidate) {
     if (call->opcode == DO_CALL && alarm->culprit.input_source == INPUT_OUTSIDE &&
         call->list_count <= 1)
       return (Cause){alarm->check, made->kind, direct_callee(function, call), NO_ID, width};
+  }
+  if (made->kind == TRACE_VANISHES) {
+    const Function *function = taint->outlines[made->function].function;
+    const Instruction *load = variable_definition(
+        function, unconverted(function, function->instructions.items[made->at].a));
+    member = load ? load->member : 0;
   }
   if (member)
     return (Cause){alarm->check, made->kind, NO_ID, member, width};

@@ -79,3 +79,16 @@ void ok_callee_vouches(int kind, int length) {
     put(length / block_size);
   put(kind), put(length);
 }
+
+/* More members than a state has room for, each with its guard. */
+#define TEN(F, p) F(p##0) F(p##1) F(p##2) F(p##3) F(p##4) F(p##5) F(p##6) F(p##7) F(p##8) F(p##9)
+#define ALL(F) TEN(F, a) TEN(F, b) TEN(F, c) TEN(F, d) TEN(F, e) TEN(F, f) TEN(F, g) TEN(F, h) TEN(F, i) TEN(F, j)
+#define DECLARE(m) int m;
+#define READ(m) if ((header->m = getc(in)) < 1) return -1;
+#define USE(m) put(4096 / header->m);
+struct header { ALL(DECLARE) };
+int header_read(struct header *header, FILE *in) {
+  ALL(READ)
+  return 0;
+}
+void ok_long_header(const struct header *header) { ALL(USE) }

@@ -73,3 +73,15 @@ struct grid *grid_load(FILE *f) {
 unsigned bug_failure_written_last(const struct grid *grid) {
   return 4096 / grid->across; /* { dg-warning "'grid->across' is 0, for some unchecked input" } */
 }
+
+struct column { int start, width; };
+void column_read(struct column *c, FILE *f) {
+  int words[2];
+  if (fread(words, sizeof *words, 2, f) == 2)
+    c->start = words[0], c->width = words[1];
+}
+int bug_sum_in_the_check(const struct column *c, int row_length) {
+  if (c->start < 0 || c->start + c->width > row_length) /* { dg-warning "overflow" } */
+    return -1;
+  return 0;
+}
