@@ -17,6 +17,8 @@ static Judgement judge_magnitude(const Site *site) {
   return judgement_of(verdict_if(number_overflows(OP_ABS, *number, *number)), argument, argument);
 }
 
+enum { INT_BITS = 32 };
+
 /* Whether a value loses bits in a shift by a valid count. The sign bit counts as one more place
    for a positive value, as in `1 << 31`, unless the result is then widened. */
 static bool loses_bits(const Instruction *shift, IntType type, Bits value, int64_t count) {
@@ -29,6 +31,9 @@ static bool loses_bits(const Instruction *shift, IntType type, Bits value, int64
 /* A count that is out of range is left to the shift check. */
 static Truth shift_overflows(const Instruction *shift, Number value, Number count) {
   IntType type = value.type;
+  /* C shifts nothing narrower than an int. GCC does, where only the low bits are kept. */
+  if (type.width < INT_BITS)
+    return TRUTH_NEVER;
   Number valid = number_meet(count, number_between(count.type, 0, type.width - 1));
   if (number_is_bottom(valid) || (!loses_bits(shift, type, value.low, number_max(valid)) &&
                                   !loses_bits(shift, type, value.high, number_max(valid))))

@@ -37,7 +37,7 @@ void bug_precision(void) { char a[3] = {'a', 'b', 'c'}; printf("%.*s", 4, a); } 
 size_t ok_bounded_length(void) { char a[3] = {'a', 'b', 'c'}; return strnlen(a, 3); }
 int ok_bounded_compare(void) { char a[3] = {'a', 'b', 'c'}; return strncmp(a, "abcdef", 3); }
 static const char vowels[5] = {'a', 'e', 'i', 'o', 'u'};
-static char *find(const char *set, int c) { return strchr(set, c); } /* { dg-warning "CWE-119" } */
+static char *find(const char *set, int c) { return (char *)strchr(set, c); } /* { dg-warning "CWE-119" } */
 char *bug_constant(void) { return find(vowels, 'z'); }
 static size_t measure(const char *text) { return strlen(text); } /* { dg-warning "CWE-119" } */
 size_t bug_on_heap(void) {

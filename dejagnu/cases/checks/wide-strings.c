@@ -22,7 +22,7 @@ void ok_fill(void) { wchar_t a[4]; wmemset(a, L'x', 4); use(a); }
 void bug_move(wchar_t *to) { wchar_t a[4] = L"abc"; wmemmove(to, a, 5); } /* { dg-warning "CWE-119" } */
 void bug_block_copy(const wchar_t *s) { wchar_t a[4]; wmemcpy(a, s, 5); use(a); } /* { dg-warning "CWE-119" } */
 int bug_block_compare(const wchar_t *s) { wchar_t a[4] = L"abc"; return wmemcmp(s, a, 5); } /* { dg-warning "CWE-119" } */
-wchar_t *bug_search(void) { static const wchar_t a[4] = L"abc"; return wmemchr(a, L'z', 16); } /* { dg-warning "CWE-119" } */
+wchar_t *bug_search(void) { static const wchar_t a[4] = L"abc"; return (wchar_t *)wmemchr(a, L'z', 16); } /* { dg-warning "CWE-119" } */
 void bug_filled_source(void) {
   wchar_t from[100], to[50];
   wmemset(from, L'C', 99);

@@ -51,5 +51,7 @@ static int columns(void) {
   return ioctl(1, TIOCGWINSZ, &size) == 0 ? size.ws_col : 80;
 }
 void bug_terminal_without_a_size(int length) {
-  printf("%d lines, %d left\n", length, length % columns()); /* { dg-warning "division by zero" } */
+  if (length > 0)
+    printf("%d characters in %d words\n", length, length / 6 + 1);
+  printf("%d on the last line\n", length % columns()); /* { dg-warning "division by zero" } */
 }
