@@ -107,10 +107,17 @@ static uint32_t accomplices_of(Inspection *inspection, uint32_t index,
       other->value.input_source == INPUT_OUTSIDE)
     return 0;
   ValueId witnessed = taint_witnessed(frame->store, other->value);
-  if (!witnessed && multiplies && !other->value.input_source)
-    witnessed = range_meet(
-        frame->store, other->value.all,
-        range_constant(frame->store, number_at(frame->store, other->value.all)->type, 2));
+  /* Of an unknown operand, no more is asked than that it makes a difference. For a sum, that is
+     only in the check which is meant to catch a wild value. */
+  bool adds = in->opcode == DO_ARITHMETIC && in->op == OP_ADD &&
+              outline_marks(frame->outline, in->result, MARK_TESTED) &&
+              dial->value.input_source > INPUT_DECODED &&
+              dial->value.input.range == dial->value.all && !(dial->value.flags & TAINT_COUNTED);
+  if (!witnessed && (multiplies || adds) && !other->value.input_source)
+    witnessed =
+        range_meet(frame->store, other->value.all,
+                   range_constant(frame->store, number_at(frame->store, other->value.all)->type,
+                                  1 + multiplies));
   if (in->opcode == DO_ARITHMETIC && operator_divides(in->op)) {
     IntType type = number_at(frame->store, other->value.all)->type;
     witnessed =
@@ -166,7 +173,8 @@ static bool counts_for(CheckId check, TaintValue value, bool by_input) {
   if (value.own_source == OWN_GROWTH)
     return check == CHECK_OVERFLOW;
   return check_of(check)->poisons &&
-         (!(value.flags & TAINT_POINTER) || value.own_source == OWN_BELIEF);
+         (!(value.flags & TAINT_POINTER) || value.own_source == OWN_BELIEF ||
+          value.own_source == OWN_HABIT);
 }
 
 static bool try_operand(Inspection *inspection, uint32_t index, bool by_input) {

@@ -17,6 +17,8 @@ static inline void taint_expect(Taint *taint, const Outline *outline, VariableId
 
 /* differences.c: `x / (high - low)` and `x / (size / 8)`, where nothing compares the two. */
 void expect_vanishing_divisors(Taint *taint);
+/* null_results.c: a result that the other callers of the function test for null. */
+void expect_null_results(Taint *taint);
 /* growth.c: `s->room *= 2`, where nothing limits the member. */
 void expect_unbounded_growth(Taint *taint);
 /* evaluators.c: sets VariableOutline.operand_of instead. */

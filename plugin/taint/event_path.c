@@ -193,6 +193,7 @@ static const char *const OWN_SUFFIXES[] = {
     [OWN_COUNTER] = "when its loop runs to the end",
     [OWN_VANISHING] = "unless its operands rule that out",
     [OWN_EMPTY] = "as an earlier loop allows",
+    [OWN_HABIT] = "as the tests of other calls expect",
     [OWN_GROWTH] = "once it has grown that far",
 };
 

@@ -267,7 +267,8 @@ RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialRes
   const TaintAlarm *alarm = candidate->alarm;
   if (result == TRIAL_REFUTES)
     return RULE_GUARDED_INDIRECTLY;
-  if (alarm->check == CHECK_UNCHECKED)
+  if (!alarm->by_input &&
+      (alarm->culprit.own_source == OWN_LIBRARY || alarm->culprit.own_source == OWN_HABIT))
     return RULE_NONE;
   bool is_passed_on = alarm->culprit.input_source == INPUT_OUTSIDE &&
                       trace_root(&taint->traces, candidate->trace)->kind == TRACE_PARAMETER &&

@@ -58,11 +58,14 @@ static int strength_of(const TaintAlarm *alarm) {
   return alarm->by_input ? 2 * alarm->culprit.input_source : 2 * INPUT_OUTSIDE + 1;
 }
 
+/* These are the rarest and the likeliest to be real, so the trials' budget goes to them first. */
+static bool is_urgent(const TaintAlarm *alarm) {
+  return alarm->check == CHECK_DIV_BY_ZERO || alarm->check == CHECK_SHIFT;
+}
+
 static int compare_candidates(const void *a, const void *b, void *program) {
   const Candidate *left = a, *right = b;
-  /* Divisors are the likeliest to be real, so the trials' budget goes to them first. */
-  int order =
-      (right->alarm->check == CHECK_DIV_BY_ZERO) - (left->alarm->check == CHECK_DIV_BY_ZERO);
+  int order = is_urgent(right->alarm) - is_urgent(left->alarm);
   order = order ? order : strength_of(right->alarm) - strength_of(left->alarm);
   order = order ? order : compare_positions(program, position_of(left), position_of(right));
   return order ? order : (left->trace > right->trace) - (left->trace < right->trace);
@@ -192,6 +195,7 @@ TaintWork find_input_faults(const Solution *solution, const CheckResults *result
   taint_find_unchecked_divisors(&taint);
   expect_vanishing_divisors(&taint);
   expect_unbounded_growth(&taint);
+  expect_null_results(&taint);
   expect_any_operands(&taint);
   taint_solve(&taint);
   Triage triage = {&taint, findings, settings.searcher,

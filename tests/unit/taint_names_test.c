@@ -53,11 +53,12 @@ static void readers_are_known_by_name(void **state) {
     uint8_t bits;
     bool counts_bits;
   } readers[] = {
-      {"stream_read", 0, false}, {"read_le16", 16, false},     {"readU32BE", 32, false},
-      {"IORead", 0, false},      {"get_byte", 8, false},       {"getbyte", 8, false},
-      {"nextShort", 16, false},  {"load_be64", 64, false},     {"io_rb24", 24, false},
-      {"parse_int", 32, false},  {"get_bit", 1, false},        {"get_bits", 0, true},
-      {"showbits", 0, true},     {"file->ops.read", 0, false}, {"writer->recv", 0, false},
+      {"stream_read", 0, false},    {"read_le16", 16, false},     {"readU32BE", 32, false},
+      {"IORead", 0, false},         {"get_byte", 8, false},       {"getbyte", 8, false},
+      {"nextShort", 16, false},     {"load_be64", 64, false},     {"io_rb24", 24, false},
+      {"parse_int", 32, false},     {"get_bit", 1, false},        {"get_bits", 0, true},
+      {"showbits", 0, true},        {"file->ops.read", 0, false}, {"writer->recv", 0, false},
+      {"get_se_golomb", 32, false}, {"read_ue", 32, false},       {"read_varint", 64, false},
   };
   for (size_t i = 0; i < COUNT_OF(readers); i++) {
     NameMeaning meaning = name_meaning(readers[i].name);

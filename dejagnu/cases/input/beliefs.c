@@ -75,3 +75,24 @@ int first_free_in_bounds(void) {
     i++;
   return i;
 }
+
+const char *text_of(const struct node *node, int field);
+int first_of_three(const struct node *node) {
+  const char *name = text_of(node, 0);
+  if (!name)
+    return -1;
+  const char *unit = text_of(node, 1);
+  if (!unit)
+    return -1;
+  const char *note = text_of(node, 2);
+  if (!note)
+    return -1;
+  return 0;
+}
+int bug_the_one_call_that_does_not_look(const struct node *node) {
+  return *text_of(node, 3); /* { dg-warning "as the tests of other calls expect" } */
+}
+
+const char *label_of(const struct node *node);
+int has_label(const struct node *node) { return label_of(node) ? 0 : -1; }
+int ok_one_test_is_no_habit(const struct node *node) { return *label_of(node); }

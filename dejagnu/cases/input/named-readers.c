@@ -47,3 +47,12 @@ int bug_count_is_too_wide(struct stream *s) {
 int bug_width_in_bytes(const char *bytes) {
   return weights[file_read2(bytes, 0)]; /* { dg-warning "index out of bounds.* is 65535" } */
 }
+
+int slice_sev(struct stream *s);
+struct picture { signed char quantiser; };
+int bug_sum_in_the_check(struct stream *s, const struct picture *picture) {
+  int delta = slice_sev(s);
+  if (delta + picture->quantiser > 51) /* { dg-warning "overflow" } */
+    return -1;
+  return 0;
+}
