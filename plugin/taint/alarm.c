@@ -93,6 +93,14 @@ static bool has_partner(const Inspection *inspection, uint32_t index) {
          (!operator_divides(in->op) || inspection->alarm.check == CHECK_OVERFLOW);
 }
 
+/* `if (read_delta(s) + base > LIMIT)` is meant to catch the very values for which it overflows. */
+static bool checks_wild_sum(const TaintFrame *frame, const Instruction *in, TaintValue term) {
+  return in->opcode == DO_ARITHMETIC && in->op == OP_ADD &&
+         outline_marks(frame->outline, in->result, MARK_TESTED) &&
+         term.input_source > INPUT_DECODED && term.input.range == term.all && term.input.trace &&
+         trace_at(&frame->taint->traces, term.input.trace)->kind == TRACE_SOURCE;
+}
+
 /* The values to try for that partner. */
 static uint32_t accomplices_of(Inspection *inspection, uint32_t index,
                                ValueId candidates[MAX_CANDIDATES]) {
@@ -107,13 +115,9 @@ static uint32_t accomplices_of(Inspection *inspection, uint32_t index,
       other->value.input_source == INPUT_OUTSIDE)
     return 0;
   ValueId witnessed = taint_witnessed(frame->store, other->value);
-  /* Of an unknown operand, no more is asked than that it makes a difference. For a sum, that is
-     only in the check which is meant to catch a wild value. */
-  bool adds = in->opcode == DO_ARITHMETIC && in->op == OP_ADD &&
-              outline_marks(frame->outline, in->result, MARK_TESTED) &&
-              dial->value.input_source > INPUT_DECODED &&
-              dial->value.input.range == dial->value.all && !(dial->value.flags & TAINT_COUNTED);
-  if (!witnessed && (multiplies || adds) && !other->value.input_source)
+  /* Of an unknown operand, no more is asked than that it makes a difference. */
+  if (!witnessed && (multiplies || checks_wild_sum(frame, in, dial->value)) &&
+      !other->value.input_source)
     witnessed =
         range_meet(frame->store, other->value.all,
                    range_constant(frame->store, number_at(frame->store, other->value.all)->type,

@@ -144,7 +144,9 @@ static void refine_load(TaintFrame *frame, const Instruction *load, Constraint c
                         int depth) {
   const Variable *base = &frame->function->variables.items[pointer_base(frame->function, load->a)];
   bool is_table =
-      base->kind == VARIABLE_GLOBAL && frame->taint->effects->globals[base->ref].constant;
+      base->kind == VARIABLE_GLOBAL &&
+      (frame->taint->effects->globals[base->ref].constant ||
+       !(frame->taint->effects->program->globals.items[base->ref].symbol.flags & SYMBOL_DEFINED));
   VariableId subscript = subscript_of(frame, load->a);
   if (subscript != NO_ID && (is_table || (base->kind == VARIABLE_RESULT && !load->member &&
                                           !taint_value(frame, load->a).input_source)))

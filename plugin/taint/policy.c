@@ -51,9 +51,14 @@ static bool is_from_summary(const Taint *taint, const Candidate *candidate) {
    function loads it: in an allocation, or in a check of the whole record. */
 static bool is_stale_negative(const Taint *taint, const Candidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
-  const Number *witness = number_at(&taint->store, alarm->witnesses[0]);
-  return alarm->by_input && alarm->variables[1] == NO_ID && is_from_summary(taint, candidate) &&
-         number_min(*witness) < -INT16_MAX - 1;
+  bool is_negative = false;
+  for (int i = 0; i < 2 && alarm->variables[i] != NO_ID; i++)
+    is_negative |= number_min(*number_at(&taint->store, alarm->witnesses[i])) < INT16_MIN;
+  const Instruction *in =
+      &candidate->instance->outline->function->instructions.items[alarm->instruction];
+  bool multiplies_two =
+      in->opcode == DO_ARITHMETIC && in->op == OP_MUL && alarm->variables[1] != NO_ID;
+  return alarm->by_input && is_negative && !multiplies_two && is_from_summary(taint, candidate);
 }
 
 /* Nearly all arithmetic overflows on the extremes of its type, so those must be more than possible:
@@ -267,9 +272,10 @@ RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialRes
   const TaintAlarm *alarm = candidate->alarm;
   if (result == TRIAL_REFUTES)
     return RULE_GUARDED_INDIRECTLY;
-  if (!alarm->by_input &&
-      (alarm->culprit.own_source == OWN_LIBRARY || alarm->culprit.own_source == OWN_HABIT))
+  if (alarm->check == CHECK_UNCHECKED)
     return RULE_NONE;
+  if (!alarm->by_input && alarm->culprit.own_source == OWN_HABIT)
+    return has_step(taint, candidate->trace, TRACE_CALL) ? RULE_OPAQUE_GUARD : RULE_NONE;
   bool is_passed_on = alarm->culprit.input_source == INPUT_OUTSIDE &&
                       trace_root(&taint->traces, candidate->trace)->kind == TRACE_PARAMETER &&
                       has_step(taint, candidate->trace, TRACE_CALL);
