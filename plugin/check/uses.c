@@ -8,6 +8,7 @@
 enum {
   INHERITED = USE_BITS | USE_NUMBER | USE_KEPT | USE_BOUND | USE_COMPUTED,
   AS_VALUE = USE_NUMBER | USE_KEPT,
+  INT_BITS = 32,
   MAX_COPIES = 4,
   LEAST_MIXES = 4,
   INSTRUCTIONS_PER_MIX = 40,
@@ -70,6 +71,11 @@ static void note_comparison(const Finder *finder, const Instruction *in) {
   note_fit_test(finder, in->b, in->a);
   if (limit && limit->value + 1 <= 2 && in->op > CMP_NE)
     add(finder, in->a, USE_SIGN_TEST);
+  /* `digit = c - '0'; if (digit <= 9)` tests both ends. */
+  const Instruction *made = variable_definition(finder->function, source_of(finder, in->a));
+  if (limit && limit->value && in->op > CMP_NE && made && subtracts(finder->function, made) &&
+      constant_at(finder, made->b))
+    add(finder, made->result, USE_MODULAR);
   /* `i != -1` waits for the wrap, and in `n--` the test is of the value before. */
   if (limit && limit->value == machine_max(limit->type.integer))
     add(finder, in->a, USE_MODULAR);
@@ -145,6 +151,13 @@ static void note_uses(const Finder *finder, const Instruction *in) {
 
 /* The inner parts of an unfolded expression are judged with the whole. */
 static void note_folding(const Finder *finder, const Instruction *in) {
+  const Variable *variables = finder->function->variables.items;
+  /* Also where the whole is too large to be judged. */
+  for (int k = 0; k < 2 && in->opcode == DO_ARITHMETIC && in->op <= OP_MUL; k++) {
+    const Variable *operand = &variables[k ? in->b : in->a];
+    if (!operand->name && operand->type.integer.width < INT_BITS)
+      add(finder, k ? in->b : in->a, USE_FOLDED);
+  }
   Unfolding unfolding = unfold(finder->function, in);
   if (unfolding.count && in->opcode == DO_CONVERT)
     add(finder, in->a, USE_FOLDED);

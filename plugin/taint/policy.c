@@ -47,18 +47,22 @@ static bool is_from_summary(const Taint *taint, const Candidate *candidate) {
   return made->kind == TRACE_STORE && made->function != candidate->instance->outline->id;
 }
 
+static bool has_negative_witness(const Taint *taint, const TaintAlarm *alarm, int64_t below) {
+  for (int i = 0; i < 2 && alarm->variables[i] != NO_ID; i++)
+    if (number_min(*number_at(&taint->store, alarm->witnesses[i])) < below)
+      return true;
+  return false;
+}
+
 /* A parser that lets a negative count through has mostly failed on it by the time that another
    function loads it: in an allocation, or in a check of the whole record. */
 static bool is_stale_negative(const Taint *taint, const Candidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
-  bool is_negative = false;
-  for (int i = 0; i < 2 && alarm->variables[i] != NO_ID; i++)
-    is_negative |= number_min(*number_at(&taint->store, alarm->witnesses[i])) < INT16_MIN;
   const Instruction *in =
       &candidate->instance->outline->function->instructions.items[alarm->instruction];
   bool multiplies_two =
       in->opcode == DO_ARITHMETIC && in->op == OP_MUL && alarm->variables[1] != NO_ID;
-  return alarm->by_input && is_negative && !multiplies_two && is_from_summary(taint, candidate);
+  return alarm->by_input && has_negative_witness(taint, alarm, INT16_MIN) && !multiplies_two && is_from_summary(taint, candidate);
 }
 
 /* Nearly all arithmetic overflows on the extremes of its type, so those must be more than possible:
@@ -220,7 +224,7 @@ static bool is_mere_data(Taint *taint, const Candidate *candidate) {
   if (!result_has_use(taint, candidate, USE_NUMBER))
     return true;
   if (alarm->check != CHECK_CONVERSION)
-    return false;
+    return is_running_sum(candidate) && has_negative_witness(taint, alarm, 0);
   if (alarm->operand)
     return is_running_sum(candidate);
   IntType to = function->variables.items[function->instructions.items[alarm->instruction].result]

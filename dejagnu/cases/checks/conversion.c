@@ -104,3 +104,6 @@ int ok_meant(void) {
   static const uint8_t bytes[] = {200, 201};
   return word_at(bytes) + swapped(bytes) + (as_error(21) > 9) + (magnitude(-5) > 9);
 }
+
+static short packed(int k, int run, int size, int extra) { return (k * 16 + run) * 16 + (size + extra); }
+int ok_long_expression(void) { return packed(-1, 3, 2, 1); }

@@ -63,3 +63,9 @@ int ok_loops(const int *cells) { return count_down(cells, 2) + count_past_zero(c
 
 static unsigned skipped(unsigned at, unsigned used) { return at + (256 - used); }
 int ok_reordered_by_gcc(void) { return skipped(0, 200) > 9; }
+
+static int digit_of(unsigned c) {
+  unsigned digit = c - '0';
+  return digit <= 9 ? (int)digit : -1;
+}
+int ok_tested_after(void) { return digit_of(' '); }
