@@ -140,11 +140,22 @@ static bool is_safe_with(Attempt *attempt, Bits value) {
   return safe;
 }
 
+/* That a loop over a new block is never entered is no guard of the block's size. */
+static bool is_sized_by_empty_loop(const Executor *executor, const Blame *blame, uint32_t time) {
+  const ControlDep *dep = control_dep_at(executor, time);
+  if (!dep || !blame->size || term_is_constant(&executor->terms, blame->size))
+    return false;
+  const Plan *plan = executor->activations.items[dep->activation].instance->plan;
+  return plan->shape->blocks[plan->function->edges.items[dep->edge].from].loop_end;
+}
+
 RuleId fail_at_bound(Executor *executor, Operation *operation, CheckId check, const Blame *blame) {
   Attempt attempt = {executor, operation, check, blame, .rejected_by = RULE_NO_WRITTEN_BOUND};
   if (!find_unknowns(&attempt) || attempt.count != 1)
     return RULE_NO_WRITTEN_BOUND;
   TermState state = executor->terms.states.items[attempt.unknowns[0]];
+  if (is_sized_by_empty_loop(executor, blame, state.narrowed_at))
+    return RULE_NO_WRITTEN_BOUND;
   Bits ends[] = {state.range.high, state.range.low};
   Bits neighbours[] = {state.range.high - 1, state.range.low + 1};
   for (size_t i = 0; i < COUNT_OF(ends); i++)

@@ -157,3 +157,11 @@ void ok_size_right(const char *s) { char a[8]; snprintf(a, sizeof a, "%s", s); u
 void bug_size_known(void) { char a[4]; size_t n = 64; snprintf(a, n, "%d", 12345); use(a); } /* { dg-warning "CWE-119" } */
 static void label(char *to, size_t n, const char *s) { snprintf(to, n, "[%s]", s); } /* { dg-warning "CWE-119" } */
 void bug_size_passed(const char *s) { char a[8]; label(a, 32, s); use(a); }
+
+void ok_frame(int length, const short *last) {
+  short frame[length + 2];
+  for (int i = 0; i < length + 2; i++)
+    frame[i] = 0;
+  memcpy(frame, last, 2 * sizeof *last);
+  use(frame);
+}
