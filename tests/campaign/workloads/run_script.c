@@ -3,6 +3,16 @@
 #include "read_text.h"
 
 #include <duktape.h>
+#include <sys/time.h>
+
+/* Duktape seeds the pivots of its sort from the clock. With this one, every run does the same work.
+ */
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): those are reserved */
+int gettimeofday(struct timeval *now, void *zone) {
+  (void)zone;
+  *now = (struct timeval){.tv_sec = 1};
+  return 0;
+}
 
 int main(int argc, char **argv) {
   duk_context *context = duk_create_heap_default();
