@@ -22,8 +22,10 @@ COMPILE_C = $(HOST_CC) $(C_DIALECT) $(CODE_FLAGS) $(CFLAGS)
 COMPILE_CXX = $(HOST_CXX) $(CXX_DIALECT) $(CODE_FLAGS) $(CXXFLAGS)
 # Inlining across files saves a tenth of the analysis' time. Done once, it serves every later link.
 LINK_CORE = $(COMPILE_C) -r $(if $(CORE_LTO),$(CORE_LTO) -flinker-output=nolto-rel) $(CORE_OBJECTS)
-LINK_PLUGIN = $(HOST_CXX) -shared $(SANITIZERS) $(CXXFLAGS) $(LDFLAGS) \
-  -Wl,--no-as-needed,--version-script=mk/exports.map $(GLUE_OBJECTS) $(CORE) $(CORE_LIBS)
+# Loading the shared C++ library would be most of what the plugin adds to a small file, so the glue
+# does without it where GCC's headers allow.
+LINK_PLUGIN = $(HOST_CXX) -shared -static-libgcc $(SANITIZERS) $(CXXFLAGS) $(LDFLAGS) \
+  -Wl,--as-needed,--version-script=mk/exports.map $(GLUE_OBJECTS) $(CORE) $(CORE_LIBS)
 LINK_RECORD := $(BUILD)/$(subst /,_,$(PLUGIN)).command
 
 .PHONY: all always
@@ -45,9 +47,11 @@ $(BUILD)/%.o: %.c $(BUILD)/c.command
 
 %/compat_diagnostics.o: ACCESS := -fno-access-control
 # With weak references the plugin loads even into the wrong GCC, and can say what is wrong.
+# Those to the C++ library stay strong, so that the linker sees whether it is needed.
+WEAKEN = $(OBJCOPY) --wildcard $(foreach name,_ZS* _ZNS* _ZNKS* _ZT?S* _ZT?NS* __cxa_guard*,-W '!$(name)') -W '*'
 $(GLUE_BUILD)/%.o: %.cc $(GLUE_BUILD)/c++.command
 	$(call say,CXX,$<)
-	$(Q)mkdir -p $(@D) && $(COMPILE_CXX) $(ACCESS) -MMD -MP -c $< -o $@ && $(OBJCOPY) --weaken $@
+	$(Q)mkdir -p $(@D) && $(COMPILE_CXX) $(ACCESS) -MMD -MP -c $< -o $@ && $(WEAKEN) $@
 
 # A .command file changes only when its text does, so new flags rebuild just what they affect.
 record = @mkdir -p $(@D); text=$(call quote,$(1)); \
@@ -57,7 +61,7 @@ $(BUILD)/c.command: need-libraries
 	$(call record,$(COMPILE_C) $(CORE_LTO))
 # An upgrade of GCC keeps the headers' old dates, but not its own version line.
 $(GLUE_BUILD)/c++.command: need-libraries need-compiler
-	$(call record,$(COMPILE_CXX) for $(shell $(CC) --version | head -n 1))
+	$(call record,$(COMPILE_CXX) $(WEAKEN) for $(shell $(CC) --version | head -n 1))
 $(LINK_RECORD): always
 	$(call record,$(LINK_PLUGIN))
 $(BUILD)/core.command: always

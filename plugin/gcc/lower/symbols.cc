@@ -45,7 +45,10 @@ bool has_exposing_attribute(const_tree decl) {
 /* GCC calls the library by name, for copies and for what it makes of `printf` or of a loop, even
    if the unit has a static function of that name. */
 bool is_called_by_generated_code(tree decl) {
-  return maybe_get_identifier((std::string("__builtin_") + link_name(decl)).c_str()) != NULL_TREE;
+  char *builtin = concat("__builtin_", link_name(decl), nullptr);
+  bool exists = maybe_get_identifier(builtin) != NULL_TREE;
+  free(builtin);
+  return exists;
 }
 
 /* Any other declaration, or any assembler text, may then use that name. */

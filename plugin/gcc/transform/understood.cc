@@ -269,14 +269,17 @@ bool understands_optimize(tree arguments) {
   for (; arguments; arguments = TREE_CHAIN(arguments)) {
     if (TREE_CODE(TREE_VALUE(arguments)) != STRING_CST)
       continue;
-    std::string list = TREE_STRING_POINTER(TREE_VALUE(arguments));
-    for (size_t start = 0; start < list.size();) {
-      std::string option = list.substr(start, list.find(',', start) - start);
-      char first = *after(option.c_str(), "-");
-      if (first != 'O' && !ISDIGIT(first) && option != "s" && !understands_option(option.c_str()))
-        return false;
-      start += option.size() + 1;
+    char *list = xstrdup(TREE_STRING_POINTER(TREE_VALUE(arguments)));
+    bool understood = true;
+    char *rest = list;
+    while (const char *option = strtok_r(rest, ",", &rest)) {
+      char first = *after(option, "-");
+      understood &=
+          first == 'O' || ISDIGIT(first) || strcmp(option, "s") == 0 || understands_option(option);
     }
+    free(list);
+    if (!understood)
+      return false;
   }
   return true;
 }
