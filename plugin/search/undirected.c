@@ -34,7 +34,10 @@ static Search search_function(Executor *executor, const FunctionSolution *functi
                               int64_t *reserve) {
   int64_t own = (int64_t)SEARCH_STEPS_PER_INSTRUCTION * executor->level *
                 function->plan->function->instructions.count;
-  int64_t shared = within(group->pool / within(group->left--, 1, 4), 0, MAX_SEARCH_STEPS);
+  /* Most functions use little, so each may take several times its even share. */
+  int64_t portions = within(group->left, 1, 4 + group->left / 16);
+  int64_t shared = within(group->pool / portions, 0, MAX_SEARCH_STEPS);
+  group->left--;
   Search search = {.start = most_general(executor->solution, &function->instances),
                    .entered_size = MAX_ENTERED_SIZE,
                    .opaque_forks = group->opaque_forks,

@@ -119,7 +119,7 @@ static MemoryId passed_memory(Frame *frame, const Instruction *call, const Funct
                                      memory_entry(store, frame->memory, view).contents, true});
   }
   store->lost.count = 0; /* what escaped objects point to has escaped already */
-  return draft_close(store);
+  return store->draft.count ? draft_close(store) : MEMORY_UNKNOWN;
 }
 
 InputId pass_input(Frame *frame, const Instruction *call, FunctionId callee_id) {

@@ -40,8 +40,11 @@ RefinementId refinements_move(Refinements *tree, RefinementId to) {
 }
 
 void refinements_join(Refinements *tree, Store *store, const RefinementId *nodes, uint32_t count) {
+  uint32_t same = 1;
+  while (same < count && nodes[same] == nodes[0])
+    same++;
   refinements_move(tree, nodes[0]);
-  if (count == 1)
+  if (same == count)
     return;
   /* What all paths refine is among what the first one does. */
   RefinementId common = refinements_move(tree, nodes[1]);

@@ -18,9 +18,10 @@ void return_summary_join(Store *store, ReturnSummary *into, const ReturnSummary 
   static const int64_t around_zero[] = {-1, 0, 1};
   Thresholds thresholds = {around_zero, COUNT_OF(around_zero)};
   for (int i = 0; i < MAX_REFINED_ARGUMENTS; i++)
-    into->arguments[i] =
-        widen ? value_widen(store, into->arguments[i], other->arguments[i], thresholds)
-              : value_join(store, into->arguments[i], other->arguments[i]);
+    if (into->arguments[i] != other->arguments[i])
+      into->arguments[i] =
+          widen ? value_widen(store, into->arguments[i], other->arguments[i], thresholds)
+                : value_join(store, into->arguments[i], other->arguments[i]);
   into->result = widen ? value_widen(store, into->result, other->result, thresholds)
                        : value_join(store, into->result, other->result);
   into->memory = memory_join(store, into->memory, other->memory, widen);
@@ -77,8 +78,7 @@ static ValueId learnt_argument(Frame *frame, VariableId parameter) {
   const Pointer *pointer = pointer_at(store, value);
   if (pointer_is_only_null(pointer))
     return value;
-  return pointer->flags & POINTER_ANY_NULL ? store->any_pointer
-                                           : pointer_foreign(store, 0, store->any_offset);
+  return pointer->flags & POINTER_ANY_NULL ? store->any_pointer : store->valid_pointer;
 }
 
 static void add_summary(Frame *frame, ResultSign class, ValueId result) {

@@ -66,6 +66,7 @@ typedef struct {
 typedef struct {
   Plan *plan;
   uint64_t steps, allowance;
+  uint64_t memory_allowance; /* beyond it, new instances differ only in their arguments */
   uint32_t active;
   bool cut_short;     /* the budget cost it precision */
   IdVector instances; /* the live ones */

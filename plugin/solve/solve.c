@@ -176,20 +176,25 @@ static void share_budget(Solution *solution) {
   uint64_t total = 0;
   for (uint32_t i = 0; i < effects->order.count; i++) {
     FunctionId f = effects->order.items[i];
+    FunctionSolution *account = &solution->functions[f];
     uint64_t size = effects->program->functions.items[f].instructions.count;
-    solution->functions[f].allowance =
-        STEPS_PER_INSTRUCTION * size +
-        STEPS_PER_CALLER * (uint64_t)effects->functions[f].callers.count + STEPS_PER_FUNCTION +
-        STEPS_PER_PROGRAM / effects->order.count;
+    uint64_t callers = effects->functions[f].callers.count;
+    account->allowance = STEPS_PER_INSTRUCTION * size + STEPS_PER_CALLER * callers +
+                         STEPS_PER_FUNCTION + STEPS_PER_PROGRAM / effects->order.count;
+    account->memory_allowance = MEMORY_STEPS_PER_INSTRUCTION * size +
+                                MEMORY_STEPS_PER_CALLER * callers + MEMORY_STEPS_PER_FUNCTION +
+                                MEMORY_STEPS_PER_PROGRAM / effects->order.count;
     if (solution->settings.domain == DOMAIN_SIGN_STATES)
-      solution->functions[f].allowance *= STATES_BUDGET_FACTOR;
-    total += solution->functions[f].allowance;
+      account->allowance *= STATES_BUDGET_FACTOR;
+    total += account->allowance;
   }
   if (solution->settings.budget == BUDGET_AUTOMATIC)
     return;
+  /* Whoever names a budget means all of it to be used. */
   for (uint32_t i = 0; i < effects->order.count; i++) {
-    uint64_t *allowance = &solution->functions[effects->order.items[i]].allowance;
-    *allowance = (uint64_t)((Bits)*allowance * solution->settings.budget / total);
+    FunctionSolution *account = &solution->functions[effects->order.items[i]];
+    account->allowance = (uint64_t)((Bits)account->allowance * solution->settings.budget / total);
+    account->memory_allowance = account->allowance;
   }
 }
 

@@ -13,16 +13,35 @@ static uint64_t mix(uint64_t hash, uint64_t word) {
   return hash ^ (hash >> 32);
 }
 
-static uint32_t hash_bytes(const unsigned char *data, size_t size) {
-  uint64_t hash = size;
+static uint64_t word_at(const unsigned char *data) {
   uint64_t word;
-  for (; size >= sizeof word; data += sizeof word, size -= sizeof word) {
-    memcpy(&word, data, sizeof word);
-    hash = mix(hash, word);
+  memcpy(&word, data, sizeof word);
+  return word;
+}
+
+static uint64_t hash_short(const unsigned char *data, size_t size) {
+  uint64_t word = 0;
+  for (size_t i = 0; i < size; i++)
+    word = word << 8 | data[i];
+  return mix(size, word);
+}
+
+/* Two lanes, so that the multiplications overlap. The last word may overlap those before it. */
+static uint32_t hash_bytes(const unsigned char *data, size_t size) {
+  enum { WORD = sizeof(uint64_t), PAIR = 2 * WORD };
+  if (size < WORD)
+    return (uint32_t)mix(hash_short(data, size), 0);
+  uint64_t even = size;
+  uint64_t odd = 0;
+  size_t at = 0;
+  for (; at + PAIR < size; at += PAIR) {
+    even = mix(even, word_at(data + at));
+    odd = mix(odd, word_at(data + at + WORD));
   }
-  for (word = 0; size > 0; size--)
-    word = word << 8 | data[size - 1];
-  return (uint32_t)mix(hash, word);
+  if (at + WORD < size)
+    even = mix(even, word_at(data + at));
+  odd = mix(odd, word_at(data + size - WORD));
+  return (uint32_t)mix(mix(even, 0), odd);
 }
 
 static struct InternSlot *probe(const Interner *interner, const void *data, size_t size,
@@ -31,10 +50,7 @@ static struct InternSlot *probe(const Interner *interner, const void *data, size
     struct InternSlot *slot = &interner->slots[at & (interner->slot_count - 1)];
     if (!slot->id_plus_one)
       return slot;
-    if (slot->hash != hash)
-      continue;
-    InternedKey key = interner->keys.items[slot->id_plus_one - 1];
-    if (key.size == size && (size == 0 || memcmp(key.data, data, size) == 0))
+    if (slot->hash == hash && interned_equals(interner, slot->id_plus_one - 1, data, size))
       return slot;
   }
 }

@@ -5,6 +5,7 @@
 #define IPA_SUPPORT_INTERN_H
 
 #include <stdbool.h>
+#include <string.h>
 
 #include "plugin/support/vector.h"
 
@@ -29,6 +30,12 @@ void interner_free(Interner *interner);
 
 static inline const void *interned(const Interner *interner, uint32_t id) {
   return interner->keys.items[id].data;
+}
+
+static inline bool interned_equals(const Interner *interner, uint32_t id, const void *data,
+                                   size_t size) {
+  InternedKey key = interner->keys.items[id];
+  return key.size == size && (size == 0 || memcmp(key.data, data, size) == 0);
 }
 
 #endif

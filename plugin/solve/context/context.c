@@ -149,13 +149,21 @@ Choice context_choose(Solution *solution, const Instance *caller, CallSite site,
     account->cut_short = true;
     return choose_unknown(solution, function);
   }
+  /* Most instances of a function differ only in memory that makes no difference to its checks,
+     while the bad value of a fault across calls nearly always travels as an argument. */
+  bool blind = strings_are_bounded(solution) && account->steps > account->memory_allowance;
+  if (blind) {
+    input = blind_input(solution, input);
+    if (solution->instance_of_input.items[input] != NO_ID)
+      return (Choice){solution->instance_of_input.items[input], true};
+  }
   CallStringId string = string_for(solution, caller, site, function);
   bool exact = account->active < MAX_RECURSION_DEPTH;
   if (strings_are_bounded(solution))
     exact &= context_of(solution, function, string)->exact_inputs++ < EXACT_INPUTS;
   else
     account->cut_short |= !exact;
-  return exact ? (Choice){shared_instance(solution, input, string), false}
+  return exact ? (Choice){shared_instance(solution, input, string), blind}
                : choose_merged(solution, input, string);
 }
 

@@ -73,10 +73,29 @@ static ValueId read_uncached(Store *store, Cells cells, Span span, Type type) {
   return top;
 }
 
+/* A table is read in full, at each use with an unknown subscript. */
+static ValueId read_wide(Store *store, ContentsId contents, Span span, Type type) {
+  int64_t key[] = {contents,  span.first, span.last,          span.stride,
+                   span.size, type.kind,  type.integer.width, type.integer.is_signed};
+  uint32_t id = intern(&store->wide_reads, key, sizeof key);
+  if (id == store->wide_read_values.count)
+    VECTOR_PUSH(store->wide_read_values, NO_ID);
+  if (store->wide_read_values.items[id] != NO_ID)
+    return store->wide_read_values.items[id];
+  uint32_t lost = store->lost.count;
+  ValueId value = read_uncached(store, cells_at(store, contents), span, type);
+  if (store->lost.count == lost)
+    store->wide_read_values.items[id] = value;
+  return value;
+}
+
 ValueId contents_read(Store *store, ContentsId contents, Span span, Type type) {
   if (contents == CONTENTS_UNKNOWN || span.size <= 0)
     return value_top(store, type);
-  return read_uncached(store, cells_at(store, contents), span, type);
+  Cells cells = cells_at(store, contents);
+  return span.first != span.last && cells.count > MOST_SEPARATE_PLACES
+             ? read_wide(store, contents, span, type)
+             : read_uncached(store, cells, span, type);
 }
 
 static ValueId initializer_value(Store *store, const Variable *variable) {

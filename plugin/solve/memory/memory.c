@@ -58,6 +58,7 @@ ContentsId memory_contents(Store *store, MemoryId memory, ObjectId object) {
 void draft_start(Store *store) {
   store->draft.count = 0;
   store->draft_flags = 0;
+  store->draft_origin = NO_ID;
 }
 
 void draft_open(Store *store, MemoryId memory) {
@@ -66,6 +67,7 @@ void draft_open(Store *store, MemoryId memory) {
   memcpy(store->draft.items, state.entries, state.count * sizeof *state.entries);
   store->draft.count = state.count;
   store->draft_flags = (uint8_t)state.flags;
+  store->draft_origin = memory;
 }
 
 static bool is_implied(const Store *store, MemoryEntry entry) {
@@ -82,7 +84,11 @@ MemoryId draft_close(Store *store) {
       store->draft.items[kept++] = store->draft.items[i];
   store->draft.count = kept;
   VECTOR_PUSH(store->draft, (MemoryEntry){.object = store->draft_flags});
-  return intern(&store->memories, store->draft.items, store->draft.count * sizeof(MemoryEntry));
+  size_t size = store->draft.count * sizeof(MemoryEntry);
+  if (store->draft_origin != NO_ID &&
+      interned_equals(&store->memories, store->draft_origin, store->draft.items, size))
+    return store->draft_origin;
+  return intern(&store->memories, store->draft.items, size);
 }
 
 void draft_put(Store *store, MemoryEntry entry) {
@@ -156,6 +162,18 @@ MemoryId memory_settle(Store *store, MemoryId memory) {
   return draft_close(store);
 }
 
+/* Null while there are losses to settle, which are part of no key. */
+static CacheLine *find_cached(Store *store, uint32_t operation, MemoryId memory, uint32_t other) {
+  return store->lost.count ? NULL : cache_find(&store->memory_cache, operation, memory, other, 0);
+}
+
+static MemoryId close_cached(Store *store, CacheLine *line) {
+  MemoryId memory = draft_close(store);
+  if (line)
+    line->result = memory;
+  return memory;
+}
+
 MemoryId memory_clobber(Store *store, MemoryId memory, uint8_t flags) {
   Memory state = memory_at(store, memory);
   bool changes = store->lost.count || (state.flags & flags) != flags;
@@ -163,9 +181,12 @@ MemoryId memory_clobber(Store *store, MemoryId memory, uint8_t flags) {
     changes = is_disturbed(store, state.entries[i], flags);
   if (!changes)
     return memory;
+  CacheLine *line = find_cached(store, CACHED_CLOBBER, memory, flags);
+  if (line && line->result != NO_ID)
+    return line->result;
   draft_open(store, memory);
   draft_clobber(store, flags);
-  return draft_close(store);
+  return close_cached(store, line);
 }
 
 static MemoryEntry join_entries(Store *store, MemoryEntry a, MemoryEntry b, bool widen) {
@@ -188,6 +209,9 @@ static MemoryEntry join_alone(Store *store, MemoryEntry entry) {
 MemoryId memory_join(Store *store, MemoryId a, MemoryId b, bool widen) {
   if (a == b)
     return memory_settle(store, a);
+  CacheLine *line = find_cached(store, CACHED_JOIN | widen, a, b);
+  if (line && line->result != NO_ID)
+    return line->result;
   Memory left = memory_at(store, a);
   Memory right = memory_at(store, b);
   draft_start(store);
@@ -202,7 +226,7 @@ MemoryId memory_join(Store *store, MemoryId a, MemoryId b, bool widen) {
       entry = join_alone(store, next_left < next_right ? left.entries[i++] : right.entries[k++]);
     VECTOR_PUSH(store->draft, entry);
   }
-  return draft_close(store);
+  return close_cached(store, line);
 }
 
 MemoryId memory_rename(Store *store, MemoryId memory, const Renaming *renaming) {
@@ -211,6 +235,7 @@ MemoryId memory_rename(Store *store, MemoryId memory, const Renaming *renaming) 
     return memory_settle(store, memory);
   draft_start(store);
   store->draft_flags = (uint8_t)state.flags;
+  store->draft_origin = memory;
   for (uint32_t i = 0; i < state.count; i++) {
     MemoryEntry entry = state.entries[i];
     entry.object = renaming->rename(store, entry.object, renaming);

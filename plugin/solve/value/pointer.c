@@ -120,7 +120,7 @@ static ValueId join_exactly(Store *store, ValueId a, ValueId b) {
   return value_of_exact_number(store, number_join(*number_at(store, a), *number_at(store, b)));
 }
 
-ValueId pointer_join(Store *store, ValueId a, ValueId b) {
+static ValueId join_uncached(Store *store, ValueId a, ValueId b) {
   Pointer joined = *pointer_at(store, a);
   const Pointer *other = pointer_at(store, b);
   joined.flags |= other->flags;
@@ -131,6 +131,16 @@ ValueId pointer_join(Store *store, ValueId a, ValueId b) {
   joined.offset = join_exactly(store, joined.offset, other->offset);
   joined.size = join_exactly(store, joined.size, other->size);
   return value_of_pointer(store, joined);
+}
+
+ValueId pointer_join(Store *store, ValueId a, ValueId b) {
+  CacheLine *line = cache_find(&store->pointer_cache, CACHED_JOIN, a, b, 0);
+  if (line->result != NO_ID)
+    return line->result;
+  uint32_t lost = store->lost.count;
+  ValueId joined = join_uncached(store, a, b);
+  line->result = store->lost.count == lost ? joined : NO_ID; /* a loss must be noted each time */
+  return joined;
 }
 
 static ValueId widen_exactly(Store *store, ValueId old, ValueId next, Thresholds thresholds) {
@@ -153,10 +163,13 @@ ValueId pointer_without(Store *store, ValueId pointer, unsigned flags) {
   Pointer rest = *pointer_at(store, pointer);
   if (!(rest.flags & flags))
     return pointer;
+  CacheLine *line = cache_find(&store->pointer_cache, CACHED_WITHOUT, pointer, flags, 0);
+  if (line->result != NO_ID)
+    return line->result;
   rest.flags &= (uint16_t)~flags;
   if (!(rest.flags & (POINTER_NULL | POINTER_NEAR_NULL)))
     rest.flags &= (uint16_t)~POINTER_WRITTEN_NULL;
-  return value_of_pointer(store, rest);
+  return line->result = value_of_pointer(store, rest);
 }
 
 static bool is_exactly_null(const Pointer *pointer) {
@@ -279,7 +292,7 @@ ValueId pointer_to_integer(Store *store, ValueId pointer, Type to) {
 
 ValueId pointer_from_integer(Store *store, Number address) {
   if (!number_contains(address, 0))
-    return pointer_foreign(store, 0, store->any_offset);
+    return store->valid_pointer;
   bool null = number_is_constant(address) && !store->effects->program->target.null_is_valid;
   return null ? store->null_pointer : store->any_pointer;
 }

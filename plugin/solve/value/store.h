@@ -6,6 +6,7 @@
 
 #include "lattice/number.h"
 #include "plugin/modref/effects.h"
+#include "plugin/support/cache.h"
 
 typedef uint32_t ValueId, ObjectId, ContentsId, MemoryId;
 
@@ -26,19 +27,18 @@ typedef struct {
 } Cell;
 
 typedef struct {
-  uint32_t operation;
-  ValueId a, b, c, result;
-} CacheLine;
-
-typedef struct {
   const Effects *effects;
   Projection projection;
   IntType offset_type;
 
   Interner values, objects, contents, memories;
   CacheLine *cache; /* results of recent operations; direct-mapped */
+  /* An operation holds its line while it works, so those that it uses need a cache of their own. */
+  Cache pointer_cache, memory_cache;
+  Interner wide_reads;
+  IdVector wide_read_values;
   ValueId tops[2][129];
-  ValueId any_pointer, null_pointer, zero_offset, any_offset, zero_bit;
+  ValueId any_pointer, valid_pointer, null_pointer, zero_offset, any_offset, zero_bit;
   ContentsId *initial_contents; /* for each global, plus one; 0 until asked for */
 
   /* Objects to which some pointer was dropped, so that an unknown pointer may now stand for it.
@@ -48,6 +48,7 @@ typedef struct {
   /* The one memory state and the one list of cells being edited. */
   VECTOR(MemoryEntry) draft;
   uint8_t draft_flags;
+  MemoryId draft_origin; /* that it was opened from, and often still equals */
   VECTOR(Cell) cells;
 } Store;
 

@@ -113,6 +113,8 @@ typedef enum {
   CACHED_TRUTH = 8 << 24,
   CACHED_BYTES = 9 << 24,
   CACHED_SCALED = 10 << 24,
+  CACHED_WITHOUT = 11 << 24,
+  CACHED_CLOBBER = 12 << 24,
 } CachedOperation;
 
 #endif
