@@ -168,7 +168,6 @@ Searcher *search_begin(Solution *solution, const CheckResults *results, int leve
     search_failing_again(searcher, &for_level_2);
     search_undirected(executor, searcher->prospects, &reserve);
     search_unproved(searcher, POOL_INPUT);
-    search_unproved(searcher, POOL_REST);
   }
   VECTOR_FREE(for_level_2);
   give_policy_reasons(searcher);
@@ -205,6 +204,8 @@ static void account_for_unsearched(Searcher *searcher, SearchWork *work) {
 
 SearchWork search_end(Searcher *searcher) {
   Executor *executor = &searcher->finder.executor;
+  if (searcher->input)
+    search_unproved(searcher, POOL_REST);
   SearchWork work = {.steps = executor->terms.steps,
                      .searches = executor->searches,
                      .incomplete = executor->incomplete_searches};

@@ -21,7 +21,8 @@ Searcher *search_begin(Solution *solution, const CheckResults *results, int leve
 /* For another analysis of level 2 that suspects an operation. The search may add a finding for it,
    or a reason against one. Each alarm is searched for only once. */
 void search_aim(Searcher *searcher, AlarmKey suspect);
-/* Gives reasons for the alarms that were never searched for, and frees the searcher. */
+/* Spends a last pool on alarms that nothing singles out, gives reasons for the rest, and frees the
+   searcher. */
 SearchWork search_end(Searcher *searcher);
 
 #endif
