@@ -4,6 +4,8 @@
 PACKAGES_bench := $(PACKAGES_campaign) clang cppcheck binutils-source
 
 ## TOOLS=NAMES what bench compares with plain GCC, such as k=2,fanalyzer
+## FOLDER=DIR the preprocessed files of bench-files
+## SAMPLE=N how many of those it takes; default all
 ## SHAPES=NAMES the generated programs of bench-scale, such as chain,ladder
 ## METHODS=NAMES the rows of bench-methods, such as k=1,context=none
 ## WORK=DIR where bench-lto or bench-recall builds; default a new directory, or ~/.cache/ipa-recall
@@ -15,12 +17,16 @@ PACKAGES_bench := $(PACKAGES_campaign) clang cppcheck binutils-source
 run_bench = $(call run_module,bench.$(1)) $(call option,repeats,$(REPEATS)) \
   $(call option,cap-seconds,$(CAP_SECONDS)) $(call option,cap-mib,$(CAP_MIB))
 
-.PHONY: deps-bench bench bench-scale bench-methods bench-lto bench-recall
+.PHONY: deps-bench bench bench-files bench-scale bench-methods bench-lto bench-recall
 deps-bench: ## install what the benchmarks need
 	$(Q)$(MAKE) deps WITH=bench
 
 bench: $(PLUGIN) ## time and memory on real code, beside other analysers
 	$(Q)$(call run_bench,cost) $(call option,code,$(CODE)) $(call option,tools,$(TOOLS))
+
+bench-files: $(PLUGIN) ## the share of each compile, over a folder of preprocessed files
+	$(if $(FOLDER),,$(error Name the folder of .i files with FOLDER=DIR))
+	$(Q)$(call run_bench,survey) $(call option,folder,$(FOLDER)) $(call option,sample,$(SAMPLE))
 
 bench-scale: $(PLUGIN) ## time and memory on generated programs of growing size
 	$(Q)$(call run_bench,scale) $(call option,shapes,$(SHAPES))

@@ -1,15 +1,17 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """CPU time and peak memory on real code, as multiples of a plain -O2 compile."""
 from dataclasses import dataclass, replace
+from itertools import product
 
-from bench.meter import Cost, Meter, bench_parser, complete
+from bench.meter import LEVELS, Cost, Meter, bench_parser, complete
 from rig import corpus
 from rig.compiler import Compiler, add_selection
 from rig.process import require_program
 from rig.report import mebibytes, print_heading, print_machine, print_row, share
 
-DEPTHS = [f"k={k}" for k in range(4)]
-DEFAULT_DEPTH = "k=2"
+SETTINGS = [*(f"k={k}" for k in range(4)), "level=2"]
+# The default depth stands for level 1, so that it is compiled only once.
+SETTING_OF_LEVEL = dict(zip(LEVELS, ["k=2", "level=2"]))
 PEERS = {
     # Clang otherwise skips the functions in headers, which is all of stb.
     "clang": ["clang", "--analyze", "-Xclang", "-analyzer-opt-analyze-headers"],
@@ -48,26 +50,26 @@ def peer_command(tool, compiler):
 
 def print_own_costs(compiles):
     print_heading("The plugin's own cost: what it adds at `-O0`, as a share of plain `-O2`.",
-                  "code", "added time", "share", "share by `stats`", "added memory", "share",
+                  "code", "level", "added time", "share", "share by `stats`", "added memory", "share",
                   "functions cut short", "proved safe")
-    for name, measured in compiles.items():
-        plain, loaded = measured.optimised, measured.with_plugin(DEFAULT_DEPTH)
+    for (name, measured), level in product(compiles.items(), LEVELS):
+        plain, loaded = measured.optimised, measured.with_plugin(SETTING_OF_LEVEL[level])
         seconds, memory = loaded.seconds - plain.seconds, loaded.peak_bytes - plain.peak_bytes
-        print_row(name, f"{seconds:.2f} s", share(seconds, plain.seconds),
+        print_row(name, level, f"{seconds:.2f} s", share(seconds, plain.seconds),
                   share(loaded.statistic("time"), plain.seconds),
                   mebibytes(memory), share(memory, plain.peak_bytes),
                   share(loaded.statistic("functions cut short"), loaded.statistic("functions")),
                   "{:,} of {:,}".format(*loaded.proved_safe()))
 
 
-def print_tools(meter, libraries, compiles, depths, peers):
+def print_tools(meter, libraries, compiles, settings, peers):
     print_heading("Against plain `-O2`. Each of the other tools runs once.",
                   "tool", *(f"{name} {what}" for name in libraries for what in ("time", "memory")))
     print_row("plain GCC", *(cell for measured in compiles.values() for cell in (
         f"{measured.optimised.seconds:.1f} s", mebibytes(measured.optimised.peak_bytes))))
-    for depth in depths:
-        print_row(depth, *(cell for measured in compiles.values()
-                           for cell in measured.with_plugin(depth).ratios(measured.optimised)))
+    for setting in settings:
+        print_row(setting, *(cell for measured in compiles.values()
+                           for cell in measured.with_plugin(setting).ratios(measured.optimised)))
     for tool, command in peers.items():
         print_row(tool, *(cell for name, library in libraries.items()
                           for cell in meter.once(command, library).ratios(compiles[name].optimised)))
@@ -76,21 +78,22 @@ def print_tools(meter, libraries, compiles, depths, peers):
 def main():
     parser = bench_parser(__doc__, repeats=3)
     add_selection(parser, "--code", corpus.LIBRARIES)
-    add_selection(parser, "--tools", [*DEPTHS, "fanalyzer", *PEERS, "none"],
-                  default=[*DEPTHS, "fanalyzer", *PEERS])
+    add_selection(parser, "--tools", [*SETTINGS, "fanalyzer", *PEERS, "none"],
+                  default=[*SETTINGS, "fanalyzer", *PEERS])
     options = parser.parse_args()
     compiler, meter = Compiler.chosen_by(options), Meter(options)
-    depths = [tool for tool in options.tools if tool in DEPTHS]
+    settings = [tool for tool in options.tools if tool in SETTINGS]
     peers = {tool: peer_command(tool, compiler) for tool in options.tools
-             if tool not in (*DEPTHS, "none")}
+             if tool not in (*SETTINGS, "none")}
     libraries = {name: corpus.library(options.corpus, name) for name in options.code}
 
     print_machine(compiler)
     print(f"Caps for each command: {options.cap_seconds} s, {options.cap_mib} MiB.", flush=True)
-    compiles = {name: measure_compiles(meter, library, compiler, sorted({*depths, DEFAULT_DEPTH}))
+    arguments = sorted({*settings, *SETTING_OF_LEVEL.values()})
+    compiles = {name: measure_compiles(meter, library, compiler, arguments)
                 for name, library in libraries.items()}
     print_own_costs(compiles)
-    print_tools(meter, libraries, compiles, depths, peers)
+    print_tools(meter, libraries, compiles, settings, peers)
 
 
 main()

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from rig.compiler import count, option_parser
 from rig.process import run
 
+LEVELS = (1, 2)  # those that are meant to be left on
 OUT_OF_MEMORY = re.compile(r"out of memory|memory exhausted|bad_alloc|Cannot allocate memory", re.I)
 # The kernel's account of CPU time may be a little short of the limit that it enforced.
 CAP_TOLERANCE = 0.97

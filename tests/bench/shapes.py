@@ -35,6 +35,15 @@ def ladder(size):
     yield f"int entry(void) {{ return a{rungs - 1}(1) + b{rungs - 1}(2); }}"
 
 
+def fan(size):
+    """Each function calls the next three times, with different arguments."""
+    yield "static int f0(int x, int y) { return 1000 / (x + 1) + y; }"
+    for i in range(1, size):
+        yield (f"static int f{i}(int x, int y) {{ return (f{i - 1}((x + 1) % 997, y) + "
+               f"f{i - 1}((2 * x + y) % 997, {i % 89}) + f{i - 1}(y, x)) / 3; }}")
+    yield f"int entry(void) {{ return f{size - 1}(1, 2); }}"
+
+
 def hub(size):
     """One helper, which every other function calls with a value of its own."""
     yield "static int slots[64];"
@@ -100,21 +109,63 @@ def table(size):
         yield f"int f{i}(int x) {{ return scaled(x, {i * 7919}) ^ scaled(x, x / {i + 1}); }}"
 
 
+def record(size):
+    yield "#include <stdio.h>"
+    yield "struct record {"
+    yield from (f"  int m{i};" for i in range(size))
+    yield "};"
+
+
+def members(size):
+    """A record of that many members, each read from a file, checked, passed on and used."""
+    yield from record(size)
+    for i in range(size):
+        yield (f"int read{i}(struct record *r, FILE *in) {{ r->m{i} = getc(in); "
+               f"if (r->m{i} < 1) return -1; r->m{(i + 1) % size} = r->m{i}; return 0; }}")
+        yield f"int use{i}(const struct record *r, int *out) {{ return out[r->m{i}] / r->m{i}; }}"
+
+
+def header(size):
+    """One function that reads and checks that many members, and one that uses them."""
+    yield from record(size)
+    yield "int parse(struct record *r, FILE *in) {"
+    yield from (f"  if ((r->m{i} = getc(in)) < 1) return -1;" for i in range(size))
+    yield "  return 0;\n}\nunsigned use(const struct record *r) {\n  unsigned sum = 0;"
+    yield from (f"  sum += 1000 / r->m{i};" for i in range(size))
+    yield "  return sum;\n}"
+
+
+def stores(size):
+    """That many functions store input in one member, each within bounds of its own."""
+    yield from record(1)
+    yield f"static int cells[{size + 2}];"
+    for i in range(size):
+        yield (f"int read{i}(struct record *r, FILE *in) {{ int n; "
+               f"if (fread(&n, sizeof n, 1, in) != 1 || n < 1 || n > {i + 1}) return -1; "
+               f"r->m0 = n; return 0; }}")
+        yield f"int use{i}(const struct record *r) {{ return cells[r->m0] = {i} / r->m0; }}"
+
+
 class Shape(NamedTuple):
     lines: Callable[[int], Iterator[str]]
     sizes: tuple[int, ...]
 
 
 GRAPH_SIZES = (500, 5_000, 50_000)
+INPUT_SIZES = (200, 2_000, 20_000)
 SHAPES = {shape.lines.__name__: shape for shape in [
     Shape(chain, GRAPH_SIZES),
     Shape(ladder, GRAPH_SIZES),
+    Shape(fan, GRAPH_SIZES),
     Shape(hub, GRAPH_SIZES),
     Shape(cycle, GRAPH_SIZES),
     Shape(function, (200, 2_000, 20_000)),
     Shape(switch, (100, 1_000, 10_000)),
     Shape(nest, (10, 100, 1_000)),
     Shape(table, (1 << 12, 1 << 16, 1 << 20)),
+    Shape(members, INPUT_SIZES),
+    Shape(header, INPUT_SIZES),
+    Shape(stores, INPUT_SIZES),
 ]}
 
 
