@@ -190,11 +190,11 @@ static void share_budget(Solution *solution) {
   }
   if (solution->settings.budget == BUDGET_AUTOMATIC)
     return;
-  /* Whoever names a budget means all of it to be used. */
   for (uint32_t i = 0; i < effects->order.count; i++) {
     FunctionSolution *account = &solution->functions[effects->order.items[i]];
-    account->allowance = (uint64_t)((Bits)account->allowance * solution->settings.budget / total);
-    account->memory_allowance = account->allowance;
+    Bits budget = solution->settings.budget;
+    account->allowance = (uint64_t)(account->allowance * budget / total);
+    account->memory_allowance = (uint64_t)(account->memory_allowance * budget / total);
   }
 }
 
