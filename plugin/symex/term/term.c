@@ -3,14 +3,33 @@
 
 #include "plugin/symex/limits.h"
 
+typedef enum { CACHED_FORWARD = 1, CACHED_FIRST, CACHED_SECOND, CACHED_MEET } Cached;
+
+static TermState state_with(Terms *terms, Number range) {
+  return (TermState){.range = range, .range_id = range_of(&terms->ranges, range)};
+}
+
+static RangeId range_id(const Terms *terms, TermId id) {
+  return terms->states.items[id].range_id;
+}
+
+/* The line for the term's operation, on the ranges that its operands have now. */
+static CacheLine *line_for(Terms *terms, Cached what, const Term *term, uint32_t result) {
+  uint32_t operation = what | term->kind << 4 | term->op << 8 | term->rule << 16;
+  return cache_find(&terms->ranges.cache, operation, range_id(terms, term->a),
+                    range_id(terms, term->b), result);
+}
+
 void terms_init(Terms *terms, Trail *trail) {
   *terms = (Terms){.trail = trail};
   intern(&terms->table, &(Term){.kind = TERM_UNKNOWN}, sizeof(Term));
-  VECTOR_PUSH(terms->states, (TermState){.range = number_top(TRUTH_TYPE)});
+  ranges_init(&terms->ranges);
+  VECTOR_PUSH(terms->states, state_with(terms, number_top(TRUTH_TYPE)));
 }
 
 void terms_free(Terms *terms) {
   interner_free(&terms->table);
+  ranges_free(&terms->ranges);
   VECTOR_FREE(terms->states);
   VECTOR_FREE(terms->slice);
 }
@@ -18,9 +37,9 @@ void terms_free(Terms *terms) {
 static TermId term_intern(Terms *terms, Term term) {
   TermId id = intern(&terms->table, &term, sizeof term);
   if (id == terms->states.count)
-    VECTOR_PUSH(terms->states, (TermState){.range = term.kind == TERM_CONSTANT
-                                                        ? number_constant(term.type, term.value)
-                                                        : number_top(term.type)});
+    VECTOR_PUSH(terms->states, state_with(terms, term.kind == TERM_CONSTANT
+                                                     ? number_constant(term.type, term.value)
+                                                     : number_top(term.type)));
   return id;
 }
 
@@ -32,9 +51,11 @@ TermId term_constant(Terms *terms, IntType type, Bits value) {
 TermId term_unknown(Terms *terms, uint32_t serial, Number range, SourceSet sources) {
   TermId id = term_intern(
       terms, (Term){.kind = TERM_UNKNOWN, .type = range.type, .value = serial, .sources = sources});
-  if (!number_is_top(range) && !number_is_bottom(range))
-    *TRAIL_EDIT(terms->trail, terms->states, id) =
-        (TermState){.range = range, .changed = ++terms->clock};
+  if (!number_is_top(range) && !number_is_bottom(range)) {
+    TermState state = state_with(terms, range);
+    state.changed = ++terms->clock;
+    *TRAIL_EDIT(terms->trail, terms->states, id) = state;
+  }
   return id;
 }
 
@@ -58,27 +79,48 @@ static Number forward(const Terms *terms, const Term *term) {
   }
 }
 
-static bool narrow_at(Terms *terms, TermId id, Number range, uint32_t time) {
-  Number old = term_range(terms, id);
-  if (number_is_top(range) || number_equal(range, old))
+static RangeId forward_cached(Terms *terms, const Term *term) {
+  CacheLine *line =
+      line_for(terms, CACHED_FORWARD, term, 2U * term->type.width + term->type.is_signed);
+  if (line->result == NO_ID)
+    line->result = range_of(&terms->ranges, forward(terms, term));
+  return line->result;
+}
+
+static RangeId meet(Ranges *ranges, RangeId old, RangeId range) {
+  if (range == old || number_is_top(*range_at(ranges, range)))
+    return old;
+  if (number_is_top(*range_at(ranges, old)))
+    return range;
+  CacheLine *line = cache_find(&ranges->cache, CACHED_MEET, old, range, 0);
+  if (line->result == NO_ID)
+    line->result = range_of(ranges, number_meet(*range_at(ranges, old), *range_at(ranges, range)));
+  return line->result;
+}
+
+static bool narrow_at(Terms *terms, TermId id, RangeId range, uint32_t time) {
+  RangeId met = meet(&terms->ranges, range_id(terms, id), range);
+  if (met == range_id(terms, id))
     return true;
-  Number met = number_is_top(old) ? range : number_meet(old, range);
-  if (number_is_bottom(met))
+  if (number_is_bottom(*range_at(&terms->ranges, met)))
     return false;
-  if (!number_equal(met, old)) {
-    TermState *state = TRAIL_EDIT(terms->trail, terms->states, id);
-    state->range = met;
-    state->changed = ++terms->clock;
-    state->narrowed_at = time > state->narrowed_at ? time : state->narrowed_at;
-  }
+  TermState *state = TRAIL_EDIT(terms->trail, terms->states, id);
+  state->range = *range_at(&terms->ranges, met);
+  state->range_id = met;
+  state->changed = ++terms->clock;
+  state->narrowed_at = time > state->narrowed_at ? time : state->narrowed_at;
   return true;
 }
 
-bool term_narrow(Terms *terms, TermId id, Number range) {
+static bool narrow_by_path(Terms *terms, TermId id, RangeId range) {
   uint32_t before = terms->states.items[id].changed;
   bool possible = narrow_at(terms, id, range, terms->time);
   terms->states.items[id].assumed |= terms->states.items[id].changed != before;
   return possible;
+}
+
+bool term_narrow(Terms *terms, TermId id, Number range) {
+  return narrow_by_path(terms, id, range_of(&terms->ranges, range));
 }
 
 static bool changed_since(const Terms *terms, const Term *term, uint32_t clock) {
@@ -93,7 +135,7 @@ static bool narrow_forward(Terms *terms, TermId id) {
   TRAIL_EDIT(terms->trail, terms->states, id)->pulled = ++terms->clock;
   uint32_t a = terms->states.items[term->a].narrowed_at;
   uint32_t b = terms->states.items[term->b].narrowed_at;
-  return narrow_at(terms, id, forward(terms, term), a > b ? a : b);
+  return narrow_at(terms, id, forward_cached(terms, term), a > b ? a : b);
 }
 
 static TermId compound(Terms *terms, Term term) {
@@ -281,26 +323,42 @@ bool terms_slice(Terms *terms, const TermId *roots, uint32_t count, uint32_t mos
   return next == terms->slice.count;
 }
 
-static bool narrow_backward(Terms *terms, TermId id) {
+/* What the term's own range leaves of its operands'. */
+static void backward(const Terms *terms, TermId id, Number *a, Number *b) {
   const Term *term = term_at(terms, id);
   Number result = term_range(terms, id);
+  *a = term_range(terms, term->a);
+  *b = term_range(terms, term->b);
+  if (term->kind == TERM_CONVERT)
+    *a = *b = number_assume_converted(*a, result);
+  else if (term->kind == TERM_SWAP)
+    *a = *b = number_swap_bytes(result);
+  else if (term->kind == TERM_APPLY)
+    number_assume_result(term->op, result, a, b, term->rule);
+  else if (term->kind == TERM_COMPARE)
+    number_assume(result.low ? term->op : comparison_negate(term->op), a, b);
+}
+
+static bool narrow_backward(Terms *terms, TermId id) {
+  const Term *term = term_at(terms, id);
   const TermState *state = &terms->states.items[id];
   /* A range that only its operands gave it tells them nothing. */
   if (term->kind == TERM_UNKNOWN || !state->assumed ||
       (state->changed < state->pushed && !changed_since(terms, term, state->pushed)))
     return true;
   TRAIL_EDIT(terms->trail, terms->states, id)->pushed = ++terms->clock;
-  Number a = term_range(terms, term->a);
-  Number b = term_range(terms, term->b);
-  if (term->kind == TERM_CONVERT)
-    return term_narrow(terms, term->a, number_assume_converted(a, result));
-  if (term->kind == TERM_SWAP)
-    return term_narrow(terms, term->a, number_swap_bytes(result));
-  if (term->kind == TERM_APPLY)
-    number_assume_result(term->op, result, &a, &b, term->rule);
-  else if (term->kind == TERM_COMPARE)
-    number_assume(result.low ? term->op : comparison_negate(term->op), &a, &b);
-  return term_narrow(terms, term->a, a) && term_narrow(terms, term->b, b);
+  RangeId first = line_for(terms, CACHED_FIRST, term, state->range_id)->result;
+  RangeId second = line_for(terms, CACHED_SECOND, term, state->range_id)->result;
+  if (first == NO_ID || second == NO_ID) {
+    Number a;
+    Number b;
+    backward(terms, id, &a, &b);
+    first = range_of(&terms->ranges, a);
+    second = range_of(&terms->ranges, b);
+    line_for(terms, CACHED_FIRST, term, state->range_id)->result = first;
+    line_for(terms, CACHED_SECOND, term, state->range_id)->result = second;
+  }
+  return narrow_by_path(terms, term->a, first) && narrow_by_path(terms, term->b, second);
 }
 
 bool terms_propagate(Terms *terms) {

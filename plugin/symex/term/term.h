@@ -5,7 +5,7 @@
 #define IPA_SYMEX_TERM_TERM_H
 
 #include "lattice/real.h"
-#include "plugin/support/intern.h"
+#include "plugin/symex/term/ranges.h"
 #include "plugin/symex/term/trail.h"
 
 typedef uint32_t TermId; /* from 1; a term's operands have smaller ids */
@@ -50,6 +50,7 @@ typedef struct {
 
 typedef struct {
   Number range;
+  RangeId range_id;
   uint32_t narrowed_at; /* Terms.time */
   uint32_t stamp;       /* for walks */
   /* By Terms.clock: when the range last changed, and when it was last carried each way. */
@@ -60,6 +61,7 @@ typedef struct {
 typedef struct {
   Interner table;
   VECTOR(TermState) states;
+  Ranges ranges;
   Trail *trail;
   uint32_t time, stamp, clock;
   uint64_t steps;
