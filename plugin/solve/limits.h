@@ -49,6 +49,11 @@ enum {
   MEMORY_STEPS_PER_CALLER = 20,
   MEMORY_STEPS_PER_FUNCTION = 150,
   MEMORY_STEPS_PER_PROGRAM = 40000,
+  /* Real programs have about five instances for each function. In one that has far more, each
+     function is held to a few for each of its callers. */
+  INSTANCES_PER_PROGRAM = 10000,
+  INSTANCES_PER_FUNCTION = 6,
+  CROWDED_INSTANCES_PER_CALLER = 2,
 };
 
 #endif

@@ -67,9 +67,9 @@ typedef struct {
   Plan *plan;
   uint64_t steps, allowance;
   uint64_t memory_allowance; /* beyond it, new instances differ only in their arguments */
-  uint32_t active;
-  bool cut_short;     /* the budget cost it precision */
-  IdVector instances; /* the live ones */
+  uint32_t made, active;     /* instances */
+  bool cut_short;            /* the budget cost it precision */
+  IdVector instances;        /* the live ones */
 } FunctionSolution;
 
 typedef struct {

@@ -18,6 +18,7 @@ const Plan *solution_plan(Solution *solution, FunctionId function) {
 InstanceId instance_new(Solution *solution, InputId input, CallStringId string) {
   Instance *instance = ARENA_NEW(&solution->arena, Instance, 1);
   instance->plan = solution_plan(solution, input_at(solution, input)->function);
+  solution->functions[instance->plan->id].made++;
   instance->id = solution->instances.count;
   instance->input = input;
   instance->string = string;

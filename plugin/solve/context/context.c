@@ -138,6 +138,15 @@ static CallStringId string_for(Solution *solution, const Instance *caller, CallS
   return call_string_push(&solution->strings, caller->string, site, solution->settings.k);
 }
 
+static bool is_crowded_out(const Solution *solution, FunctionId function) {
+  const Effects *effects = solution->effects;
+  return solution->settings.budget == BUDGET_AUTOMATIC && strings_are_bounded(solution) &&
+         solution->instances.count >
+             INSTANCES_PER_PROGRAM + INSTANCES_PER_FUNCTION * (uint64_t)effects->order.count &&
+         solution->functions[function].made >
+             CROWDED_INSTANCES_PER_CALLER * (effects->functions[function].callers.count + 1);
+}
+
 Choice context_choose(Solution *solution, const Instance *caller, CallSite site, InputId input) {
   FunctionId function = input_at(solution, input)->function;
   if (is_textbook_call_strings(solution))
@@ -145,7 +154,7 @@ Choice context_choose(Solution *solution, const Instance *caller, CallSite site,
   if (solution->instance_of_input.items[input] != NO_ID)
     return (Choice){solution->instance_of_input.items[input], false};
   FunctionSolution *account = &solution->functions[function];
-  if (account->steps > account->allowance) {
+  if (account->steps > account->allowance || is_crowded_out(solution, function)) {
     account->cut_short = true;
     return choose_unknown(solution, function);
   }
