@@ -62,7 +62,8 @@ static bool is_stale_negative(const Taint *taint, const Candidate *candidate) {
       &candidate->instance->outline->function->instructions.items[alarm->instruction];
   bool multiplies_two =
       in->opcode == DO_ARITHMETIC && in->op == OP_MUL && alarm->variables[1] != NO_ID;
-  return alarm->by_input && has_negative_witness(taint, alarm, INT16_MIN) && !multiplies_two && is_from_summary(taint, candidate);
+  return alarm->by_input && has_negative_witness(taint, alarm, INT16_MIN) && !multiplies_two &&
+         is_from_summary(taint, candidate);
 }
 
 /* Nearly all arithmetic overflows on the extremes of its type, so those must be more than possible:
