@@ -172,7 +172,8 @@ static bool counts_for(CheckId check, TaintValue value, bool by_input) {
     return !by_input && value.own_source == OWN_LIBRARY;
   if (by_input)
     return value.input_source != INPUT_OUTSIDE || check == CHECK_DIV_BY_ZERO;
-  if (value.own_source == OWN_VANISHING || value.own_source == OWN_EMPTY)
+  if (value.own_source == OWN_VANISHING || value.own_source == OWN_EMPTY ||
+      value.own_source == OWN_RATIO)
     return check == CHECK_DIV_BY_ZERO;
   if (value.own_source == OWN_GROWTH)
     return check == CHECK_OVERFLOW;

@@ -24,7 +24,7 @@ static FieldId loaded_field(TaintFrame *frame, VariableId variable) {
 }
 
 static void put_fact(TaintFrame *frame, VariableId variable, TaintValue value) {
-  const TaintEntry *old = state_find(&frame->state, frame->numbers[variable], 0);
+  const TaintEntry *old = taint_find(frame, &frame->state, frame->numbers[variable], 0);
   TaintEntry fact = entry_of(frame->numbers[variable], 0, loaded_field(frame, variable), value);
   fact.holder = old ? old->holder : variable;
   fact.field = old && !fact.field ? old->field : fact.field;
@@ -341,7 +341,8 @@ static void believe(TaintFrame *frame, const Instruction *test, uint32_t edge, b
   Comparison comparison = holds ? test->op : comparison_negate(test->op);
   if (limit->kind != VARIABLE_CONSTANT || comparison == CMP_NE || !is_computed(frame, variable) ||
       !outline_marks(frame->outline, variable, MARK_CRITICAL) || changes_in_loop(frame, variable) ||
-      is_from_macro(frame->taint->effects->program, function, test))
+      (is_from_macro(frame->taint->effects->program, function, test) &&
+       !asserts_bound(function, edge)))
     return;
   TaintValue value = taint_value(frame, variable);
   Bits nearest = limit->value + (comparison == CMP_GT) - (comparison == CMP_LT);
@@ -357,6 +358,12 @@ static void believe(TaintFrame *frame, const Instruction *test, uint32_t edge, b
   put_fact(frame, variable, value);
 }
 
+static bool is_power_of_two(const Function *function, VariableId variable) {
+  const Instruction *made = variable_definition(function, variable);
+  return made && made->opcode == DO_ARITHMETIC && made->op == OP_SHL &&
+         function->variables.items[made->a].kind == VARIABLE_CONSTANT;
+}
+
 /* `for (i = 0; i < n; i++)` allows for an `n` of zero, and so must an average taken after it. */
 static void believe_empty(TaintFrame *frame, const Instruction *test, uint32_t edge) {
   bool counter_first = counts_this_loop(frame, test->a);
@@ -367,12 +374,25 @@ static void believe_empty(TaintFrame *frame, const Instruction *test, uint32_t e
   ValueId start = taint_value(frame, counter_first ? test->a : test->b).all;
   TaintValue value = taint_value(frame, count);
   if (!range_is_constant(frame->store, start) || number_at(frame->store, start)->low ||
-      value.own.range || !admits_zero(frame->store, value.all) || value.flags & TAINT_POINTER)
+      value.own.range || !admits_zero(frame->store, value.all) || value.flags & TAINT_POINTER ||
+      is_power_of_two(frame->function, count))
     return;
   value.own = (Evidence){range_constant(frame->store, taint_type(frame, count).integer, 0),
                          taint_step(frame, TRACE_BELIEF, edge, 0)};
   value.own_source = OWN_EMPTY;
   put_fact(frame, count, value);
+}
+
+void taint_doubt_divisor(TaintFrame *frame, const Instruction *division) {
+  TaintValue value = taint_value(frame, division->b);
+  if (!admits_zero(frame->store, value.all) || range_is_constant(frame->store, value.all) ||
+      (value.own.range && admits_zero(frame->store, value.own.range)) ||
+      (value.input_source > INPUT_OUTSIDE && value.input.range))
+    return;
+  value.own = (Evidence){range_constant(frame->store, taint_type(frame, division->b).integer, 0),
+                         frame->outline->variables[division->result].ratio};
+  value.own_source = OWN_RATIO;
+  put_fact(frame, division->b, value);
 }
 
 static void assume_case(TaintFrame *frame, const Instruction *test, const Edge *edge,

@@ -40,7 +40,7 @@ static void apply_check(const Passing *passing, const TaintEntry *fact, ExprId p
       taint_refine(frame, passing->arguments[expr.number], passed);
     return;
   }
-  const TaintEntry *cell = state_find(&frame->state, place, ENTRY_CELL);
+  const TaintEntry *cell = taint_find(frame, &frame->state, place, ENTRY_CELL);
   if (cell && cell->holder != NO_ID) {
     taint_refine(frame, cell->holder, passed);
     return;
@@ -117,6 +117,8 @@ static void apply_memory(const Passing *passing, const CallContext *context,
   }
   if (outcome->clobbers)
     taint_clobber(frame, call);
+  if (outcome->overwrites)
+    taint_overwrite(frame, call, &outcome->overwritten);
   /* A check counts if the caller listens to its verdict, or is not asked. */
   bool heeded = call->result != NO_ID
                     ? outline_marks(frame->outline, call->result, MARK_TESTED)
@@ -152,7 +154,7 @@ ExprId taint_pure_call_expr(TaintFrame *frame, const Instruction *call, Function
 
 static ExprId result_expr(const Passing *passing, const TaintOutcome *outcome) {
   ExprId expr = outcome->result_expr ? passing_out(passing, outcome->result_expr) : 0;
-  bool writes = outcome->clobbers;
+  bool writes = outcome->clobbers || outcome->overwrites;
   for (uint32_t i = 0; i < outcome->state.count; i++)
     writes |= outcome->state.items[i].flags & ENTRY_CELL;
   return expr || writes ? expr
@@ -164,7 +166,7 @@ static TraceId returned(TaintFrame *frame, const TaintOutcome *outcome, TraceId 
                         TraceId whole) {
   Traces *traces = &frame->taint->traces;
   TraceStep root = *trace_root(traces, whole);
-  bool reads = outcome->clobbers;
+  bool reads = outcome->clobbers || outcome->overwrites;
   for (uint32_t i = 0; i < outcome->state.count; i++)
     reads |= outcome->state.items[i].flags & ENTRY_CELL;
   if (reads && trace_root(traces, inside)->kind != TRACE_PASSED)
@@ -260,7 +262,7 @@ void taint_call(TaintFrame *frame, const Instruction *call) {
 
 static bool is_handed_back(const TaintFrame *frame, const TaintEntry *entry) {
   const ExprInfo *info = expr_info(frame->exprs, entry->expr);
-  if (!info->portable)
+  if (!info->portable || info->loads > TAINT_MAX_PASSED_LOADS)
     return false;
   if (entry->flags & ENTRY_CELL)
     return !(entry->flags & ENTRY_INHERITED) || !entry_is_raw(entry);
@@ -270,6 +272,15 @@ static bool is_handed_back(const TaintFrame *frame, const TaintEntry *entry) {
     return false;
   const TaintEntry *passed = state_find(&frame->instance->context, entry->expr, 0);
   return !passed || !taint_equal(passed->value, entry->value);
+}
+
+/* A cell that only says that a member has changed, where no summary has to be hidden. Most cells
+   are such, and handing them up through every caller would be most of the work. */
+static bool is_blank(const TaintFrame *frame, const TaintEntry *entry) {
+  const Fields *fields = &frame->taint->fields;
+  return entry->flags & ENTRY_CELL && !(entry->flags & ENTRY_DIRTY) &&
+         field_is_idle(fields, entry->field) && !taint_has_evidence(entry->value) &&
+         !entry->value.room && !range_is_constant(frame->store, entry->value.all);
 }
 
 /* A callee's tests are its own defence, and say nothing of what its callers expect. */
@@ -293,7 +304,9 @@ void taint_finish_outcome(TaintFrame *frame) {
       entry.value = is_minded ? taint_without_own(entry.value) : without_belief(entry.value);
       if (last.failed)
         entry.flags &= ~ENTRY_DIRTY;
-      if (is_handed_back(frame, &entry) && kept.count < TAINT_MAX_PASSED)
+      if (is_blank(frame, &entry) && expr_info(frame->exprs, entry.expr)->portable)
+        field_set_add(&outcome->overwritten, entry.field), outcome->overwrites = true;
+      else if (is_handed_back(frame, &entry) && kept.count < TAINT_MAX_PASSED)
         state_put(&kept, entry);
       else
         taint_release(frame, &last, &entry);

@@ -134,7 +134,12 @@ void trial_before(TaintFrame *frame, const Instruction *in) {
 
 static void run(Taint *taint, const TaintInstance *model, const TaintState *context, Trial *trial) {
   TaintInstance scratch = {model->outline, *context, .is_entry = model->is_entry};
+  /* Its sharper values would make new contexts all the way down the call graph. */
+  uint64_t step_limit = taint->step_limit;
+  taint->step_limit = taint->steps + TAINT_TRIAL_CALLEE_STEPS;
+  taint->reserve = TAINT_TRIAL_CALLEE_STEPS;
   taint_frame_solve(taint, &scratch, trial);
+  taint->step_limit = step_limit;
   taint_instance_clear(&scratch);
 }
 
@@ -143,7 +148,7 @@ static void pin_passed(const Passing *passing, Pin pin) {
   Expr expr = expr_at(frame->exprs, pin.expr);
   const TaintEntry *cell =
       expr.kind == EXPR_LOAD
-          ? state_find(&frame->state, passing_place_out(passing, pin.expr), ENTRY_CELL)
+          ? taint_find(frame, &frame->state, passing_place_out(passing, pin.expr), ENTRY_CELL)
           : NULL;
   if (expr.kind == EXPR_PARAMETER && passing_out(passing, pin.expr))
     pin_back(frame, passing->arguments[expr.number], pin.range, 0);
@@ -219,7 +224,7 @@ void trial_start(TaintFrame *frame) {
   for (uint32_t i = 0; i < frame->function->parameters.count; i++)
     trial_pin(frame, frame->function->parameters.items[i]);
   for (uint32_t i = 0; trial->pinned && i < trial->pin_count; i++) {
-    TaintEntry *known = state_find(&frame->state, trial->pins[i].expr, 0);
+    TaintEntry *known = taint_find(frame, &frame->state, trial->pins[i].expr, 0);
     if (known)
       known->value = taint_restrict(frame->store, known->value, trial->pins[i].range, VALUE_ANY);
     if (known && !known->value.all)
@@ -292,9 +297,11 @@ void trial_finish(TaintFrame *frame) {
 }
 
 static bool pins_caller(const Taint *taint, const Trial *trial) {
-  for (uint32_t i = 0; i < trial->pin_count; i++)
-    if (expr_info(&taint->exprs, trial->pins[i].expr)->portable)
+  for (uint32_t i = 0; i < trial->pin_count; i++) {
+    const ExprInfo *info = expr_info(&taint->exprs, trial->pins[i].expr);
+    if (info->portable && (info->expr.kind == EXPR_PARAMETER || info->expr.kind == EXPR_LOAD))
       return true;
+  }
   return false;
 }
 

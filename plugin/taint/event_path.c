@@ -91,6 +91,16 @@ static const char *tell_branch(const Narrator *narrator, const TraceStep *step,
   return arena_printf(narrator->arena, "%s %s", quoted(narrator, text, "this test"), meaning);
 }
 
+static const char *tell_ratio(const Narrator *narrator, const TraceStep *step) {
+  static const char *const roles[] = {[RATIO_LIMIT] = "is checked for overflow",
+                                      [RATIO_PERCENT] = "is the whole of a percentage",
+                                      [RATIO_AVERAGE] = "is counted up from zero"};
+  return arena_printf(
+      narrator->arena, "%s %s, but nothing tests it for zero",
+      variable_name(narrator, step, instruction_of(narrator, step)->b, "the divisor"),
+      roles[step->detail]);
+}
+
 static const char *tell(Narrator *narrator, const TraceStep *step) {
   Arena *arena = narrator->arena;
   switch ((TraceKind)step->kind) {
@@ -117,6 +127,7 @@ static const char *tell(Narrator *narrator, const TraceStep *step) {
   case TRACE_GROWS:
     return arena_printf(arena, "%s grows each time, and no test limits it",
                         operation_name(narrator, step, "this field"));
+  case TRACE_RATIO: return tell_ratio(narrator, step);
   case TRACE_OPERAND:
     return arena_printf(arena, "this function evaluates expressions, so %s is taken to be input",
                         variable_name(narrator, step,
@@ -193,6 +204,7 @@ static const char *const OWN_SUFFIXES[] = {
     [OWN_COUNTER] = "when its loop runs to the end",
     [OWN_VANISHING] = "unless its operands rule that out",
     [OWN_EMPTY] = "as an earlier loop allows",
+    [OWN_RATIO] = "if the data is empty",
     [OWN_HABIT] = "as the tests of other calls expect",
     [OWN_GROWTH] = "once it has grown that far",
 };

@@ -59,6 +59,7 @@ ExprId expr_make(Exprs *exprs, Expr expr) {
   ExprInfo info = {expr, id, .portable = expr.kind != EXPR_ATOM && expr.kind != EXPR_LOCAL};
   if (expr.a) {
     info.root = expr_info(exprs, expr.a)->root;
+    info.loads = expr_info(exprs, expr.a)->loads + (expr.kind == EXPR_LOAD);
     add_operand(&info, expr_info(exprs, expr.a));
   }
   if (expr.b)

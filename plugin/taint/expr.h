@@ -39,6 +39,7 @@ typedef struct {
   uint32_t rank;   /* of that block, plus one; 0 if it has no atom */
   uint64_t leaves; /* a Bloom filter of the unknowns in it */
   uint8_t depth;
+  uint8_t loads; /* on the way from its root */
   bool portable; /* it means something to callers: it has neither atoms nor locals */
 } ExprInfo;
 

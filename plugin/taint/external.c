@@ -249,15 +249,19 @@ static void apply_effect(TaintFrame *frame, const Instruction *call, const Model
                          const LibcEffect *effect, VariableId target) {
   int64_t bytes = effect->variadic ? 0 : extent_of(frame, call, effect);
   VariableId source = argument(frame, call, effect->source, TYPE_POINTER);
+  bool copies = (effect->kind == LIBC_COPY || effect->kind == LIBC_PAD) && source != NO_ID;
   TaintValue input = {0};
   if (effect->kind == LIBC_INPUT && !(effect->variadic && limits_widths(frame, source)))
     input = effect->variadic && !(model->flags & MODEL_WAITS)
                 ? parsed_text(frame, argument(frame, call, 0, TYPE_POINTER))
                 : taint_with_input(input, RAW_INPUT, INPUT_DECLARED,
                                    taint_step(frame, TRACE_SOURCE, INPUT_DECLARED, 0));
+  /* A token is copied out to give it a terminator, and is parsed from the copy. */
+  if (copies && outline_marks(frame->outline, pointer_base(frame->function, target), MARK_PARSED))
+    input = parsed_text(frame, source);
   if (input.input_source)
     taint_fill(frame, target, bytes, input.input_source, input.input.trace);
-  else if (effect->kind == LIBC_COPY && source != NO_ID)
+  else if (copies)
     taint_copy(frame, target, 0, source, bytes);
   else if (effect->kind == LIBC_FILL && bytes && fills_with_zero(frame, call, effect))
     taint_zero(frame, target, bytes);
@@ -299,7 +303,7 @@ static TaintValue text_length(TaintFrame *frame, VariableId text, TaintValue res
 /* Only the first look at a text is evidence for a number: an earlier one may have checked it. */
 static bool look_at(TaintFrame *frame, VariableId text) {
   ExprId look = expr_make(frame->exprs, (Expr){NO_ID, EXPR_CALL, 0, frame->numbers[text], 0});
-  bool is_first = !state_find(&frame->state, look, 0);
+  bool is_first = !taint_find(frame, &frame->state, look, 0);
   taint_put(frame, entry_of(look, 0, 0, (TaintValue){.all = VALUE_ANY}));
   return is_first;
 }

@@ -65,6 +65,12 @@ TaintValue field_contents(const Fields *fields, FieldId field) {
   return whole->input_source && !info->now.overrides ? *whole : info->now.value;
 }
 
+bool field_is_idle(const Fields *fields, FieldId field) {
+  const FieldInfo *info = &fields->infos.items[field];
+  return info->record && !info->unchecked && !info->now.value.input_source &&
+         !fields->infos.items[info->record].now.value.input_source;
+}
+
 ValueId field_valid(const Fields *fields, FieldId field, FunctionId loader) {
   const FieldSummary *summary = &fields->infos.items[field].now;
   return summary->checker == loader ? VALUE_ANY : summary->valid;

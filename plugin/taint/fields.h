@@ -66,6 +66,9 @@ TaintValue field_load(const Fields *fields, Store *store, FieldId field, Type ty
 /* The same without a type, as a pointer to the field carries it. */
 TaintValue field_contents(const Fields *fields, FieldId field);
 
+/* Whether it is a member whose summary holds no evidence. */
+bool field_is_idle(const Fields *fields, FieldId field);
+
 /* These build the summaries of the next round. */
 void field_store(Fields *fields, Store *store, FieldId field, TaintValue value, bool overrides);
 void field_validate(Fields *fields, Store *store, FieldId field, ValueId valid, FunctionId checker);

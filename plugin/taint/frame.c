@@ -62,6 +62,8 @@ void taint_run_block(TaintFrame *frame, BlockId id) {
     frame->steps++;
     if (in->opcode == DO_PHI)
       continue;
+    if (in->result != NO_ID && frame->outline->variables[in->result].ratio)
+      taint_doubt_divisor(frame, in);
     if (frame->trial)
       trial_before(frame, in);
     else

@@ -27,6 +27,8 @@ typedef struct {
   TaintState state;    /* at the current instruction; its items are `working` */
   TaintState admitted; /* as the current block was entered */
   TaintEntry *working; /* room for TAINT_MAX_ENTRIES */
+  /* A Bloom filter of the keys that any of its states has had. Most lookups end here. */
+  uint64_t keys[TAINT_KEY_FILTER_BITS / 64];
   BlockId block;
   InstructionId at;
   TaintValue variadic;   /* the integers among the variadic arguments */
@@ -62,6 +64,13 @@ TraceId taint_step(TaintFrame *frame, TraceKind kind, uint32_t detail, TraceId p
 /* Makes a constant evidence of itself, before it is merged with other values. */
 TaintValue taint_as_written(TaintFrame *frame, TaintValue value, VariableId variable,
                             InstructionId at);
+
+/* `kind` is ENTRY_CELL or 0. Null if the state, which is one of this frame's, has none. */
+static inline TaintEntry *taint_find(const TaintFrame *frame, const TaintState *state, ExprId expr,
+                                     uint32_t kind) {
+  uint32_t bit = (expr << 1 | kind) % TAINT_KEY_FILTER_BITS;
+  return frame->keys[bit / 64] >> bit % 64 & 1 ? state_find(state, expr, kind) : NULL;
+}
 
 static inline TaintValue taint_value(TaintFrame *frame, VariableId variable) {
   return taint_value_in(frame, &frame->state, variable);
@@ -107,6 +116,8 @@ typedef struct {
 
 void taint_refine(TaintFrame *frame, VariableId variable, Constraint constraint);
 void taint_assume_edge(TaintFrame *frame, uint32_t id);
+/* Adds the zero that ratios.c expects in the divisor. */
+void taint_doubt_divisor(TaintFrame *frame, const Instruction *division);
 
 /* memory.c */
 Address taint_address(const TaintFrame *frame, VariableId pointer, int64_t bits);
@@ -137,6 +148,8 @@ void taint_copy(TaintFrame *frame, VariableId target, int64_t offset, VariableId
                 int64_t bytes);
 /* Unknown code may have changed what the instruction's pointers reach. The evidence stays. */
 void taint_clobber(TaintFrame *frame, const Instruction *in);
+/* The call has changed these members, of what its pointers reach. */
+void taint_overwrite(TaintFrame *frame, const Instruction *call, const FieldSet *fields);
 
 /* call.c */
 void taint_call(TaintFrame *frame, const Instruction *call);

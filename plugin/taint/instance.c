@@ -53,7 +53,7 @@ static bool has_budget(const Taint *taint, FunctionId id, Priority priority) {
                    (size <= TAINT_SMALL_FUNCTION ? callers : 0);
   if (priority == SOLVE_IN_RESERVE)
     return taint->functions[id].contexts < 2 * limit &&
-           taint->steps < taint->step_limit + pool_of(taint);
+           taint->steps < taint->step_limit + taint->reserve;
   return taint->functions[id].contexts < limit && taint->steps < taint->step_limit;
 }
 
@@ -173,6 +173,7 @@ static void visit(Taint *taint, TaintInstance *instance) {
 static void renew_budget(Taint *taint) {
   const Effects *effects = taint->effects;
   taint->step_limit = taint->steps + pool_of(taint) + TAINT_STEPS_PER_INSTRUCTION * effects->size;
+  taint->reserve = pool_of(taint);
   for (uint32_t i = 0; i < effects->order.count; i++)
     taint->functions[effects->order.items[i]].contexts = 0;
 }

@@ -50,9 +50,11 @@ static inline int alarm_level(const TaintAlarm *alarm) {
 typedef struct {
   TaintState state; /* the portable entries; not reached if it never returns */
   TaintValue result;
-  TaintValue variadic; /* what it stores through its variadic arguments */
-  ExprId result_expr;  /* if portable */
-  bool clobbers;       /* it may have written more than its cells show */
+  TaintValue variadic;  /* what it stores through its variadic arguments */
+  ExprId result_expr;   /* if portable */
+  FieldSet overwritten; /* the members that it changes, and has no cell for */
+  bool overwrites;      /* there are some */
+  bool clobbers;        /* it may have written more than its cells show */
 } TaintOutcome;
 
 struct TaintInstance {
@@ -97,6 +99,7 @@ typedef struct {
   VECTOR(TaintInstance *) live;      /* callers first */
   uint32_t round, depth;
   uint64_t steps, step_limit;
+  uint64_t reserve; /* the steps beyond that limit that SOLVE_IN_RESERVE may take */
   Scratch scratch;
   Arena arena;
 } Taint;

@@ -5,7 +5,8 @@
 
 enum {
   /* One function. */
-  TAINT_MAX_ENTRIES = 80,      /* in a state; the least useful make way */
+  TAINT_MAX_ENTRIES = 80, /* in a state; the least useful make way */
+  TAINT_KEY_FILTER_BITS = 4096,
   TAINT_MAX_EXPR_DEPTH = 8,    /* of an expression that is recognised when it comes again */
   TAINT_MAX_REFINE_DEPTH = 7,  /* definitions through which a guard refines backward */
   TAINT_MAX_REFRESH_DEPTH = 4, /* and through which a later guard reaches forward */
@@ -21,7 +22,8 @@ enum {
 
   /* Calls. */
   TAINT_MAX_CALL_DEPTH = 40,
-  TAINT_NEAR_CALLS = 2, /* further down, input in memory is left to the summaries */
+  TAINT_NEAR_CALLS = 2,       /* further down, input in memory is left to the summaries */
+  TAINT_MAX_PASSED_LOADS = 2, /* on the way to an entry that crosses a call, as in `p->a->b` */
   TAINT_MAX_ARGUMENTS = 16,
   TAINT_MAX_PASSED = 32, /* entries that a call takes in, and again that it hands back */
   TAINT_MAX_CONTEXT = TAINT_MAX_ARGUMENTS + 1 + TAINT_MAX_PASSED,
@@ -37,8 +39,9 @@ enum {
   TAINT_LARGEST_POOL = 120000,
   TAINT_FRAME_STEPS_PER_INSTRUCTION = 16, /* in one instance; beyond it, loops are coarse */
   TAINT_MAX_CONFIRMED_CALLERS = 5,
-  TAINT_FORMULA_SIZE = 16, /* instructions */
-  TAINT_MAX_TRIALS = 3,    /* alarms that are tried for one operation */
+  TAINT_FORMULA_SIZE = 16,         /* instructions */
+  TAINT_MAX_TRIALS = 3,            /* alarms that are tried for one operation */
+  TAINT_TRIAL_CALLEE_STEPS = 1000, /* for the callees of one function on trial */
   TAINT_MAX_PINS = 12,
 };
 

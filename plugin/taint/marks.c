@@ -125,6 +125,8 @@ static void mark_critical_arguments(const Outliner *outliner, Outline *outline,
       mark(outline, arguments[i],
            callee->variables[callee->function->parameters.items[i]].marks &
                (MARK_CRITICAL | MARK_INDEXED | MARK_DIVISOR | MARK_SIZE));
+    if (model && model->text == TEXT_NUMBER && i == 0)
+      mark(outline, pointer_base(outline->function, arguments[i]), MARK_PARSED);
     if (!is_pointer && is_allocation_size(outliner->effects, outline->function, call, i))
       mark(outline, arguments[i], MARK_SIZE);
   }

@@ -70,8 +70,10 @@ static void keep_guard(TaintFrame *frame, const TaintEntry *fact) {
 
 void taint_put(TaintFrame *frame, TaintEntry entry) {
   TaintState *state = &frame->state;
+  uint32_t bit = entry_key(&entry) % TAINT_KEY_FILTER_BITS;
+  frame->keys[bit / 64] |= UINT64_C(1) << bit % 64;
   if (state->count == TAINT_MAX_ENTRIES &&
-      !state_find(state, entry.expr, entry.flags & ENTRY_CELL)) {
+      !taint_find(frame, state, entry.expr, entry.flags & ENTRY_CELL)) {
     uint32_t least = 0;
     for (uint32_t i = 1; i < state->count; i++)
       least = worth_of(&state->items[i]) < worth_of(&state->items[least]) ? i : least;
@@ -126,14 +128,14 @@ static TaintValue validated(TaintFrame *frame, TaintValue value, FieldId field) 
 
 TaintValue taint_peek(TaintFrame *frame, const TaintState *state, ExprId place, FieldId field,
                       Type type) {
-  const TaintEntry *cell = state_find(state, place, ENTRY_CELL);
+  const TaintEntry *cell = taint_find(frame, state, place, ENTRY_CELL);
   if (cell)
     return taint_reinterpret(frame->store, taint_settled(frame, state, cell).value, type);
   const TaintEntry *known = raw_cell_at(frame, state, place_of(frame, place));
   if (known && !expr_at(frame->exprs, known->expr).detail && known->field != field &&
       frame->taint->fields.infos.items[field].record)
     known = NULL;
-  known = known ? known : state_find(state, place, 0);
+  known = known ? known : taint_find(frame, state, place, 0);
   if (known)
     return taint_reinterpret(frame->store, known->value, type);
   return field_load(&frame->taint->fields, frame->store, field, type, frame->outline->id);
@@ -324,10 +326,10 @@ void taint_load(TaintFrame *frame, const Instruction *load) {
   Address address = taint_address(frame, load->a, load->offset);
   ExprId place = expr_load(frame->exprs, address, bits_of(load->size));
   FieldId field = outline_field(frame->outline, &frame->taint->fields, load);
-  TaintEntry *cell = state_find(&frame->state, place, ENTRY_CELL);
+  TaintEntry *cell = taint_find(frame, &frame->state, place, ENTRY_CELL);
   const TaintEntry *raw =
       cell && !entry_is_raw(cell) ? NULL : raw_cell_at(frame, &frame->state, address);
-  const TaintEntry *fact = state_find(&frame->state, place, 0);
+  const TaintEntry *fact = taint_find(frame, &frame->state, place, 0);
   /* Input of unknown length in one member does not run on into the next. */
   if (raw && load->member && raw->field != field && !expr_at(frame->exprs, raw->expr).detail &&
       (expr_at(frame->exprs, raw->expr).number ||
@@ -376,7 +378,7 @@ void taint_write(TaintFrame *frame, TaintEntry cell) {
     store_variadic(frame, &cell);
     return;
   }
-  if (!state_find(&frame->state, cell.expr, ENTRY_CELL) || entry_is_raw(&cell))
+  if (!taint_find(frame, &frame->state, cell.expr, ENTRY_CELL) || entry_is_raw(&cell))
     remove_overlapping(frame, place_of(frame, cell.expr), expr_at(frame->exprs, cell.expr).detail,
                        false);
   taint_put(frame, cell);
@@ -396,7 +398,7 @@ void taint_store(TaintFrame *frame, const Instruction *store) {
   TaintEntry cell = entry_of(expr_load(frame->exprs, address, bits_of(store->size)),
                              ENTRY_CELL | (value.input_source ? ENTRY_DIRTY : 0),
                              outline_field(frame->outline, &frame->taint->fields, store), value);
-  const TaintEntry *old = state_find(&frame->state, cell.expr, ENTRY_CELL);
+  const TaintEntry *old = taint_find(frame, &frame->state, cell.expr, ENTRY_CELL);
   if (old && old->flags & ENTRY_OVERRIDES)
     cell.flags |= ENTRY_DIRTY | ENTRY_OVERRIDES;
   cell.holder = store->b;
@@ -528,5 +530,30 @@ void taint_clobber(TaintFrame *frame, const Instruction *in) {
     if (is_constant || !is_named)
       entry->value.all =
           range_top(frame->store, (Type){TYPE_INTEGER, number_at(frame->store, value.all)->type});
+  }
+}
+
+static TaintValue blank_like(Store *store, TaintValue value) {
+  ValueId all = range_is_number(value.all)
+                    ? range_top(store, (Type){TYPE_INTEGER, number_at(store, value.all)->type})
+                    : VALUE_ANY;
+  return (TaintValue){.all = all, .flags = value.flags & TAINT_POINTER};
+}
+
+void taint_overwrite(TaintFrame *frame, const Instruction *call, const FieldSet *fields) {
+  frame->instance->outcome.overwrites = true;
+  field_set_merge(&frame->instance->outcome.overwritten, fields);
+  for (uint32_t i = frame->state.count; i-- > 0;) {
+    TaintEntry *entry = &frame->state.items[i];
+    if (!entry->field || !field_set_has(fields, entry->field) || entry_is_raw(entry) ||
+        expr_at(frame->exprs, entry->expr).kind != EXPR_LOAD ||
+        !is_reached_from(frame, call, entry->expr))
+      continue;
+    /* The field may have got a summary since the callee was solved, which must stay hidden. */
+    if (field_is_idle(&frame->taint->fields, entry->field))
+      state_remove(&frame->state, i);
+    else
+      *entry = entry_of(entry->expr, entry->flags & ENTRY_CELL, entry->field,
+                        blank_like(frame->store, entry->value));
   }
 }

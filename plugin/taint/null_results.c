@@ -49,7 +49,7 @@ static void expect_in(Taint *taint, const Outline *outline, const Habit *habits)
   for (InstructionId i = 0; i < outline->function->instructions.count; i++) {
     const Instruction *in = &outline->function->instructions.items[i];
     FunctionId id = pointer_source(taint, outline->function, in);
-    if (id != NO_ID && is_used_untested(outline, in) &&
+    if (id != NO_ID && !taint->outlines[id].function && is_used_untested(outline, in) &&
         habits[id].tests >= TESTS_PER_OMISSION * habits[id].omissions)
       taint_expect(taint, outline, in->result, OWN_HABIT, 0,
                    (TraceStep){TRACE_RETURN, outline->id, i, 0,

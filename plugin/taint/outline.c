@@ -24,6 +24,14 @@ VariableId unconverted(const Function *function, VariableId variable) {
   return variable;
 }
 
+bool asserts_bound(const Function *function, uint32_t edge) {
+  BlockId from = function->edges.items[edge].from;
+  uint32_t first = function->blocks.items[from].first_edge;
+  const Instruction *test = block_terminator(function, from);
+  return test->opcode == DO_BRANCH && test->op > CMP_NE &&
+         block_is_dead_end(function, function->edges.items[first + (edge == first)].to);
+}
+
 bool is_from_macro(const Program *program, const Function *function, const Instruction *in) {
   const Position *position = &program->positions.items[in->position];
   /* Preprocessed source, as ccache and distcc compile, shows a macro only by a whole function on

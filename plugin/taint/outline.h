@@ -17,6 +17,7 @@ typedef enum {
   MARK_DIGIT = 1 << 6,    /* with MARK_DECODED: a character of a decimal number */
   MARK_SIZE = 1 << 7,     /* it is a term or a factor of the size of an allocation */
   MARK_OBJECT = 1 << 8,   /* a pointer to a record that holds pointers */
+  MARK_PARSED = 1 << 9,   /* a local array from which the library parses a number */
 } VariableMark;
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
   ExprId atom;         /* once it has been needed */
   Evidence expected;   /* see conventions.h */
   TraceId operand_of;  /* the evaluator that takes it as an operand, or 0 */
+  TraceId ratio;       /* of a quotient: why its divisor is taken for data, or 0 */
   uint8_t expected_by; /* OwnSource */
   uint16_t marks;      /* VariableMark */
 } VariableOutline;
@@ -76,6 +78,8 @@ FieldId outline_field(const Outline *outline, Fields *fields, const Instruction 
 VariableId unconverted(const Function *function, VariableId variable);
 
 bool is_from_macro(const Program *program, const Function *function, const Instruction *in);
+/* Whether the edge is the way on from an assertion such as `assert(bits <= 32)`. */
+bool asserts_bound(const Function *function, uint32_t edge);
 /* Whether it adds to what was there, as `s->count++` does. */
 bool store_steps(const Function *function, const Instruction *store);
 

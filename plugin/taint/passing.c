@@ -80,7 +80,7 @@ ExprId passing_out(const Passing *passing, ExprId id) {
                : 0;
   case EXPR_LOAD: {
     ExprId place = passing_place_out(passing, id);
-    const TaintEntry *cell = state_find(&frame->state, place, ENTRY_CELL);
+    const TaintEntry *cell = taint_find(frame, &frame->state, place, ENTRY_CELL);
     return !cell ? place : cell->holder == NO_ID ? 0 : frame->numbers[cell->holder];
   }
   default: break;
@@ -187,7 +187,7 @@ static void pass_memory(const Passing *passing, const TaintEntry *entry, CallCon
         outline_pointee(passing->callee, passing->callee->function->parameters.items[i])->kind !=
             POINTEE_RECORD;
   ExprId place = may_be_read ? passing_in(passing, entry->expr) : 0;
-  if (!place ||
+  if (!place || expr_info(frame->exprs, place)->loads > TAINT_MAX_PASSED_LOADS ||
       (!is_read && expr_at(frame->exprs, expr_at(frame->exprs, place).a).kind != EXPR_PARAMETER))
     return;
   TaintEntry passed = taint_settled(frame, &frame->state, entry);
@@ -244,7 +244,7 @@ void passing_context(const Passing *passing, CallContext *context) {
   for (uint32_t i = 0; i < frame->state.count && context->state.count < TAINT_MAX_CONTEXT; i++) {
     const TaintEntry *entry = &frame->state.items[i];
     if (expr_at(frame->exprs, entry->expr).kind == EXPR_LOAD &&
-        (entry->flags & ENTRY_CELL || !state_find(&frame->state, entry->expr, ENTRY_CELL)))
+        (entry->flags & ENTRY_CELL || !taint_find(frame, &frame->state, entry->expr, ENTRY_CELL)))
       pass_memory(passing, entry, context);
   }
   for (uint32_t i = 0; i < context->state.count; i++) {

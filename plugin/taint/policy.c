@@ -58,8 +58,7 @@ static bool has_negative_witness(const Taint *taint, const TaintAlarm *alarm, in
    function loads it: in an allocation, or in a check of the whole record. */
 static bool is_stale_negative(const Taint *taint, const Candidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
-  const Instruction *in =
-      &candidate->instance->outline->function->instructions.items[alarm->instruction];
+  const Instruction *in = candidate_instruction(candidate);
   bool multiplies_two =
       in->opcode == DO_ARITHMETIC && in->op == OP_MUL && alarm->variables[1] != NO_ID;
   return alarm->by_input && has_negative_witness(taint, alarm, INT16_MIN) && !multiplies_two &&
@@ -71,8 +70,7 @@ static bool is_stale_negative(const Taint *taint, const Candidate *candidate) {
  */
 static bool overflow_is_remote(const Candidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
-  const Instruction *in =
-      &candidate->instance->outline->function->instructions.items[alarm->instruction];
+  const Instruction *in = candidate_instruction(candidate);
   const Instruction *made = made_by(candidate);
   bool is_arithmetic = in->opcode == DO_ARITHMETIC;
   if (!alarm->by_input)
@@ -82,8 +80,8 @@ static bool overflow_is_remote(const Candidate *candidate) {
            !(operator_divides(in->op) || (in->op == OP_NEG && made && made->opcode == DO_LOAD));
   /* A field that is counted up and down has a summary far wider than any one of its values. */
   if (is_arithmetic && (in->op == OP_ADD || in->op == OP_SUB) && made && made->opcode == DO_LOAD &&
-      made->member && in[1].opcode == DO_STORE &&
-      store_steps(candidate->instance->outline->function, in + 1) && alarm->variables[1] == NO_ID)
+      in[1].opcode == DO_STORE && store_steps(candidate->instance->outline->function, in + 1) &&
+      alarm->variables[1] == NO_ID)
     return true;
   return alarm->culprit.flags & TAINT_COUNTED &&
          !(is_arithmetic && in->op == OP_ADD && alarm->variables[1] != NO_ID);
@@ -148,7 +146,7 @@ bool search_has_answer(const Taint *taint, const Candidate *candidate, RuleId se
   case RULE_INPUT_IN_RANGE:
   case RULE_NO_WITNESS: return true;
   /* These are about a value that the program wrote, and say nothing of what input may add. */
-  case RULE_GUARD_IN_CALLER:
+  case RULE_GUARD_IN_CALLER: return !alarm->by_input && alarm->culprit.own_source != OWN_RATIO;
   case RULE_VALUE_FROM_CALLERS:
   case RULE_GUARD_ON_KNOWN_VALUE:
   case RULE_LOST_VALUE:
@@ -175,7 +173,8 @@ static bool is_callers_duty(const Taint *taint, const Candidate *candidate) {
       !trace_at(&taint->traces, candidate->trace)->parent &&
       function->variables.items[unconverted(function, candidate->alarm->variables[0])].kind ==
           VARIABLE_PARAMETER;
-  return is_formula(taint, candidate) || (is_argument && !is_direct && !taint->doubts_all);
+  bool is_doubted = taint->doubts_all || candidate->alarm->culprit.own_source == OWN_RATIO;
+  return is_formula(taint, candidate) || (is_argument && !is_direct && !is_doubted);
 }
 
 /* An index of -1 that the program writes means "none", and some flag says not to use it. */
@@ -196,8 +195,7 @@ static bool result_has_use(Taint *taint, const Candidate *candidate, uint32_t an
 
 /* A shift that packs or scans bits is meant to lose some. */
 static bool shifts_bits(Taint *taint, const Candidate *candidate) {
-  const Instruction *in =
-      &candidate->instance->outline->function->instructions.items[candidate->alarm->instruction];
+  const Instruction *in = candidate_instruction(candidate);
   return in->opcode == DO_ARITHMETIC && in->op == OP_SHL &&
          (result_has_use(taint, candidate, USE_BITS) ||
           number_min(*number_at(&taint->store, candidate->alarm->witnesses[0])) < 0);
@@ -256,10 +254,8 @@ RuleId rule_before_trial(Taint *taint, const Candidate *candidate) {
       (alarm->check == CHECK_NEGATIVE_SIZE && size_is_huge(candidate)))
     return RULE_REMOTE_EXTREME;
   /* Behind a pointer, a search mostly ends at a sentinel, and its bound is just a backstop. */
-  bool is_backstop =
-      !alarm->by_input && alarm->culprit.own_source == OWN_COUNTER &&
-      candidate->instance->outline->function->instructions.items[alarm->instruction].opcode !=
-          DO_INDEX;
+  bool is_backstop = !alarm->by_input && alarm->culprit.own_source == OWN_COUNTER &&
+                     candidate_instruction(candidate)->opcode != DO_INDEX;
   if (alarm->check == CHECK_BOUNDS && (is_backstop || is_sentinel(taint, alarm)))
     return RULE_OPAQUE_GUARD;
   if ((alarm->check == CHECK_BOUNDS || alarm->check == CHECK_NEGATIVE_SIZE) && alarm->by_input &&
@@ -271,6 +267,13 @@ RuleId rule_before_trial(Taint *taint, const Candidate *candidate) {
   if (alarm->check == CHECK_BOUNDS && alarm->by_input && has_probe(taint, candidate->instance))
     return RULE_PROBED_INPUT;
   return RULE_NONE;
+}
+
+/* What an assertion lets through is the function's contract, on every path. */
+static bool is_asserted(const Taint *taint, const Candidate *candidate) {
+  const TraceStep *root = trace_root(&taint->traces, candidate->trace);
+  return root->kind == TRACE_BELIEF &&
+         asserts_bound(taint->outlines[root->function].function, root->detail);
 }
 
 RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialResult result) {
@@ -291,7 +294,7 @@ RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialRes
     return result == TRIAL_AVOIDABLE && has_step(taint, candidate->trace, TRACE_RETURN)
                ? RULE_OPAQUE_GUARD
                : RULE_NONE;
-  bool is_belief = alarm->culprit.own_source == OWN_BELIEF;
+  bool is_belief = alarm->culprit.own_source == OWN_BELIEF && !is_asserted(taint, candidate);
   bool is_far = has_step(taint, candidate->trace, TRACE_CALL) ||
                 has_step(taint, candidate->trace, TRACE_RETURN);
   bool doubtful = result == TRIAL_AVOIDABLE

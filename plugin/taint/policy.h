@@ -13,6 +13,10 @@ typedef struct {
   TraceId trace; /* the whole one */
 } Candidate;
 
+static inline const Instruction *candidate_instruction(const Candidate *candidate) {
+  return &candidate->instance->outline->function->instructions.items[candidate->alarm->instruction];
+}
+
 /* Whether symbolic execution, which is exact where it gets through, has seen what keeps the value
    away. `searched` is why it held the operation back. */
 bool search_has_answer(const Taint *taint, const Candidate *candidate, RuleId searched);

@@ -50,8 +50,7 @@ static void taint_free(Taint *taint) {
 }
 
 static PositionId position_of(const Candidate *candidate) {
-  return candidate->instance->outline->function->instructions.items[candidate->alarm->instruction]
-      .position;
+  return candidate_instruction(candidate)->position;
 }
 
 static int strength_of(const TaintAlarm *alarm) {
@@ -59,13 +58,15 @@ static int strength_of(const TaintAlarm *alarm) {
 }
 
 /* These are the rarest and the likeliest to be real, so the trials' budget goes to them first. */
-static bool is_urgent(const TaintAlarm *alarm) {
-  return alarm->check == CHECK_DIV_BY_ZERO || alarm->check == CHECK_SHIFT;
+static bool is_urgent(const Candidate *candidate) {
+  const Instruction *in = candidate_instruction(candidate);
+  return candidate->alarm->check == CHECK_SHIFT ||
+         (in->opcode == DO_ARITHMETIC && operator_divides(in->op));
 }
 
 static int compare_candidates(const void *a, const void *b, void *program) {
   const Candidate *left = a, *right = b;
-  int order = is_urgent(right->alarm) - is_urgent(left->alarm);
+  int order = is_urgent(right) - is_urgent(left);
   order = order ? order : strength_of(right->alarm) - strength_of(left->alarm);
   order = order ? order : compare_positions(program, position_of(left), position_of(right));
   return order ? order : (left->trace > right->trace) - (left->trace < right->trace);
@@ -111,8 +112,7 @@ static Cause cause_of(const Taint *taint, const Candidate *candidate) {
                        ? number_at(&taint->store, alarm->witnesses[0])->type.width
                        : 0;
   /* And `MIN / -1` traps, whatever is done about the sums. */
-  const Instruction *in =
-      &candidate->instance->outline->function->instructions.items[alarm->instruction];
+  const Instruction *in = candidate_instruction(candidate);
   width += width && in->opcode == DO_ARITHMETIC && operator_divides(in->op);
   /* All the loads of one member are one cause, if it was read with its record, or nothing tests it.
    */
@@ -194,6 +194,7 @@ TaintWork find_input_faults(const Solution *solution, const CheckResults *result
   taint_init(&taint, solution, results, settings);
   taint_find_unchecked_divisors(&taint);
   expect_vanishing_divisors(&taint);
+  expect_empty_ratios(&taint);
   expect_unbounded_growth(&taint);
   expect_null_results(&taint);
   expect_any_operands(&taint);

@@ -19,6 +19,7 @@ typedef enum {
   TRACE_VANISHES,  /* the arithmetic at the instruction gives zero */
   TRACE_GROWS,     /* the load is of a field that nothing limits */
   TRACE_OPERAND,   /* an evaluator computes there; `detail` is 0 for the left operand */
+  TRACE_RATIO,     /* the division is by data; `detail` is its RatioKind */
   /* These go on from `parent`. */
   TRACE_READ,
   TRACE_STORE,
@@ -27,6 +28,8 @@ typedef enum {
   TRACE_GUARD,  /* `detail` is the edge taken */
   TRACE_LOOP,
 } TraceKind;
+
+typedef enum { RATIO_NONE, RATIO_LIMIT, RATIO_PERCENT, RATIO_AVERAGE } RatioKind;
 
 typedef struct {
   uint32_t kind; /* TraceKind */

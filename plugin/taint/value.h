@@ -28,6 +28,7 @@ typedef enum {
   /* See conventions.h. */
   OWN_VANISHING, /* a difference or a quotient comes out as zero */
   OWN_EMPTY,     /* a loop over that many allows for none */
+  OWN_RATIO,     /* the form of a division shows that it is by data, which may be empty */
   OWN_HABIT,     /* other callers of the function expect a null */
   OWN_GROWTH,    /* a member grows without a limit */
 } OwnSource;

@@ -60,42 +60,51 @@ TaintValue taint_compute(TaintFrame *frame, const Instruction *in, TaintValue a,
   return taint_apply(frame->store, in->op, taint_rule(in), a, b, dependent);
 }
 
-/* `size = count * 4; if (count > 9) return;` also limits `size`. Recursive, to a depth of
+/* Gives the variable's value in the state, and returns whether that may be other than where it was
+   defined. `size = count * 4; if (count > 9) return;` also limits `size`. Recursive, to a depth of
    TAINT_MAX_REFRESH_DEPTH. */
-static TaintValue current_value(TaintFrame *frame, const TaintState *state, VariableId variable,
-                                int depth) {
-  const TaintEntry *fact = state_find(state, frame->numbers[variable], 0);
-  TaintValue value = fact ? fact->value : frame->values[variable];
+static bool refresh(TaintFrame *frame, const TaintState *state, VariableId variable, int depth,
+                    TaintValue *value) {
+  const TaintEntry *fact = taint_find(frame, state, frame->numbers[variable], 0);
+  *value = fact ? fact->value : frame->values[variable];
   /* The same place may be loaded with another type. */
   if (fact && fact->holder != variable &&
-      !taint_has_type(frame->store, value, taint_type(frame, variable)))
-    value = taint_reinterpret(frame->store, value, taint_type(frame, variable));
-  if ((!taint_is_chosen(value) && !value.own.range) || depth == TAINT_MAX_REFRESH_DEPTH)
-    return value;
+      !taint_has_type(frame->store, *value, taint_type(frame, variable)))
+    *value = taint_reinterpret(frame->store, *value, taint_type(frame, variable));
+  if ((!taint_is_chosen(*value) && !value->own.range) || depth == TAINT_MAX_REFRESH_DEPTH)
+    return fact;
   const Instruction *in = taint_definition(frame, variable);
   if (!in || (in->opcode != DO_CONVERT && in->opcode != DO_ARITHMETIC))
-    return value;
-  TaintValue a = current_value(frame, state, in->a, depth + 1);
-  TaintValue b = in->b == NO_ID ? a : current_value(frame, state, in->b, depth + 1);
+    return fact;
+  TaintValue a, b;
+  bool is_refined = refresh(frame, state, in->a, depth + 1, &a);
+  if (in->b == NO_ID)
+    b = a;
+  else
+    is_refined |= refresh(frame, state, in->b, depth + 1, &b);
+  if (!is_refined)
+    return fact;
   TaintValue again = taint_compute(frame, in, a, b);
-  TaintValue refreshed = taint_restrict(frame->store, value, again.all, VALUE_ANY);
+  TaintValue refreshed = taint_restrict(frame->store, *value, again.all, VALUE_ANY);
   if (!refreshed.all)
-    return value;
-  if (taint_is_chosen(value))
+    return fact;
+  if (taint_is_chosen(*value))
     refreshed.input.range = range_meet(frame->store, refreshed.input.range, again.input.range);
-  bool is_made_here =
-      value.own_source == OWN_BELIEF || frame->outline->variables[in->result].expected.range;
+  bool is_made_here = value->own_source == OWN_BELIEF || value->own_source == OWN_RATIO ||
+                      frame->outline->variables[in->result].expected.range;
   if (!is_made_here && !again.own.range && !range_is_constant(frame->store, again.all))
     refreshed = taint_without_own(refreshed);
   refreshed.flags |= again.flags & TAINT_RELATED;
-  return refreshed;
+  *value = refreshed;
+  return !taint_equal(refreshed, frame->values[variable]);
 }
 
 TaintValue taint_value_in(TaintFrame *frame, const TaintState *state, VariableId variable) {
   VariableKind kind = frame->function->variables.items[variable].kind;
-  if (kind != VARIABLE_RESULT && kind != VARIABLE_PARAMETER)
-    return frame->values[variable];
-  return current_value(frame, state, variable, 0);
+  TaintValue value = frame->values[variable];
+  if (kind == VARIABLE_RESULT || kind == VARIABLE_PARAMETER)
+    refresh(frame, state, variable, 0, &value);
+  return value;
 }
 
 TaintValue taint_as_written(TaintFrame *frame, TaintValue value, VariableId variable,
