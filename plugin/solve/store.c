@@ -20,7 +20,7 @@ void store_free(Store *store) {
   interner_free(&store->objects);
   interner_free(&store->contents);
   interner_free(&store->memories);
-  free(store->cache);
+  cache_free(&store->cache);
   cache_free(&store->pointer_cache);
   cache_free(&store->memory_cache);
   interner_free(&store->wide_reads);

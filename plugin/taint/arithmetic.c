@@ -15,8 +15,7 @@ static ValueId defined_results(Store *store, Operator op, OverflowRule rule, Val
     b = value_assume(store, CMP_NE, b, range_constant(store, other, 0));
   bool may_overflow = (op <= OP_REM || op == OP_NEG || op == OP_ABS) && type.is_signed &&
                       rule == OVERFLOW_UNDEFINED;
-  if (!b || (may_overflow &&
-             number_overflows(op, *number_at(store, a), *number_at(store, b)) == TRUTH_ALWAYS))
+  if (!b || (may_overflow && value_overflows(store, op, a, b) == TRUTH_ALWAYS))
     return VALUE_NONE;
   return value_apply(store, op, a, b, rule);
 }

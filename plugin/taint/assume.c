@@ -39,9 +39,11 @@ static void cap(TaintFrame *frame, VariableId variable, Constraint why, Ends cut
   why.all = VALUE_ANY;
   why.related = false;
   IntType type = taint_type(frame, variable).integer;
-  why.witnessed = value_of_exact_number(
-      frame->store, number_range(type, cut & LOW_END ? 0 : machine_min(type),
-                                 cut & HIGH_END ? type.width > type.is_signed : machine_max(type)));
+  why.witnessed =
+      cut & HIGH_END
+          ? range_between(frame->store, type, cut & LOW_END ? 0 : INT64_MIN, 1)
+          : value_assume(frame->store, CMP_GE, range_top(frame->store, taint_type(frame, variable)),
+                         range_constant(frame->store, type, 0));
   refine(frame, variable, why, depth + 1);
 }
 

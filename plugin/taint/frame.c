@@ -157,6 +157,7 @@ void taint_frame_solve(Taint *taint, TaintInstance *instance, Trial *trial) {
   frame->values = scratch_alloc(scratch, function->variables.count * sizeof *frame->values);
   frame->numbers = scratch_alloc(scratch, function->variables.count * sizeof *frame->numbers);
   frame->originals = scratch_alloc(scratch, function->variables.count * sizeof *frame->originals);
+  frame->premises = scratch_alloc(scratch, function->variables.count * sizeof *frame->premises);
   frame->edges = SCRATCH_NEW(frame->scratch, TaintState, function->edges.count);
   instance->calls.count = instance->stores.count = instance->alarms.count = 0;
   instance->outcome = (TaintOutcome){0};

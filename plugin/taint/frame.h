@@ -22,6 +22,7 @@ typedef struct {
   TaintValue *values;
   ExprId *numbers;
   VariableId *originals; /* the variable that it is a copy of, even through memory; or itself */
+  uint32_t *premises;    /* of a computed one: a hash of the operands' values */
 
   TaintState *edges;
   TaintState state;    /* at the current instruction; its items are `working` */
@@ -58,6 +59,8 @@ ExprId taint_atom(TaintFrame *frame, VariableId variable);
 const Instruction *taint_definition(const TaintFrame *frame, VariableId variable);
 /* The result of a DO_CONVERT or a DO_ARITHMETIC. */
 TaintValue taint_compute(TaintFrame *frame, const Instruction *in, TaintValue a, TaintValue b);
+/* Notes the operands' values that its result has just been defined from. */
+void taint_note_premises(TaintFrame *frame, const Instruction *in, TaintValue a, TaintValue b);
 bool taint_dependent(const TaintFrame *frame, VariableId a, VariableId b);
 /* Adds a step at the current instruction. */
 TraceId taint_step(TaintFrame *frame, TraceKind kind, uint32_t detail, TraceId parent);

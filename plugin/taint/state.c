@@ -4,15 +4,13 @@
 #include <string.h>
 
 static uint32_t lower_bound(const TaintState *state, uint64_t key) {
-  uint32_t low = 0;
-  for (uint32_t high = state->count; low < high;) {
-    uint32_t middle = (low + high) / 2;
-    if (entry_key(&state->items[middle]) < key)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low;
+  const TaintEntry *low = state->items;
+  if (!state->count)
+    return 0;
+  /* In this form it compiles to conditional moves, where a branch would be wrong half the time. */
+  for (uint32_t count = state->count; count > 1; count -= count / 2)
+    low = entry_key(&low[count / 2]) < key ? &low[count / 2] : low;
+  return (uint32_t)(low - state->items) + (entry_key(low) < key);
 }
 
 TaintEntry *state_find(const TaintState *state, ExprId expr, uint32_t kind) {

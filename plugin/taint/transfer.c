@@ -23,23 +23,25 @@ static TaintValue with_extent(const TaintFrame *frame, const Instruction *in, Ta
 
 static void convert(TaintFrame *frame, const Instruction *in) {
   Type type = taint_type(frame, in->result);
+  TaintValue value = taint_value(frame, in->a);
+  taint_note_premises(frame, in, value, value);
   if (type_equal(type, taint_type(frame, in->a))) {
     if (outline_pointee(frame->outline, in->result)->member)
-      taint_define(frame, in->result, with_extent(frame, in, taint_value(frame, in->a)),
-                   frame->numbers[in->a]);
+      taint_define(frame, in->result, with_extent(frame, in, value), frame->numbers[in->a]);
     else
       taint_define_copy(frame, in->result, in->a);
     return;
   }
   uint32_t code =
       (uint32_t)type.kind << 16 | (uint32_t)type.integer.is_signed << 8 | type.integer.width;
-  taint_define(frame, in->result, taint_convert(frame->store, taint_value(frame, in->a), type),
+  taint_define(frame, in->result, taint_convert(frame->store, value, type),
                expr_make(frame->exprs, (Expr){0, EXPR_CONVERT, code, frame->numbers[in->a], 0}));
 }
 
 static void arithmetic(TaintFrame *frame, const Instruction *in) {
   TaintValue a = taint_value(frame, in->a);
   TaintValue b = in->b == NO_ID ? a : taint_value(frame, in->b);
+  taint_note_premises(frame, in, a, b);
   taint_define(frame, in->result, taint_compute(frame, in, a, b),
                operation_expr(frame, in, in->op));
 }
@@ -56,8 +58,7 @@ static void compare(TaintFrame *frame, const Instruction *in) {
   TaintValue a = taint_value(frame, in->a);
   TaintValue b = taint_value(frame, in->b);
   Truth truth = in->opcode == DO_COMPARE ? value_compare(frame->store, in->op, a.all, b.all)
-                                         : number_overflows(in->op, *number_at(frame->store, a.all),
-                                                            *number_at(frame->store, b.all));
+                                         : value_overflows(frame->store, in->op, a.all, b.all);
   TaintValue result = {
       .all = value_of_truth(frame->store, truth, taint_type(frame, in->result).integer)};
   taint_define(frame, in->result, influenced(result, a, b), operation_expr(frame, in, in->op));

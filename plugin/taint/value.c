@@ -7,11 +7,25 @@ ValueId range_top(Store *store, Type type) {
 }
 
 ValueId range_between(Store *store, IntType type, int64_t low, int64_t high) {
-  return value_of_exact_number(store, number_between(type, low, high));
+  /* The bounds that recur are small, or mean "no bound". */
+  int32_t from = low == INT64_MIN ? INT32_MIN : (int32_t)low;
+  if ((low != INT64_MIN && (low != from || from == INT32_MIN)) || high != (int32_t)high)
+    return value_of_exact_number(store, number_between(type, low, high));
+  CacheLine *line = cache_line_of_three(store, CACHED_BETWEEN | type.width, type.is_signed,
+                                        (uint32_t)from, (uint32_t)high);
+  if (line->result == NO_ID)
+    line->result = value_of_exact_number(store, number_between(type, low, high));
+  return line->result;
 }
 
 ValueId range_constant(Store *store, IntType type, Bits value) {
-  return value_of_exact_number(store, number_constant(type, value));
+  if (type.width > 64)
+    return value_of_exact_number(store, number_constant(type, value));
+  CacheLine *line = cache_line_of_three(store, CACHED_CONSTANT | type.width, type.is_signed,
+                                        (uint32_t)value, (uint32_t)(value >> 32));
+  if (line->result == NO_ID)
+    line->result = value_of_exact_number(store, number_constant(type, value));
+  return line->result;
 }
 
 ValueId range_meet(Store *store, ValueId a, ValueId b) {

@@ -60,6 +60,19 @@ TaintValue taint_compute(TaintFrame *frame, const Instruction *in, TaintValue a,
   return taint_apply(frame->store, in->op, taint_rule(in), a, b, dependent);
 }
 
+static uint32_t hash_of(TaintValue a, TaintValue b) {
+  uint32_t words[] = {a.all, a.input.range, a.own.range, a.flags,
+                      b.all, b.input.range, b.own.range, b.flags};
+  uint64_t hash = 0;
+  for (size_t i = 0; i < COUNT_OF(words); i += 2)
+    hash = (hash + ((uint64_t)words[i] << 31) + words[i + 1]) * UINT64_C(0x9e3779b97f4a7c15);
+  return (uint32_t)(hash >> 32);
+}
+
+void taint_note_premises(TaintFrame *frame, const Instruction *in, TaintValue a, TaintValue b) {
+  frame->premises[in->result] = hash_of(a, b);
+}
+
 /* Gives the variable's value in the state, and returns whether that may be other than where it was
    defined. `size = count * 4; if (count > 9) return;` also limits `size`. Recursive, to a depth of
    TAINT_MAX_REFRESH_DEPTH. */
@@ -82,7 +95,7 @@ static bool refresh(TaintFrame *frame, const TaintState *state, VariableId varia
     b = a;
   else
     is_refined |= refresh(frame, state, in->b, depth + 1, &b);
-  if (!is_refined)
+  if (!is_refined || hash_of(a, b) == frame->premises[in->result])
     return fact;
   TaintValue again = taint_compute(frame, in, a, b);
   TaintValue refreshed = taint_restrict(frame->store, *value, again.all, VALUE_ANY);

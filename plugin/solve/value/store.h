@@ -32,7 +32,7 @@ typedef struct {
   IntType offset_type;
 
   Interner values, objects, contents, memories;
-  CacheLine *cache; /* results of recent operations; direct-mapped */
+  Cache cache; /* results of recent operations; direct-mapped */
   /* An operation holds its line while it works, so those that it uses need a cache of their own. */
   Cache pointer_cache, memory_cache;
   Interner wide_reads;

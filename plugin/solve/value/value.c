@@ -4,7 +4,7 @@
 #include "plugin/solve/value/pointer.h"
 
 void values_init(Store *store) {
-  store->cache = HEAP_NEW(CacheLine, 1 << CACHE_BITS);
+  cache_init(&store->cache);
   Value blank;
   memset(&blank, 0, sizeof blank);
   intern(&store->values, &blank, sizeof blank); /* VALUE_NONE */
@@ -168,6 +168,13 @@ Truth value_compare(Store *store, Comparison comparison, ValueId a, ValueId b) {
     return TRUTH_NEVER;
   return value_assume(store, comparison_negate(comparison), a, b) == VALUE_NONE ? TRUTH_ALWAYS
                                                                                 : TRUTH_MAYBE;
+}
+
+Truth value_overflows(Store *store, Operator op, ValueId a, ValueId b) {
+  CacheLine *line = cache_line(store, CACHED_OVERFLOWS | op, a, b);
+  if (line->result == NO_ID)
+    line->result = number_overflows(op, *number_at(store, a), *number_at(store, b));
+  return (Truth)line->result;
 }
 
 ValueId value_of_truth(Store *store, Truth truth, IntType type) {

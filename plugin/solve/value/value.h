@@ -78,24 +78,16 @@ ValueId value_assume_converted(Store *store, ValueId source, ValueId result);
 ValueId value_assume_result(Store *store, Operator op, OverflowRule rule, const ValueId operands[2],
                             ValueId result, int which);
 Truth value_compare(Store *store, Comparison comparison, ValueId a, ValueId b);
+Truth value_overflows(Store *store, Operator op, ValueId a, ValueId b);
 ValueId value_of_truth(Store *store, Truth truth, IntType type);
 
 /* Notes that the value is no longer followed. */
 void value_lose(Store *store, ValueId value);
 ValueId value_rename(Store *store, ValueId value, const Renaming *renaming);
 
-enum { CACHE_BITS = 12 };
-
-/* Finds the line for an operation; its result is NO_ID until the caller fills it in. The line
-   may be taken over by any later operation. */
 static inline CacheLine *cache_line_of_three(Store *store, uint32_t operation, ValueId a, ValueId b,
                                              ValueId c) {
-  uint32_t hash =
-      (operation * 0x85ebca6bU) ^ (a * 0x9e3779b1U) ^ (b * 0xc2b2ae35U) ^ (c * 0x27d4eb2fU);
-  CacheLine *line = &store->cache[hash >> (32 - CACHE_BITS)];
-  if (line->operation != operation || line->a != a || line->b != b || line->c != c)
-    *line = (CacheLine){operation, a, b, c, NO_ID};
-  return line;
+  return cache_find(&store->cache, operation, a, b, c);
 }
 
 static inline CacheLine *cache_line(Store *store, uint32_t operation, ValueId a, ValueId b) {
@@ -115,6 +107,9 @@ typedef enum {
   CACHED_SCALED = 10 << 24,
   CACHED_WITHOUT = 11 << 24,
   CACHED_CLOBBER = 12 << 24,
+  CACHED_BETWEEN = 13 << 24,
+  CACHED_CONSTANT = 14 << 24,
+  CACHED_OVERFLOWS = 15 << 24,
 } CachedOperation;
 
 #endif
