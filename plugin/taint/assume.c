@@ -387,7 +387,11 @@ static void believe_empty(TaintFrame *frame, const Instruction *test, uint32_t e
 
 void taint_doubt_divisor(TaintFrame *frame, const Instruction *division) {
   TaintValue value = taint_value(frame, division->b);
-  if (!admits_zero(frame->store, value.all) || range_is_constant(frame->store, value.all) ||
+  const Instruction *made = taint_definition(frame, division->b);
+  bool is_just_counted = made && made->opcode == DO_ARITHMETIC && made->op == OP_ADD &&
+                         !subtracts(frame->function, made);
+  if (is_just_counted || !admits_zero(frame->store, value.all) ||
+      range_is_constant(frame->store, value.all) ||
       (value.own.range && admits_zero(frame->store, value.own.range)) ||
       (value.input_source > INPUT_OUTSIDE && value.input.range))
     return;

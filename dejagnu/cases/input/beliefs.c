@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The program's own tests show which values it expects. */
 /* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -96,3 +97,19 @@ int bug_the_one_call_that_does_not_look(const struct node *node) {
 const char *label_of(const struct node *node);
 int has_label(const struct node *node) { return label_of(node) ? 0 : -1; }
 int ok_one_test_is_no_habit(const struct node *node) { return *label_of(node); }
+
+unsigned bug_asserted_count(unsigned word, const struct node *node) {
+  assert(node->weight <= 32);
+  return word << node->weight; /* { dg-warning "'node->weight' is 32, as an earlier test expects" } */
+}
+unsigned ok_asserted_count(unsigned word, const struct node *node) {
+  assert(node->weight < 32);
+  return word << node->weight;
+}
+
+unsigned ok_power_of_two_is_not_empty(unsigned *buckets, unsigned order, unsigned hash) {
+  unsigned count = 1U << order;
+  for (unsigned i = 0; i < count; i++)
+    buckets[i] = 0;
+  return hash % count;
+}
