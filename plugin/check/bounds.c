@@ -157,9 +157,9 @@ static uint32_t declared_accesses(const Site *site, Access *accesses) {
 static uint32_t accesses_of(const Site *site, Access accesses[MAX_ACCESSES]) {
   const Instruction *instruction = site->instruction;
   if (instruction->opcode == DO_CALL)
-    return site->model    ? modelled_accesses(site, accesses)
-           : site->callee ? declared_accesses(site, accesses)
-                          : 0;
+    return site->model || site->accesses.count ? modelled_accesses(site, accesses)
+           : site->callee                      ? declared_accesses(site, accesses)
+                                               : 0;
   if (instruction->size == UNKNOWN_SIZE || instruction->flags & INSTRUCTION_INDEXED)
     return 0;
   int64_t length = ((instruction->offset & 7) + instruction->size + 7) / 8;

@@ -97,7 +97,7 @@ uint8_t site_argument(const Site *site, uint32_t index) {
 
 static bool discards_bytes(const Site *site) {
   enum { MSG_TRUNC_FLAG = 0x20 }; /* with which TCP does */
-  if (!(site->model->flags & MODEL_TRUNCATES))
+  if (!site->model || !(site->model->flags & MODEL_TRUNCATES))
     return false;
   const Number *flags = site->operands[site_argument(site, site->model->count + 1U)].number;
   return flags && number_is_constant(*flags) && flags->low & MSG_TRUNC_FLAG;

@@ -279,6 +279,24 @@ static void find_models(Effects *effects) {
   }
 }
 
+static bool asks_kernel(const Program *program, const Function *function) {
+  static const char *const folders[] = {"/proc/", "/sys/"};
+  for (VariableId v = 0; v < function->variables.count; v++) {
+    const Variable *variable = &function->variables.items[v];
+    if (variable->kind == VARIABLE_FUNCTION &&
+        strcmp(program_string(program, program->functions.items[variable->ref].symbol.name),
+               "uname") == 0)
+      return true;
+    const Global *text =
+        variable->kind == VARIABLE_GLOBAL ? &program->globals.items[variable->ref] : NULL;
+    for (size_t i = 0; text && i < COUNT_OF(folders); i++)
+      if (text->bytes.count > strlen(folders[i]) &&
+          memcmp(text->bytes.items, folders[i], strlen(folders[i])) == 0)
+        return true;
+  }
+  return false;
+}
+
 Effects *effects_of(const Program *program, Trust trust) {
   Effects *effects = HEAP_NEW(Effects, 1);
   *effects = (Effects){.program = program, .trust = trust, .main = NO_ID};
@@ -289,6 +307,7 @@ Effects *effects_of(const Program *program, Trust trust) {
     effects->functions[f].trusted = function_has_body(function) &&
                                     is_final(&function->symbol, trust) &&
                                     !replaces_library(effects, function);
+    effects->functions[f].asks_kernel = asks_kernel(program, function);
   }
   find_models(effects);
   effects_build_call_graph(effects);

@@ -47,6 +47,8 @@ typedef struct {
   const Model *model;
   uint8_t trait;    /* Trait */
   LibcEffects libc; /* the model, decoded */
+  /* It names uname, or a file in /proc or /sys. Their numbers are far from the ends of a type. */
+  bool asks_kernel;
 
   /* The rest is set for live functions with a body. */
   Shape shape;

@@ -267,7 +267,8 @@ void taint_inspect(TaintFrame *frame, const Instruction *in) {
   Inspection inspection;
   inspection.frame = frame;
   inspection.alarm = (TaintAlarm){.instruction = frame->at};
-  site_init(&inspection.site, frame->taint->effects, frame->function, in);
+  site_init_with_readers(&inspection.site, frame->taint->effects, frame->taint->named,
+                         frame->outline, in);
   for (uint32_t i = 0; i < inspection.site.operand_count; i++)
     observe(&inspection, i);
   for (CheckId check = 0; check < CHECK_COUNT; check++) {

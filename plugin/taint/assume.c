@@ -351,9 +351,10 @@ static void believe(TaintFrame *frame, const Instruction *test, uint32_t edge, b
   if ((value.own.range && !(value.flags & TAINT_POINTER)) || !range_is_number(value.all) ||
       !number_contains(*number_at(store, value.all), nearest))
     return;
-  /* A guard that leaves only a few values expects them all. */
+  /* Guards that leave only a few values expect them all. An upper limit alone says less of 0. */
   const Number *left = number_at(store, value.all);
-  bool are_few = left->high - left->low < TAINT_FEW_VALUES;
+  bool is_limit = !left->type.is_signed && !left->low;
+  bool are_few = left->high - left->low < (is_limit ? TAINT_VERY_FEW_VALUES : TAINT_FEW_VALUES);
   value.own = (Evidence){are_few ? value.all : range_constant(store, left->type, nearest),
                          taint_step(frame, TRACE_BELIEF, edge, 0)};
   value.own_source = OWN_BELIEF;
@@ -385,13 +386,21 @@ static void believe_empty(TaintFrame *frame, const Instruction *test, uint32_t e
   put_fact(frame, count, value);
 }
 
+/* A count that has just been added to, or a product of what is not zero. */
+static bool is_zero_only_by_wrapping(TaintFrame *frame, VariableId variable) {
+  const Instruction *made = taint_definition(frame, unconverted(frame->function, variable));
+  if (!made || made->opcode != DO_ARITHMETIC)
+    return false;
+  if (made->op == OP_MUL)
+    return !admits_zero(frame->store, taint_value(frame, made->a).all) &&
+           !admits_zero(frame->store, taint_value(frame, made->b).all);
+  return made->op == OP_ADD && !subtracts(frame->function, made);
+}
+
 void taint_doubt_divisor(TaintFrame *frame, const Instruction *division) {
   TaintValue value = taint_value(frame, division->b);
-  const Instruction *made = taint_definition(frame, division->b);
-  bool is_just_counted = made && made->opcode == DO_ARITHMETIC && made->op == OP_ADD &&
-                         !subtracts(frame->function, made);
-  if (is_just_counted || !admits_zero(frame->store, value.all) ||
-      range_is_constant(frame->store, value.all) ||
+  if (!admits_zero(frame->store, value.all) || range_is_constant(frame->store, value.all) ||
+      is_zero_only_by_wrapping(frame, division->b) ||
       (value.own.range && admits_zero(frame->store, value.own.range)) ||
       (value.input_source > INPUT_OUTSIDE && value.input.range))
     return;

@@ -14,6 +14,10 @@ typedef struct {
 
 static const Subject ANY_CONSTANT = {NO_ID, 0};
 
+static Subject any_variable_in(const Outline *outline) {
+  return (Subject){outline->id, 0};
+}
+
 static Subject subject_of(Taint *taint, const Outline *outline, VariableId variable) {
   variable = unconverted(outline->function, variable);
   const Variable *source = &outline->function->variables.items[variable];
@@ -42,6 +46,10 @@ static void note_comparisons(Taint *taint, const Outline *outline, Interner *com
     Subject b = limit ? subject_of(taint, outline, in->b) : ANY_CONSTANT;
     intern(compared, &(Pair){a, b}, sizeof(Pair));
     intern(compared, &(Pair){b, a}, sizeof(Pair));
+    if (limit && limit->kind != VARIABLE_CONSTANT) {
+      intern(compared, &(Pair){a, any_variable_in(outline)}, sizeof(Pair));
+      intern(compared, &(Pair){b, any_variable_in(outline)}, sizeof(Pair));
+    }
   }
 }
 
@@ -53,15 +61,27 @@ static bool is_plain(const Function *function, VariableId variable) {
                     VARIABLE_PARAMETER;
 }
 
+/* As the two ends of a range are. */
+static bool is_end(const Function *function, VariableId variable) {
+  const Instruction *made = variable_definition(function, unconverted(function, variable));
+  return made ? made->opcode != DO_ARITHMETIC : is_plain(function, variable);
+}
+
 static bool may_vanish(const Function *function, const Instruction *in) {
   if (in->opcode != DO_ARITHMETIC || in->b == NO_ID || in->flags & INSTRUCTION_UNCHECKED)
     return false;
   if (subtracts(function, in))
-    return in->op == OP_SUB || is_plain(function, in->a);
+    return function->variables.items[in->b].kind == VARIABLE_CONSTANT
+               ? is_plain(function, in->a)
+               : is_end(function, in->a) && is_end(function, in->b);
   /* A block size or a rate is far above the unit that it is divided by. */
   const Variable *by = &function->variables.items[in->b];
   return (in->op == OP_DIV || in->op == OP_SHR) && is_plain(function, in->a) &&
          by->kind == VARIABLE_CONSTANT && by->value <= (in->op == OP_DIV ? 8 : 3);
+}
+
+static bool is_compared(const Interner *compared, Subject a, Subject b) {
+  return intern_find(compared, &(Pair){a, b}, sizeof(Pair)) != NO_ID;
 }
 
 static void expect_in(Taint *taint, const Outline *outline, const Interner *compared) {
@@ -71,7 +91,11 @@ static void expect_in(Taint *taint, const Outline *outline, const Interner *comp
     if (!may_vanish(function, in) || !outline_marks(outline, in->result, MARK_DIVISOR))
       continue;
     Pair operands = {subject_of(taint, outline, in->a), subject_of(taint, outline, in->b)};
-    if (intern_find(compared, &operands, sizeof operands) == NO_ID)
+    /* `for (i = 1; i < n; i++)` is the guard of `n - 1`. */
+    bool is_guarded = subtracts(function, in) &&
+                      function->variables.items[in->b].kind == VARIABLE_CONSTANT &&
+                      is_compared(compared, operands.a, any_variable_in(outline));
+    if (!is_compared(compared, operands.a, operands.b) && !is_guarded)
       taint_expect(taint, outline, in->result, OWN_VANISHING, 0,
                    (TraceStep){TRACE_VANISHES, outline->id, i, 0, 0});
   }

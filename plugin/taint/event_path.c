@@ -225,7 +225,8 @@ Finding taint_finding(Taint *taint, Arena *arena, const TaintInstance *instance,
                       const TaintAlarm *alarm, TraceId trace) {
   const Function *function = instance->outline->function;
   Site site;
-  site_init(&site, taint->effects, function, &function->instructions.items[alarm->instruction]);
+  site_init_with_readers(&site, taint->effects, taint->named, instance->outline,
+                         &function->instructions.items[alarm->instruction]);
   for (uint32_t i = 0; i < site.operand_count; i++) {
     site.operands[i].number =
         alarm->numbers[i] ? number_at(&taint->store, alarm->numbers[i]) : NULL;

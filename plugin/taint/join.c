@@ -5,6 +5,8 @@
 #include "plugin/cfg/loops.h"
 #include "plugin/taint/confirm.h"
 
+enum { MANY_EDGES = 6 };
+
 static TaintValue join_values(Store *store, TaintValue a, bool a_failed, TaintValue b,
                               bool b_failed) {
   if (a_failed == b_failed)
@@ -198,6 +200,7 @@ Arrival taint_arrive(TaintFrame *frame, BlockId block, Approach approach) {
   const BlockShape *info = &shape->blocks[block];
   uint32_t phi_count = taint_phi_count(frame->function, block);
   Arrival arrival = {.phis = SCRATCH_NEW(frame->scratch, TaintValue, phi_count)};
+  ScratchMark mark = frame->scratch->top;
   for (uint32_t slot = 0; slot < info->incoming_count; slot++) {
     uint32_t edge = shape->incoming[info->first_incoming + slot];
     bool back =
@@ -211,6 +214,12 @@ Arrival taint_arrive(TaintFrame *frame, BlockId block, Approach approach) {
     if (info->incoming_count > 1)
       state = within_scope(frame, &state, block);
     arrival.state = taint_join_states(frame, &arrival.state, &state);
+    /* The end of a large switch would keep a state for each of its cases. */
+    if (info->incoming_count >= MANY_EDGES) {
+      taint_enter(frame, &arrival.state);
+      frame->scratch->top = mark;
+      arrival.state = state_copy(frame->scratch, &frame->state);
+    }
   }
   return arrival;
 }

@@ -12,6 +12,7 @@ enum {
   TAINT_MAX_REFRESH_DEPTH = 4, /* and through which a later guard reaches forward */
   TAINT_BLOCKS_ON_A_LINE = 10, /* more than a person writes */
   TAINT_FEW_VALUES = 32,       /* a guard that leaves no more expects them all */
+  TAINT_VERY_FEW_VALUES = 8,   /* the same, if it is only an upper limit */
 
   /* Loops. */
   TAINT_MAX_UNROLLED = 32,       /* iterations that are run one by one while constants decide */

@@ -163,14 +163,27 @@ static int64_t clamped(SignedBits value) {
   return value > INT64_MAX ? INT64_MAX : value < INT64_MIN ? INT64_MIN : (int64_t)value;
 }
 
+/* `for (i = 0; name[i]; i++)` stays within an array of known size, whatever else input decides. */
+static bool ends_at_terminator(const Loop *loop) {
+  const TaintFrame *frame = loop->frame;
+  const Function *function = frame->function;
+  const Instruction *test = block_terminator(function, loop->head);
+  if (test->opcode != DO_BRANCH || test->op > CMP_NE)
+    return false;
+  const Instruction *load = variable_definition(function, unconverted(function, test->a));
+  const Variable *sought = &function->variables.items[test->b];
+  const Instruction *element =
+      load && load->opcode == DO_LOAD
+          ? made_in_loop(function, frame->outline->shape, loop->head, load->a)
+          : NULL;
+  return element && element->opcode == DO_OFFSET && frame->values[element->a].room &&
+         sought->kind == VARIABLE_CONSTANT && !sought->value;
+}
+
 static Trips trips_of(const Loop *loop, const Arrival *first, TaintValue input_exit) {
   TaintFrame *frame = loop->frame;
-  Trips trips = {input_exit.input_source > INPUT_OUTSIDE ? TAINT_ENDLESS_TRIPS : 0,
-                 input_exit,
-                 NO_ID,
-                 false,
-                 VALUE_NONE,
-                 0};
+  bool is_endless = input_exit.input_source > INPUT_OUTSIDE && !ends_at_terminator(loop);
+  Trips trips = {is_endless ? TAINT_ENDLESS_TRIPS : 0, input_exit, NO_ID, false, VALUE_NONE, 0};
   CountedLoop counted;
   if (!counted_loop(frame->function, frame->outline->shape, loop->head, &counted))
     return trips;

@@ -72,7 +72,8 @@ typedef enum {
   WORD_DENIES = 4,
   WORD_BITS = 8,
   WORD_ORDER = 16,
-  WORD_NUMBER = 32
+  WORD_NUMBER = 32,
+  WORD_BUFFER = 64
 } WordRole;
 
 typedef struct {
@@ -139,6 +140,8 @@ static const Word WORDS[] = {
     {"sleb", 0, 64},
     {"bit", 0, 1},
     {"bits", WORD_BITS, 0},
+    {"buf", WORD_BUFFER, 0},
+    {"bytes", WORD_BUFFER, 0},
     {"write", WORD_DENIES, 0},
     {"put", WORD_DENIES, 0},
     {"set", WORD_DENIES, 0},
@@ -164,6 +167,7 @@ static const Word WORDS[] = {
     {"order", WORD_DENIES, 0},
     {"add", WORD_DENIES, 0},
     {"base", WORD_DENIES, 0},
+    {"getopt", WORD_DENIES, 0},
 };
 
 static const Word *find_word(const char *text, size_t length) {
@@ -229,10 +233,14 @@ NameMeaning name_meaning(const char *name) {
   bool sized = sum.bits || sum.roles & (WORD_BITS | WORD_NUMBER);
   bool reads = sum.roles & WORD_READS || (sum.roles & WORD_GETS && sized) ||
                (sum.roles & WORD_ORDER && sum.bits >= 8);
+  bool only_fills = !reads && sum.roles & WORD_GETS && sum.roles & WORD_BUFFER;
   bool is_vague = !sum.bits && sum.roles & WORD_NUMBER;
   size_t length = strlen(name);
   bool ends_in_digit = length > 1 && is_digit(name[length - 1]) && !is_digit(name[length - 2]);
-  return (NameMeaning){reads && !(sum.roles & WORD_DENIES), sum.roles & WORD_BITS,
-                       is_vague ? 32 : sum.bits, is_vague,
-                       ends_in_digit ? (uint8_t)(name[length - 1] - '0') : 0};
+  return (NameMeaning){(reads || only_fills) && !(sum.roles & WORD_DENIES),
+                       sum.roles & WORD_BITS,
+                       is_vague ? 32 : sum.bits,
+                       is_vague,
+                       ends_in_digit ? (uint8_t)(name[length - 1] - '0') : 0,
+                       only_fills};
 }

@@ -26,6 +26,7 @@ typedef struct {
   uint8_t bits;     /* the width that the name states, or 0 */
   bool is_vague;    /* it says only `int`, so an argument may give the width */
   uint8_t bytes;    /* its last digit, as in `read4`, which counts if the result is that wide */
+  bool only_fills;  /* as `get_bytes`, whose result is no input */
 } NameMeaning;
 
 NameMeaning name_meaning(const char *name);

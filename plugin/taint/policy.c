@@ -87,6 +87,15 @@ static bool overflow_is_remote(const Candidate *candidate) {
          !(is_arithmetic && in->op == OP_ADD && alarm->variables[1] != NO_ID);
 }
 
+static bool is_from_kernel(const Taint *taint, TraceId trace) {
+  for (; trace; trace = trace_at(&taint->traces, trace)->parent) {
+    FunctionId id = trace_at(&taint->traces, trace)->function;
+    if (id != NO_ID && taint->effects->functions[id].asks_kernel)
+      return true;
+  }
+  return false;
+}
+
 /* An unsigned size that is merely huge makes an allocation fail, as it should. */
 static bool size_is_huge(const Candidate *candidate) {
   const Function *function = candidate->instance->outline->function;
@@ -250,7 +259,8 @@ RuleId rule_before_trial(Taint *taint, const Candidate *candidate) {
   if (alarm->check == CHECK_OVERFLOW && shifts_bits(taint, candidate))
     return RULE_INPUT_AS_DATA;
   if ((alarm->check == CHECK_OVERFLOW &&
-       (overflow_is_remote(candidate) || is_stale_negative(taint, candidate))) ||
+       (overflow_is_remote(candidate) || is_stale_negative(taint, candidate) ||
+        is_from_kernel(taint, candidate->trace))) ||
       (alarm->check == CHECK_NEGATIVE_SIZE && size_is_huge(candidate)))
     return RULE_REMOTE_EXTREME;
   /* Behind a pointer, a search mostly ends at a sentinel, and its bound is just a backstop. */

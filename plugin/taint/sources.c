@@ -50,13 +50,13 @@ static Reader system_reader(const Program *program, const Function *caller, cons
                             const Function *callee) {
   const char *name = program_string(program, callee->symbol.name);
   const char *link_name = program_string(program, callee->symbol.link_name);
-  Reader reader = {INPUT_DECLARED, READS_INTO, RESULT, WHOLE_RESULT, NO_ARGUMENT, false};
+  Reader reader = {INPUT_DECLARED, READS_INTO, RESULT, WHOLE_RESULT, NO_ARGUMENT, .is_pure = false};
   for (size_t i = 0; i < COUNT_OF(SYSTEM_SOURCES); i++) {
     const SystemSource *source = &SYSTEM_SOURCES[i];
     if (starts_with(source->name, "_Z") ? starts_with(link_name, source->name)
                                         : strcmp(name, source->name) == 0)
       return (Reader){INPUT_DECLARED, source->style, source->inputs,
-                      WHOLE_RESULT,   NO_ARGUMENT,   false};
+                      WHOLE_RESULT,   NO_ARGUMENT,   .is_pure = false};
   }
   /* An anonymous mapping is given -1 for its file. */
   if ((strcmp(name, "mmap") == 0 || strcmp(name, "mmap64") == 0) && call->list_count == 6 &&
@@ -126,7 +126,8 @@ static Reader presumed_reader(const Outline *caller, const Instruction *call, co
                               bool is_variadic) {
   const Function *function = caller->function;
   NameMeaning meaning = name_meaning(name);
-  Reader reader = {INPUT_READER, READS_INTO, 0, meaning.bits, NO_ARGUMENT, false};
+  Reader reader = {INPUT_READER, READS_INTO,         0, meaning.bits, NO_ARGUMENT,
+                   false,        meaning.counts_bits};
   if (!meaning.reads || (!is_variadic && call->list_count > MAX_READER_ARGUMENTS))
     return (Reader){0};
   Type result = call->result == NO_ID ? (Type){0} : function->variables.items[call->result].type;
@@ -140,6 +141,8 @@ static Reader presumed_reader(const Outline *caller, const Instruction *call, co
                    (first == POINTEE_BYTE || first == POINTEE_CHAR);
   for (uint32_t i = 0; i < call->list_count && i < LAST_INPUT_ARGUMENT && !reader.is_pure; i++)
     reader.inputs |= is_filled(caller, call, i, is_variadic) ? FIRST << i : 0;
+  if (meaning.only_fills)
+    return reader.inputs ? reader : (Reader){0};
   /* Beside a buffer, a result is a status or a count; but an `int *` may be for the error. */
   bool returns_number = meaning.bits && result.kind == TYPE_INTEGER && !result.integer.is_signed &&
                         result.integer.width >= 8;
@@ -191,10 +194,11 @@ Reader reader_of_call(const Effects *effects, const InputNames *named, const Out
   const char *name = program_string(program, callee->symbol.name);
   uint32_t inputs = callee->inputs | input_names_find(named, name);
   if (inputs)
-    return (Reader){INPUT_DECLARED, READS_INTO, inputs, WHOLE_RESULT, NO_ARGUMENT, false};
+    return (Reader){INPUT_DECLARED, READS_INTO,  inputs,
+                    WHOLE_RESULT,   NO_ARGUMENT, .is_pure = false};
   /* What glibc makes of ntohs, le16toh and their kin. */
   if ((starts_with(name, "__uint") && strstr(name, "_identity")) || starts_with(name, "__bswap_"))
-    return (Reader){INPUT_DECODED, READS_INTO, RESULT, WHOLE_RESULT, NO_ARGUMENT, true};
+    return (Reader){INPUT_DECODED, READS_INTO, RESULT, WHOLE_RESULT, NO_ARGUMENT, .is_pure = true};
   if (function_has_body(callee) || effects->functions[id].model)
     return (Reader){0};
   Reader reader = callee->symbol.flags & SYMBOL_SYSTEM
@@ -203,4 +207,33 @@ Reader reader_of_call(const Effects *effects, const InputNames *named, const Out
   return reader.source || starts_with(name, "__")
              ? reader
              : presumed_reader(caller, call, name, callee->flags & FUNCTION_VARIADIC);
+}
+
+static bool is_byte_array(const Outline *caller, VariableId pointer) {
+  const Pointee *pointee = outline_pointee(caller, pointer);
+  return pointee->is_array && pointee->kind >= POINTEE_CHAR && pointee->kind <= POINTEE_BYTE;
+}
+
+void site_init_with_readers(Site *site, const Effects *effects, const InputNames *named,
+                            const Outline *caller, const Instruction *in) {
+  const Function *function = caller->function;
+  site_init(site, effects, function, in);
+  if (!site->callee || site->model || site->callee->accesses.count ||
+      site->callee->flags & FUNCTION_VARIADIC)
+    return;
+  for (uint32_t i = 0; i + 1 < in->list_count && i < LAST_INPUT_ARGUMENT; i++) {
+    const VariableId *arguments = instruction_list(function, in);
+    if (!is_integer(function, in, i + 1) || !is_byte_array(caller, arguments[i]))
+      continue;
+    Reader reader = reader_of_call(effects, named, caller, in);
+    if (!(reader.inputs & FIRST << i) || reader.counts_bits)
+      continue;
+    /* As in fread's `1, length`. Any other second number may be an offset, or flags. */
+    const Variable *next = &function->variables.items[arguments[i + 1]];
+    bool is_unit =
+        next->kind == VARIABLE_CONSTANT && next->value == 1 && is_integer(function, in, i + 2);
+    LibcAccess access = access_of(ACCESS_ALL, i, 1);
+    access.count = (uint8_t)(i + 1 + is_unit);
+    accesses_add(&site->accesses, in, access);
+  }
 }

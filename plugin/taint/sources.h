@@ -3,6 +3,7 @@
 #ifndef IPA_TAINT_SOURCES_H
 #define IPA_TAINT_SOURCES_H
 
+#include "plugin/check/check.h"
 #include "plugin/taint/names.h"
 #include "plugin/taint/outline.h"
 
@@ -19,6 +20,7 @@ typedef struct {
   uint8_t bits;
   uint8_t bits_argument; /* says how many instead; or NO_ARGUMENT */
   bool is_pure;          /* the same arguments give the same result */
+  bool counts_bits;      /* a length that it is given is in bits */
 } Reader;
 
 enum { WHOLE_RESULT = UINT8_MAX };
@@ -27,5 +29,8 @@ enum { WHOLE_RESULT = UINT8_MAX };
 bool swaps_bytes(const Effects *effects, const Function *caller, const Instruction *call);
 Reader reader_of_call(const Effects *effects, const InputNames *named, const Outline *caller,
                       const Instruction *call);
+/* site_init, for which a reader without a model also writes the length that follows its buffer. */
+void site_init_with_readers(Site *site, const Effects *effects, const InputNames *named,
+                            const Outline *caller, const Instruction *in);
 
 #endif

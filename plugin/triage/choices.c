@@ -106,10 +106,20 @@ static bool try_all_largest(Attempt *attempt) {
   return finish(attempt, feasible, mark);
 }
 
+static bool reads_from_kernel(const Executor *executor) {
+  const FunctionEffects *functions = executor->solution->effects->functions;
+  for (uint32_t i = 0; i < executor->activations.count; i++)
+    if (functions[executor->activations.items[i].instance->plan->id].asks_kernel)
+      return true;
+  return false;
+}
+
 RuleId fail_by_input(Executor *executor, Operation *operation, CheckId check, const Blame *blame) {
   Attempt attempt = {executor, operation, check, blame, .rejected_by = RULE_INPUT_IN_RANGE};
   if (!find_unknowns(&attempt))
     return RULE_SEARCH_LIMIT;
+  if (check == CHECK_OVERFLOW && reads_from_kernel(executor))
+    return RULE_REMOTE_EXTREME;
   RuleId guard = find_opaque_guard(&attempt);
   if (guard)
     return guard;

@@ -98,7 +98,7 @@ typedef enum {
   X(RULE_DISTANT_INPUT, "distant-input", ABOUT_PATH, 3,                                            \
     "the input came by way of an array or of several fields, whose ranges are too coarse")         \
   X(RULE_REMOTE_EXTREME, "remote-extreme", ABOUT_PATH, 3,                                          \
-    "it fails only for the extreme of a counter, a sample or an unsigned size")                    \
+    "it fails only for the extreme of a counter, a sample, an unsigned size or a kernel's number") \
   X(RULE_PROBED_INPUT, "probed-input", ABOUT_PATH, 3,                                              \
     "a probe in the same table of functions reads the input first, and may limit the count")       \
   X(RULE_INPUT_AS_DATA, "input-as-data", ABOUT_PATH, 3,                                            \

@@ -26,19 +26,23 @@ class Compiles:
     optimised: Cost
     unoptimised: Cost
     loaded: dict[str, Cost]  # at -O0, by the plugin's argument
+    peak_bytes: dict[str, int]  # at -O2, likewise
 
     def with_plugin(self, argument):
-        """Plain -O2 plus what the plugin adds at -O0, where it does the same work amid less noise."""
+        """The time is plain -O2's plus what the plugin adds at -O0, where it does the same work amid
+        less noise. Peaks do not add up: the plugin's is over before the optimisers have theirs."""
         loaded, plain = self.loaded[argument], self.optimised
         return replace(loaded, seconds=plain.seconds + loaded.seconds - self.unoptimised.seconds,
-                       peak_bytes=plain.peak_bytes + loaded.peak_bytes - self.unoptimised.peak_bytes)
+                       peak_bytes=self.peak_bytes[argument])
 
 
 def measure_compiles(meter, library, compiler, arguments):
     commands = [[*compiler.plain, "-O2", "-c"], [*compiler.plain, "-O0", "-c"],
                 *([*compiler.with_plugin(argument, "stats"), "-O0", "-c"] for argument in arguments)]
     optimised, unoptimised, *loaded = map(complete, meter.fastest(commands, library))
-    return Compiles(optimised, unoptimised, dict(zip(arguments, loaded)))
+    peaks = {argument: complete(meter.once([*compiler.with_plugin(argument), "-O2", "-c"],
+                                           library)).peak_bytes for argument in arguments}
+    return Compiles(optimised, unoptimised, dict(zip(arguments, loaded)), peaks)
 
 
 def peer_command(tool, compiler):
@@ -49,15 +53,18 @@ def peer_command(tool, compiler):
 
 
 def print_own_costs(compiles):
-    print_heading("The plugin's own cost: what it adds at `-O0`, as a share of plain `-O2`.",
+    print_heading("The plugin's own cost, as a share of plain `-O2`: the time that it adds at `-O0`, "
+                  "and the memory at `-O2`.",
                   "code", "level", "added time", "share", "share by `stats`", "added memory", "share",
-                  "functions cut short", "proved safe")
+                  "added memory at `-O0`", "functions cut short", "proved safe")
     for (name, measured), level in product(compiles.items(), LEVELS):
         plain, loaded = measured.optimised, measured.with_plugin(SETTING_OF_LEVEL[level])
         seconds, memory = loaded.seconds - plain.seconds, loaded.peak_bytes - plain.peak_bytes
         print_row(name, level, f"{seconds:.2f} s", share(seconds, plain.seconds),
                   share(loaded.statistic("time"), plain.seconds),
                   mebibytes(memory), share(memory, plain.peak_bytes),
+                  mebibytes(measured.loaded[SETTING_OF_LEVEL[level]].peak_bytes
+                            - measured.unoptimised.peak_bytes),
                   share(loaded.statistic("functions cut short"), loaded.statistic("functions")),
                   "{:,} of {:,}".format(*loaded.proved_safe()))
 

@@ -55,3 +55,8 @@ void bug_terminal_without_a_size(int length) {
     printf("%d characters in %d words\n", length, length / 6 + 1);
   printf("%d on the last line\n", length % columns()); /* { dg-warning "division by zero" } */
 }
+
+void ok_loop_is_the_guard(const struct chart *chart, int columns, int x) {
+  for (int i = 1; i < chart->block; i++)
+    printf("%d %d\n", columns, (x + i) % (chart->block - 1));
+}

@@ -36,3 +36,9 @@ int checked_share_field(FILE *in) {
   int ways = atoi(field);
   return ways > 0 ? 100 / ways : 0;
 }
+
+long ok_kernel_counts_pages(void) {
+  long pages = 0;
+  FILE *file = fopen("/proc/self/statm", "r");
+  return file && fscanf(file, "%ld", &pages) == 1 ? pages * 4096 : -1;
+}

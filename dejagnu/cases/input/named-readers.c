@@ -56,3 +56,33 @@ int bug_sum_in_the_check(struct stream *s, const struct picture *picture) {
     return -1;
   return 0;
 }
+
+int own_getopt_long(int argc, char **argv, int *index);
+int ok_option_parser(int argc, char **argv) {
+  static const int flags[4] = {1, 2, 4, 8};
+  int index = 0;
+  return own_getopt_long(argc, argv, &index) == 0 ? flags[index] : 0;
+}
+
+struct archive;
+int archive_read_u8(struct archive *from);
+int archive_get_bytes(struct archive *from, unsigned char *to, int length);
+int bug_title_of_any_length(struct archive *from) {
+  unsigned char title[32];
+  archive_get_bytes(from, title, archive_read_u8(from)); /* { dg-warning "'archive_get_bytes' needs 255 bytes" } */
+  return title[0];
+}
+int ok_title_fits(struct archive *from) {
+  unsigned char title[32];
+  archive_get_bytes(from, title, archive_read_u8(from) & 31);
+  return title[0];
+}
+
+int ok_scan_to_the_terminator(struct archive *from) {
+  unsigned char name[16];
+  int i;
+  archive_get_bytes(from, name, sizeof name);
+  for (i = 0; name[i]; i++)
+    name[i] |= 32;
+  return i;
+}
