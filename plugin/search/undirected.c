@@ -32,8 +32,8 @@ static InstanceId most_general(const Solution *solution, const IdVector *instanc
 /* Returns what it did, so that it can be done again. */
 static Search search_function(Executor *executor, const FunctionSolution *function, Group *group,
                               int64_t *reserve) {
-  int64_t own = (int64_t)SEARCH_STEPS_PER_INSTRUCTION * executor->level *
-                function->plan->function->instructions.count;
+  int64_t own =
+      (int64_t)SEARCH_STEPS_PER_INSTRUCTION * function->plan->function->instructions.count;
   /* Most functions use little, so each may take several times its even share. */
   int64_t portions = within(group->left, 1, 4 + group->left / 16);
   int64_t shared = within(group->pool / portions, 0, MAX_SEARCH_STEPS);
@@ -69,6 +69,8 @@ void search_undirected(Executor *executor, const uint8_t *prospects, int64_t *re
     if (!function->instances.count)
       continue;
     GroupId group = group_of(prospects[order->items[i]], level);
+    if (group == GROUP_IDLE && level > 1 && !(prospects[order->items[i]] & PROSPECT_INPUT))
+      continue;
     int64_t none = 0;
     Search search =
         search_function(executor, function, &groups[group], group == GROUP_IDLE ? &none : reserve);

@@ -42,7 +42,7 @@ enum {
   STEPS_PER_SYMBOLIC_TERM = 4, /* a run that makes fewer such terms is one on known values */
 
   /* All searches. The pools that they share are in search/pool.h. */
-  SEARCH_STEPS_PER_INSTRUCTION = 2, /* a function's own, times the level */
+  SEARCH_STEPS_PER_INSTRUCTION = 2, /* a function's own, at each level */
   LEAST_SEARCH_STEPS = 600,
   MAX_CAUSES = 4,  /* findings for one operation */
   MAX_CALLERS = 6, /* of one instance, that a directed search tries */

@@ -15,7 +15,7 @@ struct Trial {
   Pin pins[TAINT_MAX_PINS];
   uint32_t pin_count;
   bool *leads_there; /* by block */
-  bool pinned, impossible, reached, avoidable;
+  bool has_pins, pinned, impossible, reached, avoidable;
 };
 
 static void add_pin(Trial *trial, ExprId expr, ValueId range) {
@@ -129,6 +129,7 @@ void trial_before(TaintFrame *frame, const Instruction *in) {
     trial->impossible = false;
     for (int i = 0; i < 2 && alarm->variables[i] != NO_ID; i++)
       pin_back(frame, alarm->variables[i], alarm->witnesses[i], 0);
+    trial->has_pins = true;
   }
 }
 
@@ -215,7 +216,7 @@ bool trial_needs(const TaintFrame *frame, BlockId block) {
   const Trial *trial = frame->trial;
   if (asks_about_detours(trial))
     return true;
-  return trial->leads_there[block] && !(trial->pinned && trial->reached);
+  return trial->leads_there[block] && !(trial->pinned ? trial->reached : trial->has_pins);
 }
 
 void trial_start(TaintFrame *frame) {

@@ -79,7 +79,7 @@ void taint_run_block(TaintFrame *frame, BlockId id) {
 }
 
 static bool can_iterate(const TaintFrame *frame, BlockId head) {
-  return frame->outline->blocks[head].nest <= TAINT_MAX_NEST &&
+  return frame->outline->blocks[head].nest <= TAINT_MAX_NEST && frame->first_passes < 2 &&
          frame->steps <
              (uint64_t)TAINT_FRAME_STEPS_PER_INSTRUCTION * frame->function->instructions.count +
                  TAINT_MAX_UNROLLED * TAINT_MAX_UNROLLED_SIZE;

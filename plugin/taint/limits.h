@@ -8,7 +8,7 @@ enum {
   TAINT_MAX_ENTRIES = 80, /* in a state; the least useful make way */
   TAINT_KEY_FILTER_BITS = 4096,
   TAINT_MAX_EXPR_DEPTH = 8,    /* of an expression that is recognised when it comes again */
-  TAINT_MAX_REFINE_DEPTH = 7,  /* definitions through which a guard refines backward */
+  TAINT_MAX_REFINE_DEPTH = 5,  /* definitions through which a guard refines backward */
   TAINT_MAX_REFRESH_DEPTH = 4, /* and through which a later guard reaches forward */
   TAINT_BLOCKS_ON_A_LINE = 10, /* more than a person writes */
   TAINT_FEW_VALUES = 32,       /* a guard that leaves no more expects them all */

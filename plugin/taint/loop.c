@@ -421,7 +421,9 @@ void taint_run_loop(TaintFrame *frame, BlockId head) {
   TaintValue outer_exit = frame->input_exit;
   frame->input_exit = (TaintValue){0};
   Arrival first = taint_arrive(frame, head, BY_FORWARD_EDGES);
+  frame->first_passes++;
   Arrival second = run_pass(&loop, &first);
+  frame->first_passes--;
   for (int trips = 1; !keep_exits(&loop) && second.state.reached && trips <= TAINT_MAX_UNROLLED &&
                       gathers_input(&loop, &second);
        trips++) {
