@@ -44,6 +44,9 @@ enum {
   STEPS_PER_CALLER = 400,
   STEPS_PER_FUNCTION = 2000,
   STEPS_PER_PROGRAM = 400000, /* shared out evenly, so that small programs are solved in full */
+  /* A large recursive function has endless contexts, and each is solved several times. */
+  SMALL_RECURSIVE_FUNCTION = 120, /* instructions */
+  RECURSIVE_STEPS_PER_INSTRUCTION = 24,
   /* The part of it within which calls pass on what they know of memory. */
   MEMORY_STEPS_PER_INSTRUCTION = 2,
   MEMORY_STEPS_PER_CALLER = 20,

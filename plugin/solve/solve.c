@@ -66,9 +66,13 @@ static void publish(Solution *solution, const Frame *frame) {
                         instance->growths >= joins);
   if (memcmp(&before, &instance->summaries, sizeof before) == 0 && !frame->callers_are_stale)
     return;
-  if (++instance->growths > MAX_GROWTHS) {
+  /* The budget only stops new instances. Those of a cycle would still keep each other growing. */
+  FunctionSolution *account = &solution->functions[frame->plan->id];
+  bool is_spent = instance->growths && instance->plan->effects->recursive &&
+                  account->steps > 2 * account->allowance;
+  if (++instance->growths > MAX_GROWTHS || is_spent) {
     instance->opaque = true;
-    solution->functions[frame->plan->id].cut_short = true;
+    account->cut_short = true;
   }
   for (uint32_t at = instance->users; at != NO_ID; at = solution->users.items[at].next)
     instance_mark_dirty(solution, solution->users.items[at].instance);
@@ -182,6 +186,8 @@ static void share_budget(Solution *solution) {
     uint64_t callers = effects->functions[f].callers.count;
     account->allowance = STEPS_PER_INSTRUCTION * size + STEPS_PER_CALLER * callers +
                          STEPS_PER_FUNCTION + STEPS_PER_PROGRAM / effects->order.count;
+    if (effects->functions[f].recursive && size > SMALL_RECURSIVE_FUNCTION && !solution->textbook)
+      account->allowance = RECURSIVE_STEPS_PER_INSTRUCTION * size + STEPS_PER_FUNCTION;
     account->memory_allowance = MEMORY_STEPS_PER_INSTRUCTION * size +
                                 MEMORY_STEPS_PER_CALLER * callers + MEMORY_STEPS_PER_FUNCTION +
                                 MEMORY_STEPS_PER_PROGRAM / effects->order.count;

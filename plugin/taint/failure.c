@@ -6,7 +6,7 @@
 
 enum {
   MAX_PHI_DEPTH = 4,
-  MAX_EXITS = 512,
+  MAX_EXITS = 512,         /* beyond these, a merge counts as one */
   MAX_COMPLAINT_SIZE = 24, /* instructions in a block that only reports an error */
   MAX_REPORTER_SIZE = 48,  /* and in a function that does */
 };
@@ -59,10 +59,10 @@ static bool add_merged_exits(Exits *exits, VariableId value, int depth) {
   BlockId block = shape->block_of[phi - function->instructions.items];
   if (loop_around(shape, block) != NO_ID)
     return false;
-  for (uint32_t i = 0; i < phi->list_count && exits->exits.count < MAX_EXITS; i++) {
+  for (uint32_t i = 0; i < phi->list_count; i++) {
     uint32_t edge = shape->incoming[shape->blocks[block].first_incoming + i];
     VariableId operand = unconverted(function, instruction_list(function, phi)[i]);
-    if (!add_merged_exits(exits, operand, depth + 1))
+    if (exits->exits.count >= MAX_EXITS || !add_merged_exits(exits, operand, depth + 1))
       add_exit(exits, edge, operand);
   }
   return true;

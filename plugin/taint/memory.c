@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Loads and stores. Two places are the same if their addresses have the same expression, and are
    taken to be apart otherwise: a missed alias costs a finding or a guard, never a proof. */
+#include <limits.h>
+
 #include "plugin/solve/memory/contents.h"
 #include "plugin/taint/frame.h"
 
@@ -56,16 +58,30 @@ static int worth_of(const TaintEntry *entry) {
   return 0;
 }
 
+static bool depends_on(const TaintFrame *frame, const TaintEntry *cell, const TaintEntry *fact) {
+  return cell->flags & ENTRY_CELL && cell->holder != NO_ID && !(fact->flags & ENTRY_CELL) &&
+         expr_info(frame->exprs, frame->numbers[cell->holder])->leaves &
+             expr_info(frame->exprs, fact->expr)->leaves;
+}
+
+/* The entry that makes way for a new one. A cell must not go just before its guard comes. */
+static uint32_t least_useful(const TaintFrame *frame, const TaintEntry *coming) {
+  uint32_t least = 0;
+  int lowest = INT_MAX;
+  for (uint32_t i = 0; i < frame->state.count; i++) {
+    const TaintEntry *entry = &frame->state.items[i];
+    int worth = worth_of(entry);
+    if (worth < lowest && !depends_on(frame, entry, coming))
+      least = i, lowest = worth;
+  }
+  return least;
+}
+
 /* A fact that makes way may be the guard of a value that some cell holds. */
 static void keep_guard(TaintFrame *frame, const TaintEntry *fact) {
-  uint64_t leaves = expr_info(frame->exprs, fact->expr)->leaves;
-  for (uint32_t i = 0;
-       i < frame->state.count && !(fact->flags & ENTRY_CELL) && fact->value.input_source; i++) {
-    TaintEntry *cell = &frame->state.items[i];
-    if (cell->flags & ENTRY_CELL && cell->holder != NO_ID &&
-        expr_info(frame->exprs, frame->numbers[cell->holder])->leaves & leaves)
-      *cell = taint_settled(frame, &frame->state, cell);
-  }
+  for (uint32_t i = 0; i < frame->state.count && fact->value.input_source; i++)
+    if (depends_on(frame, &frame->state.items[i], fact))
+      frame->state.items[i] = taint_settled(frame, &frame->state, &frame->state.items[i]);
 }
 
 void taint_put(TaintFrame *frame, TaintEntry entry) {
@@ -74,9 +90,7 @@ void taint_put(TaintFrame *frame, TaintEntry entry) {
   frame->keys[bit / 64] |= UINT64_C(1) << bit % 64;
   if (state->count == TAINT_MAX_ENTRIES &&
       !taint_find(frame, state, entry.expr, entry.flags & ENTRY_CELL)) {
-    uint32_t least = 0;
-    for (uint32_t i = 1; i < state->count; i++)
-      least = worth_of(&state->items[i]) < worth_of(&state->items[least]) ? i : least;
+    uint32_t least = least_useful(frame, &entry);
     taint_release(frame, state, &state->items[least]);
     keep_guard(frame, &state->items[least]);
     state_remove(state, least);

@@ -147,6 +147,15 @@ static bool is_crowded_out(const Solution *solution, FunctionId function) {
              CROWDED_INSTANCES_PER_CALLER * (effects->functions[function].callers.count + 1);
 }
 
+/* Recursive calls make their instances before the ones under way have been paid for. */
+static bool is_overdrawn(const Solution *solution, FunctionId function) {
+  const FunctionSolution *account = &solution->functions[function];
+  uint64_t size = solution->effects->program->functions.items[function].instructions.count;
+  bool is_on_credit =
+      solution->effects->functions[function].recursive && size > SMALL_RECURSIVE_FUNCTION;
+  return account->steps + (is_on_credit ? account->active * size : 0) > account->allowance;
+}
+
 Choice context_choose(Solution *solution, const Instance *caller, CallSite site, InputId input) {
   FunctionId function = input_at(solution, input)->function;
   if (is_textbook_call_strings(solution))
@@ -154,7 +163,7 @@ Choice context_choose(Solution *solution, const Instance *caller, CallSite site,
   if (solution->instance_of_input.items[input] != NO_ID)
     return (Choice){solution->instance_of_input.items[input], false};
   FunctionSolution *account = &solution->functions[function];
-  if (account->steps > account->allowance || is_crowded_out(solution, function)) {
+  if (is_overdrawn(solution, function) || is_crowded_out(solution, function)) {
     account->cut_short = true;
     return choose_unknown(solution, function);
   }
