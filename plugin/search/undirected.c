@@ -69,8 +69,6 @@ void search_undirected(Executor *executor, const uint8_t *prospects, int64_t *re
     if (!function->instances.count)
       continue;
     GroupId group = group_of(prospects[order->items[i]], level);
-    if (group == GROUP_IDLE && level > 1 && !(prospects[order->items[i]] & PROSPECT_INPUT))
-      continue;
     int64_t none = 0;
     Search search =
         search_function(executor, function, &groups[group], group == GROUP_IDLE ? &none : reserve);

@@ -109,6 +109,10 @@ static uint32_t accomplices_of(Inspection *inspection, uint32_t index,
   const Dial *dial = &inspection->dials[index];
   const Dial *other = &inspection->dials[index ^ 1];
   bool multiplies = in->opcode == DO_ARITHMETIC && in->op == OP_MUL;
+  if (!inspection->alarm.by_input)
+    return candidates_of(frame->store,
+                         other->value.own_source == OWN_AREA ? other->value.own.range : VALUE_NONE,
+                         false, candidates);
   if (range_is_constant(frame->store, other->value.all) ||
       (dial->value.flags | other->value.flags) & TAINT_RELATED ||
       (taint_dependent(frame, dial->variable, other->variable) && !multiplies) ||
@@ -151,9 +155,10 @@ static bool try_witness(Inspection *inspection, uint32_t index, ValueId witness)
   turn(inspection, index, witness);
   if (fails(inspection, index))
     return true;
-  uint32_t count = alarm->by_input && has_partner(inspection, index)
-                       ? accomplices_of(inspection, index, others)
-                       : 0;
+  uint32_t count =
+      (alarm->by_input || alarm->culprit.own_source == OWN_AREA) && has_partner(inspection, index)
+          ? accomplices_of(inspection, index, others)
+          : 0;
   for (uint32_t i = 0; i < count; i++) {
     alarm->variables[1] = inspection->dials[index ^ 1].variable;
     alarm->witnesses[1] = others[i];
@@ -175,7 +180,7 @@ static bool counts_for(CheckId check, TaintValue value, bool by_input) {
   if (value.own_source == OWN_VANISHING || value.own_source == OWN_EMPTY ||
       value.own_source == OWN_RATIO)
     return check == CHECK_DIV_BY_ZERO;
-  if (value.own_source == OWN_GROWTH)
+  if (value.own_source == OWN_GROWTH || value.own_source == OWN_AREA)
     return check == CHECK_OVERFLOW;
   return check_of(check)->poisons &&
          (!(value.flags & TAINT_POINTER) || value.own_source == OWN_BELIEF ||

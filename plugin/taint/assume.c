@@ -23,7 +23,7 @@ static FieldId loaded_field(TaintFrame *frame, VariableId variable) {
              : 0;
 }
 
-static void put_fact(TaintFrame *frame, VariableId variable, TaintValue value) {
+void taint_put_fact(TaintFrame *frame, VariableId variable, TaintValue value) {
   const TaintEntry *old = taint_find(frame, &frame->state, frame->numbers[variable], 0);
   TaintEntry fact = entry_of(frame->numbers[variable], 0, loaded_field(frame, variable), value);
   fact.holder = old ? old->holder : variable;
@@ -51,10 +51,6 @@ static void forget(TaintFrame *frame, VariableId variable, Constraint why, int d
   if (variable != NO_ID && taint_type(frame, variable).kind == TYPE_INTEGER)
     refine(frame, variable, (Constraint){VALUE_ANY, VALUE_NONE, why.edge, false, why.validates},
            depth + 1);
-}
-
-static bool admits_zero(const Store *store, ValueId range) {
-  return range == VALUE_ANY || (range && number_contains(*number_at(store, range), 0));
 }
 
 static Ends ends_cut(const Store *store, ValueId allowed, ValueId before) {
@@ -97,7 +93,7 @@ static void refine_digit(TaintFrame *frame, const Instruction *mask, Constraint 
   const Instruction *load =
       variable_definition(frame->function, unconverted(frame->function, mask->a));
   VariableId character = subscript_of(frame, load->a);
-  if (character == NO_ID || admits_zero(frame->store, constraint.all))
+  if (character == NO_ID || range_admits_zero(frame->store, constraint.all))
     return;
   constraint.all = constraint.witnessed =
       range_between(frame->store, taint_type(frame, character).integer, '0', '9');
@@ -278,7 +274,7 @@ static void refine(TaintFrame *frame, VariableId variable, Constraint constraint
   if (constraint.validates)
     note_validation(frame, variable, range_meet(frame->store, value.all, constraint.witnessed));
   if (!taint_equal(value, old))
-    put_fact(frame, variable, value);
+    taint_put_fact(frame, variable, value);
   const Instruction *definition = taint_definition(frame, variable);
   constraint.all = value.all == old.all ? VALUE_ANY : value.all;
   if (definition)
@@ -341,7 +337,8 @@ static void believe(TaintFrame *frame, const Instruction *test, uint32_t edge, b
   const Variable *limit = &function->variables.items[test->b];
   VariableId variable = unconverted(function, test->a);
   Comparison comparison = holds ? test->op : comparison_negate(test->op);
-  if (limit->kind != VARIABLE_CONSTANT || comparison == CMP_NE || !is_computed(frame, variable) ||
+  if (frame->outline->blocks[function->edges.items[edge].to].complains ||
+      limit->kind != VARIABLE_CONSTANT || comparison == CMP_NE || !is_computed(frame, variable) ||
       !outline_marks(frame->outline, variable, MARK_CRITICAL) || changes_in_loop(frame, variable) ||
       (is_from_macro(frame->taint->effects->program, function, test) &&
        !asserts_bound(function, edge)))
@@ -358,7 +355,7 @@ static void believe(TaintFrame *frame, const Instruction *test, uint32_t edge, b
   value.own = (Evidence){are_few ? value.all : range_constant(store, left->type, nearest),
                          taint_step(frame, TRACE_BELIEF, edge, 0)};
   value.own_source = OWN_BELIEF;
-  put_fact(frame, variable, value);
+  taint_put_fact(frame, variable, value);
 }
 
 static bool is_power_of_two(const Function *function, VariableId variable) {
@@ -377,37 +374,13 @@ static void believe_empty(TaintFrame *frame, const Instruction *test, uint32_t e
   ValueId start = taint_value(frame, counter_first ? test->a : test->b).all;
   TaintValue value = taint_value(frame, count);
   if (!range_is_constant(frame->store, start) || number_at(frame->store, start)->low ||
-      value.own.range || !admits_zero(frame->store, value.all) || value.flags & TAINT_POINTER ||
-      is_power_of_two(frame->function, count))
+      value.own.range || !range_admits_zero(frame->store, value.all) ||
+      value.flags & TAINT_POINTER || is_power_of_two(frame->function, count))
     return;
   value.own = (Evidence){range_constant(frame->store, taint_type(frame, count).integer, 0),
                          taint_step(frame, TRACE_BELIEF, edge, 0)};
   value.own_source = OWN_EMPTY;
-  put_fact(frame, count, value);
-}
-
-/* A count that has just been added to, or a product of what is not zero. */
-static bool is_zero_only_by_wrapping(TaintFrame *frame, VariableId variable) {
-  const Instruction *made = taint_definition(frame, unconverted(frame->function, variable));
-  if (!made || made->opcode != DO_ARITHMETIC)
-    return false;
-  if (made->op == OP_MUL)
-    return !admits_zero(frame->store, taint_value(frame, made->a).all) &&
-           !admits_zero(frame->store, taint_value(frame, made->b).all);
-  return made->op == OP_ADD && !subtracts(frame->function, made);
-}
-
-void taint_doubt_divisor(TaintFrame *frame, const Instruction *division) {
-  TaintValue value = taint_value(frame, division->b);
-  if (!admits_zero(frame->store, value.all) || range_is_constant(frame->store, value.all) ||
-      is_zero_only_by_wrapping(frame, division->b) ||
-      (value.own.range && admits_zero(frame->store, value.own.range)) ||
-      (value.input_source > INPUT_OUTSIDE && value.input.range))
-    return;
-  value.own = (Evidence){range_constant(frame->store, taint_type(frame, division->b).integer, 0),
-                         frame->outline->variables[division->result].ratio};
-  value.own_source = OWN_RATIO;
-  put_fact(frame, division->b, value);
+  taint_put_fact(frame, count, value);
 }
 
 static void assume_case(TaintFrame *frame, const Instruction *test, const Edge *edge,

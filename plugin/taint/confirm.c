@@ -121,7 +121,9 @@ void trial_before(TaintFrame *frame, const Instruction *in) {
     return;
   TaintValue value = taint_value(frame, alarm->variables[0]);
   if (trial->pinned) {
-    bool halted = frame->state.failed && !frame->outline->blocks[frame->block].gives_up;
+    bool outlives_failure = alarm->check == CHECK_NULL && alarm->culprit.own_source == OWN_BELIEF;
+    bool halted =
+        frame->state.failed && !outlives_failure && !frame->outline->blocks[frame->block].gives_up;
     trial->reached |= !halted && may_be(frame, value.all, alarm->witnesses[0]);
   } else if (may_be(frame, alarm->by_input ? value.input.range : value.own.range,
                     alarm->witnesses[0])) {

@@ -5,7 +5,7 @@
 #ifndef IPA_TAINT_CONVENTIONS_H
 #define IPA_TAINT_CONVENTIONS_H
 
-#include "plugin/taint/instance.h"
+#include "plugin/taint/frame.h"
 
 static inline void taint_expect(Taint *taint, const Outline *outline, VariableId variable,
                                 OwnSource source, int64_t value, TraceStep why) {
@@ -21,9 +21,14 @@ void expect_vanishing_divisors(Taint *taint);
 void expect_null_results(Taint *taint);
 /* growth.c: `s->room *= 2`, where nothing limits the member. */
 void expect_unbounded_growth(Taint *taint);
-/* ratios.c: sets VariableOutline.ratio instead. */
-void expect_empty_ratios(Taint *taint);
 /* evaluators.c: sets VariableOutline.operand_of instead. */
 void expect_any_operands(Taint *taint);
+
+/* ratios.c and areas.c go by the operation, so they set VariableOutline.doubt on its result. The
+   second of each pair then gives the operands their evidence, just before the operation. */
+void expect_empty_ratios(Taint *taint);
+void taint_doubt_divisor(TaintFrame *frame, const Instruction *division);
+void expect_large_areas(Taint *taint);
+void taint_doubt_factors(TaintFrame *frame, const Instruction *product);
 
 #endif

@@ -2,33 +2,14 @@
 /* Authors think of a zero in a variable more readily than of one that arithmetic makes: a range
    whose ends meet, or a quotient that rounds down. */
 #include "plugin/taint/conventions.h"
-
-/* A value as it is known throughout the unit: by its field, or else by its name in one function. */
-typedef struct {
-  uint32_t scope, id;
-} Subject;
+#include "plugin/taint/subjects.h"
 
 typedef struct {
   Subject a, b;
 } Pair;
 
-static const Subject ANY_CONSTANT = {NO_ID, 0};
-
 static Subject any_variable_in(const Outline *outline) {
   return (Subject){outline->id, 0};
-}
-
-static Subject subject_of(Taint *taint, const Outline *outline, VariableId variable) {
-  variable = unconverted(outline->function, variable);
-  const Variable *source = &outline->function->variables.items[variable];
-  const Instruction *load = variable_definition(outline->function, variable);
-  FieldId field =
-      load && load->opcode == DO_LOAD ? outline_field(outline, &taint->fields, load) : 0;
-  if (source->kind == VARIABLE_CONSTANT)
-    return ANY_CONSTANT;
-  if (field)
-    return (Subject){NO_ID, field};
-  return (Subject){outline->id, source->name ? source->name : ~variable};
 }
 
 static void note_comparisons(Taint *taint, const Outline *outline, Interner *compared) {

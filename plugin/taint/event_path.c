@@ -128,6 +128,9 @@ static const char *tell(Narrator *narrator, const TraceStep *step) {
     return arena_printf(arena, "%s grows each time, and no test limits it",
                         operation_name(narrator, step, "this field"));
   case TRACE_RATIO: return tell_ratio(narrator, step);
+  case TRACE_AREA:
+    return arena_printf(arena, "%s sizes an allocation, and no test limits its factors",
+                        operation_name(narrator, step, "this product"));
   case TRACE_OPERAND:
     return arena_printf(arena, "this function evaluates expressions, so %s is taken to be input",
                         variable_name(narrator, step,
@@ -205,6 +208,7 @@ static const char *const OWN_SUFFIXES[] = {
     [OWN_VANISHING] = "unless its operands rule that out",
     [OWN_EMPTY] = "as an earlier loop allows",
     [OWN_RATIO] = "if the data is empty",
+    [OWN_AREA] = "if nothing else limits them",
     [OWN_HABIT] = "as the tests of other calls expect",
     [OWN_GROWTH] = "once it has grown that far",
 };

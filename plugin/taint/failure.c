@@ -206,10 +206,11 @@ static void spread_back(const Exits *exits, BlockId id) {
   }
   outline->blocks[id].gives_up = all;
   /* Only the edge that decides it counts. */
-  for (uint32_t e = 0; e < block->edge_count; e++)
-    failing[e] =
-        !all && (failing[e] || (block->edge_count == 2 &&
-                                is_complaint(exits, edge_at(outline, block->first_edge + e)->to)));
+  for (uint32_t e = 0; e < block->edge_count; e++) {
+    BlockId to = edge_at(outline, block->first_edge + e)->to;
+    outline->blocks[to].complains |= block->edge_count == 2 && is_complaint(exits, to);
+    failing[e] = !all && (failing[e] || outline->blocks[to].complains);
+  }
 }
 
 void outline_find_failures(const Outliner *outliner, Outline *outline) {

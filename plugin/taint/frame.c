@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "plugin/taint/confirm.h"
+#include "plugin/taint/conventions.h"
 
 void taint_enter(TaintFrame *frame, const TaintState *state) {
   frame->state = *state;
@@ -62,8 +63,8 @@ void taint_run_block(TaintFrame *frame, BlockId id) {
     frame->steps++;
     if (in->opcode == DO_PHI)
       continue;
-    if (in->result != NO_ID && frame->outline->variables[in->result].ratio)
-      taint_doubt_divisor(frame, in);
+    if (in->result != NO_ID && frame->outline->variables[in->result].doubt)
+      (in->op == OP_MUL ? taint_doubt_factors : taint_doubt_divisor)(frame, in);
     if (frame->trial)
       trial_before(frame, in);
     else

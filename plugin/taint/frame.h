@@ -120,8 +120,7 @@ typedef struct {
 
 void taint_refine(TaintFrame *frame, VariableId variable, Constraint constraint);
 void taint_assume_edge(TaintFrame *frame, uint32_t id);
-/* Adds the zero that ratios.c expects in the divisor. */
-void taint_doubt_divisor(TaintFrame *frame, const Instruction *division);
+void taint_put_fact(TaintFrame *frame, VariableId variable, TaintValue value);
 
 /* memory.c */
 Address taint_address(const TaintFrame *frame, VariableId pointer, int64_t bits);

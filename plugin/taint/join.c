@@ -12,7 +12,13 @@ static TaintValue join_values(Store *store, TaintValue a, bool a_failed, TaintVa
   if (a_failed == b_failed)
     return taint_join(store, a, b);
   TaintValue kept = a_failed ? b : a;
+  TaintValue failed = a_failed ? a : b;
   kept.all = value_join(store, a.all, b.all);
+  /* A null that made the function fail still comes to its clean-up. */
+  if (failed.flags & TAINT_POINTER && failed.own_source == OWN_BELIEF && !kept.own.range) {
+    kept.own = failed.own;
+    kept.own_source = OWN_BELIEF;
+  }
   return kept;
 }
 

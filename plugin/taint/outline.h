@@ -28,7 +28,7 @@ typedef struct {
   ExprId atom;         /* once it has been needed */
   Evidence expected;   /* see conventions.h */
   TraceId operand_of;  /* the evaluator that takes it as an operand, or 0 */
-  TraceId ratio;       /* of a quotient: why its divisor is taken for data, or 0 */
+  TraceId doubt;       /* why the operands that it is computed from may be bad, or 0 */
   uint8_t expected_by; /* OwnSource */
   uint16_t marks;      /* VariableMark */
 } VariableOutline;
@@ -37,6 +37,7 @@ typedef struct {
   IdVector live_out; /* of a loop's head: the variables made inside that are used outside */
   uint8_t nest;      /* of a loop's head: the depth of the loops in it, itself included */
   bool gives_up;     /* every path from here reports a failure */
+  bool complains;    /* it may be the end of the program, as `if (bad) die();` is */
 } BlockOutline;
 
 typedef struct {

@@ -65,6 +65,13 @@ static bool is_stale_negative(const Taint *taint, const Candidate *candidate) {
          is_from_summary(taint, candidate);
 }
 
+/* Its factors keep their evidence, which says nothing of what else is computed from them. */
+static bool is_doubted_area(const Candidate *candidate) {
+  return candidate->alarm->culprit.own_source == OWN_AREA &&
+         candidate->alarm->variables[1] != NO_ID &&
+         candidate->instance->outline->variables[candidate_instruction(candidate)->result].doubt;
+}
+
 /* Nearly all arithmetic overflows on the extremes of its type, so those must be more than possible:
    signal processing counts on headroom in its samples, and no run is long enough to wrap a counter.
  */
@@ -74,7 +81,7 @@ static bool overflow_is_remote(const Candidate *candidate) {
   const Instruction *made = made_by(candidate);
   bool is_arithmetic = in->opcode == DO_ARITHMETIC;
   if (!alarm->by_input)
-    return alarm->culprit.own_source != OWN_GROWTH;
+    return alarm->culprit.own_source != OWN_GROWTH && !is_doubted_area(candidate);
   if (alarm->culprit.input_source == INPUT_SAMPLES)
     return !is_arithmetic ||
            !(operator_divides(in->op) || (in->op == OP_NEG && made && made->opcode == DO_LOAD));

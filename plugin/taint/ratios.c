@@ -101,7 +101,7 @@ static void doubt_divisors(const Survey *survey) {
     const Instruction *in = &outline->function->instructions.items[i];
     RatioKind kind = in->opcode == DO_ARITHMETIC && in->op == OP_DIV ? kind_of(survey, in) : 0;
     if (kind == RATIO_AVERAGE || (kind && has_open_factor(survey, in->b, 0)))
-      outline->variables[in->result].ratio =
+      outline->variables[in->result].doubt =
           trace_add(&survey->taint->traces, (TraceStep){TRACE_RATIO, outline->id, i, kind, 0});
   }
 }
@@ -114,4 +114,28 @@ void expect_empty_ratios(Taint *taint) {
   for (uint32_t i = 0; i < order->count; i++)
     doubt_divisors(&(Survey){taint, &taint->outlines[order->items[i]], uses});
   free(uses);
+}
+
+/* A count that has just been added to, or a product of what is not zero. */
+static bool is_zero_only_by_wrapping(TaintFrame *frame, VariableId variable) {
+  const Instruction *made = taint_definition(frame, unconverted(frame->function, variable));
+  if (!made || made->opcode != DO_ARITHMETIC)
+    return false;
+  if (made->op == OP_MUL)
+    return !range_admits_zero(frame->store, taint_value(frame, made->a).all) &&
+           !range_admits_zero(frame->store, taint_value(frame, made->b).all);
+  return made->op == OP_ADD && !subtracts(frame->function, made);
+}
+
+void taint_doubt_divisor(TaintFrame *frame, const Instruction *division) {
+  TaintValue value = taint_value(frame, division->b);
+  if (!range_admits_zero(frame->store, value.all) || range_is_constant(frame->store, value.all) ||
+      is_zero_only_by_wrapping(frame, division->b) ||
+      (value.own.range && range_admits_zero(frame->store, value.own.range)) ||
+      (value.input_source > INPUT_OUTSIDE && value.input.range))
+    return;
+  value.own = (Evidence){range_constant(frame->store, taint_type(frame, division->b).integer, 0),
+                         frame->outline->variables[division->result].doubt};
+  value.own_source = OWN_RATIO;
+  taint_put_fact(frame, division->b, value);
 }

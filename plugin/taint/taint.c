@@ -195,6 +195,7 @@ TaintWork find_input_faults(const Solution *solution, const CheckResults *result
   taint_find_unchecked_divisors(&taint);
   expect_vanishing_divisors(&taint);
   expect_empty_ratios(&taint);
+  expect_large_areas(&taint);
   expect_unbounded_growth(&taint);
   expect_null_results(&taint);
   expect_any_operands(&taint);

@@ -20,6 +20,7 @@ typedef enum {
   TRACE_GROWS,     /* the load is of a field that nothing limits */
   TRACE_OPERAND,   /* an evaluator computes there; `detail` is 0 for the left operand */
   TRACE_RATIO,     /* the division is by data; `detail` is its RatioKind */
+  TRACE_AREA,      /* the product is of two dimensions that nothing limits */
   /* These go on from `parent`. */
   TRACE_READ,
   TRACE_STORE,

@@ -29,6 +29,7 @@ typedef enum {
   OWN_VANISHING, /* a difference or a quotient comes out as zero */
   OWN_EMPTY,     /* a loop over that many allows for none */
   OWN_RATIO,     /* the form of a division shows that it is by data, which may be empty */
+  OWN_AREA,      /* a dimension has no limit */
   OWN_HABIT,     /* other callers of the function expect a null */
   OWN_GROWTH,    /* a member grows without a limit */
 } OwnSource;
@@ -72,6 +73,10 @@ static inline bool range_is_number(ValueId range) {
 
 static inline bool range_is_constant(const Store *store, ValueId range) {
   return range_is_number(range) && number_at(store, range)->low == number_at(store, range)->high;
+}
+
+static inline bool range_admits_zero(const Store *store, ValueId range) {
+  return range == VALUE_ANY || (range && number_contains(*number_at(store, range), 0));
 }
 
 TaintValue taint_unknown(Store *store, Type type);

@@ -104,6 +104,7 @@ static bool refresh(TaintFrame *frame, const TaintState *state, VariableId varia
   if (taint_is_chosen(*value))
     refreshed.input.range = range_meet(frame->store, refreshed.input.range, again.input.range);
   bool is_made_here = value->own_source == OWN_BELIEF || value->own_source == OWN_RATIO ||
+                      value->own_source == OWN_AREA ||
                       frame->outline->variables[in->result].expected.range;
   if (!is_made_here && !again.own.range && !range_is_constant(frame->store, again.all))
     refreshed = taint_without_own(refreshed);

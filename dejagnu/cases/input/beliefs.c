@@ -113,3 +113,27 @@ unsigned ok_power_of_two_is_not_empty(unsigned *buckets, unsigned order, unsigne
     buckets[i] = 0;
   return hash % count;
 }
+
+struct node *find_node(int key);
+void note_weight(unsigned weight);
+int bug_null_reaches_the_clean_up(int key) {
+  int status = -1;
+  struct node *found = find_node(key);
+  if (found) {
+    found->key = 0;
+    status = 0;
+  }
+  note_weight(found->weight); /* { dg-warning "'found' is null" } */
+  return status;
+}
+int ok_status_guards_the_clean_up(int key) {
+  int status = -1;
+  struct node *found = find_node(key);
+  if (found) {
+    found->key = 0;
+    status = 0;
+  }
+  if (status == 0)
+    note_weight(found->weight);
+  return status;
+}

@@ -52,3 +52,14 @@ char *ok_compared_back(FILE *f) {
 }
 
 uint32_t ok_no_size(FILE *f) { return word(f) * 3; }
+
+struct canvas { int width, height, columns, rows; unsigned char tile_width, tile_height; };
+void *bug_area(const struct canvas *canvas) {
+  return malloc(canvas->width * canvas->height); /* { dg-warning "is 65535, if nothing else limits them" } */
+}
+int is_sane(const struct canvas *canvas) { return canvas->columns <= 4096; }
+void *ok_limited_elsewhere(const struct canvas *canvas) { return malloc(canvas->columns * canvas->rows); }
+void *ok_small_factors(const struct canvas *canvas) { return malloc(canvas->tile_width * canvas->tile_height); }
+void *ok_checked_product(int width, int height) {
+  return (long long)width * height > 1 << 28 ? NULL : malloc(width * height);
+}
