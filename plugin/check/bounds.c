@@ -15,9 +15,9 @@ static Bytes bytes_of(const Number *number) {
 
 /* `length` bytes at `shift` bytes from a pointer. */
 typedef struct {
-  uint8_t pointer, counter;
-  int64_t shift;
   Bytes length;
+  int64_t shift;
+  uint8_t pointer, counter;
   uint8_t kind; /* LibcAccessKind. For an open-ended one, `length` is that of its first element. */
 } Access;
 
@@ -163,8 +163,8 @@ static uint32_t accesses_of(const Site *site, Access accesses[MAX_ACCESSES]) {
   if (instruction->size == UNKNOWN_SIZE || instruction->flags & INSTRUCTION_INDEXED)
     return 0;
   int64_t length = ((instruction->offset & 7) + instruction->size + 7) / 8;
-  accesses[0] = (Access){0, 0, instruction->offset >> 3, {length, length}, ACCESS_ALL};
-  accesses[1] = (Access){1, 1, 0, {length, length}, ACCESS_ALL};
+  accesses[0] = (Access){{length, length}, instruction->offset >> 3, 0, 0, ACCESS_ALL};
+  accesses[1] = (Access){{length, length}, 0, 1, 1, ACCESS_ALL};
   return site->operand_count;
 }
 

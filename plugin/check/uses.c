@@ -94,9 +94,8 @@ static void note_arithmetic(const Finder *finder, const Instruction *in) {
   else if (in->op <= OP_MUL)
     uses = (finder->of[in->result] & INHERITED) | USE_NUMBER | USE_COMPUTED;
   /* GCC makes a shift of an unsigned division by 2 or 4. */
-  else if (in->op == OP_SHR && (!by || by->value >= 8))
-    uses = USE_BITS | USE_KEPT;
-  else if ((in->op >= OP_ROTL && in->op <= OP_XOR) || in->op == OP_NOT || in->op == OP_SHL)
+  else if ((in->op == OP_SHR && (!by || by->value >= 8)) ||
+           (in->op >= OP_ROTL && in->op <= OP_XOR) || in->op == OP_NOT || in->op == OP_SHL)
     uses = USE_BITS | USE_KEPT;
   add(finder, in->a, uses);
   add(finder, in->b, operator_shifts(in->op) ? AS_VALUE : uses);

@@ -28,7 +28,7 @@ struct Uses {
   uint16_t *of; /* Use, by VariableId */
 };
 
-Uses uses_find(Arena *arena, const Effects *effects, FunctionId function);
+Uses uses_find(Arena *arena, const Effects *effects, FunctionId id);
 
 static inline bool uses_have(const Uses *uses, VariableId variable, uint32_t any) {
   return uses->of[variable] & any;
