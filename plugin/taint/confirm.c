@@ -11,9 +11,9 @@ typedef struct {
 struct Trial {
   const TaintAlarm *alarm;
   InstructionId at; /* the alarm, or the call that leads to it */
-  Trial *inner;     /* the trial of that callee, or null */
-  Pin pins[TAINT_MAX_PINS];
   uint32_t pin_count;
+  Pin pins[TAINT_MAX_PINS];
+  Trial *inner;      /* the trial of the callee at `at`, or null */
   bool *leads_there; /* by block */
   bool has_pins, pinned, impossible, reached, avoidable;
 };

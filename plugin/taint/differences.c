@@ -19,15 +19,16 @@ static void note_comparisons(Taint *taint, const Outline *outline, Interner *com
     bool clamps = in->opcode == DO_ARITHMETIC && in->op == OP_MAX;
     if (!clamps && in->opcode != DO_BRANCH && in->opcode != DO_COMPARE && in->opcode != DO_SWITCH)
       continue;
-    const Variable *limit = in->b == NO_ID ? NULL : &function->variables.items[in->b];
+    bool is_switch = in->b == NO_ID;
+    bool by_constant = is_switch || function->variables.items[in->b].kind == VARIABLE_CONSTANT;
     /* A test for zero says nothing of `n - 1` or of `n / 8`. */
-    if (limit && limit->kind == VARIABLE_CONSTANT && !limit->value)
+    if (by_constant && !is_switch && !function->variables.items[in->b].value)
       continue;
     Subject a = subject_of(taint, outline, in->a);
-    Subject b = limit ? subject_of(taint, outline, in->b) : ANY_CONSTANT;
+    Subject b = by_constant ? ANY_CONSTANT : subject_of(taint, outline, in->b);
     intern(compared, &(Pair){a, b}, sizeof(Pair));
     intern(compared, &(Pair){b, a}, sizeof(Pair));
-    if (limit && limit->kind != VARIABLE_CONSTANT) {
+    if (!by_constant) {
       intern(compared, &(Pair){a, any_variable_in(outline)}, sizeof(Pair));
       intern(compared, &(Pair){b, any_variable_in(outline)}, sizeof(Pair));
     }

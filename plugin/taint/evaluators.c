@@ -44,6 +44,7 @@ static void find_evaluator(Taint *taint, const Outline *outline) {
   const Function *function = outline->function;
   Interner pairs = {0};
   VECTOR(Usage) usages = {0};
+  VECTOR_RESERVE(usages, 1);
   for (InstructionId i = 0; i < function->instructions.count; i++) {
     const Instruction *in = &function->instructions.items[i];
     if (in->opcode != DO_ARITHMETIC || in->b == NO_ID)

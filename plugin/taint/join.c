@@ -76,6 +76,20 @@ static bool join_fact(TaintFrame *frame, const TaintState *state, const TaintEnt
   return joined->holder == NO_ID || !taint_equal(joined->value, plain);
 }
 
+static void append_join(TaintFrame *frame, const TaintState *state, const TaintEntry *entry,
+                        const TaintState *other_state, const TaintEntry *other) {
+  TaintEntry joined = *entry;
+  bool is_same = other && memcmp(entry, other, sizeof *entry) == 0;
+  if (!is_same && entry->flags & ENTRY_CELL)
+    joined = join_cell(frame, state, entry, other_state, other);
+  else if (!is_same && !join_fact(frame, state, entry, other_state, other, &joined))
+    return;
+  if (frame->state.count < TAINT_MAX_ENTRIES)
+    frame->working[frame->state.count++] = joined;
+  else
+    taint_put(frame, joined);
+}
+
 TaintState taint_join_states(TaintFrame *frame, const TaintState *a, const TaintState *b) {
   if (!a->reached || !b->reached || (a->items == b->items && a->count == b->count)) {
     TaintState same = a->reached ? *a : *b;
@@ -90,16 +104,7 @@ TaintState taint_join_states(TaintFrame *frame, const TaintState *a, const Taint
     const TaintState *other_state = left <= right ? b : a;
     const TaintEntry *entry = left <= right ? &a->items[i++] : &b->items[k++];
     const TaintEntry *other = left == right ? &b->items[k++] : NULL;
-    TaintEntry joined = *entry;
-    bool is_same = other && memcmp(entry, other, sizeof *entry) == 0;
-    if (!is_same && entry->flags & ENTRY_CELL)
-      joined = join_cell(frame, state, entry, other_state, other);
-    else if (!is_same && !join_fact(frame, state, entry, other_state, other, &joined))
-      continue;
-    if (frame->state.count < TAINT_MAX_ENTRIES)
-      frame->working[frame->state.count++] = joined;
-    else
-      taint_put(frame, joined);
+    append_join(frame, state, entry, other_state, other);
   }
   return state_copy(frame->scratch, &frame->state);
 }

@@ -152,23 +152,45 @@ static void mark_object(const Outliner *outliner, Outline *outline, const Instru
   }
 }
 
+/* Those of the result's marks that its operands have too. */
+static uint16_t inherited_marks(const Outline *outline, const Instruction *in) {
+  uint16_t passed = MARK_CRITICAL | MARK_TESTED | MARK_INDEXED;
+  bool computes = in->opcode == DO_ARITHMETIC;
+  if (in->opcode == DO_CONVERT || in->opcode == DO_PHI || (computes && in->op <= OP_MUL))
+    passed |= MARK_DIVISOR | MARK_SIZE;
+  else if (computes && (in->op == OP_MIN || in->op == OP_ABS))
+    passed |= MARK_DIVISOR;
+  else if (computes && in->op == OP_AND)
+    passed |= MARK_SIZE;
+  return in->result == NO_ID ? 0 : outline->variables[in->result].marks & passed;
+}
+
+static void mark_loaded_field(const Outliner *outliner, Outline *outline, const Instruction *in,
+                              FieldSet critical[FIELD_ROLES]) {
+  if (outline_marks(outline, in->result, MARK_CRITICAL)) {
+    FieldId field = outline_field(outline, outliner->fields, in);
+    field_set_add(&critical[FIELDS_CRITICAL], field);
+    outliner->fields->infos.items[field].is_critical |=
+        outline->function->variables.items[in->result].type.kind == TYPE_INTEGER;
+  }
+  if (outline_marks(outline, in->result, MARK_SIZE))
+    field_set_add(&critical[FIELDS_SIZES], outline_field(outline, outliner->fields, in));
+  if (outline_marks(outline, in->result, MARK_DIVISOR)) {
+    FieldId field = outline_field(outline, outliner->fields, in);
+    field_set_add(&critical[FIELDS_DIVISORS], field);
+    outliner->fields->infos.items[field].divides = field;
+  }
+}
+
 static void mark_backward(const Outliner *outliner, Outline *outline, const Instruction *in,
                           FieldSet critical[FIELD_ROLES]) {
-  uint16_t inherited = in->result == NO_ID ? 0
-                                           : outline->variables[in->result].marks &
-                                                 (MARK_CRITICAL | MARK_TESTED | MARK_INDEXED);
+  uint16_t inherited = inherited_marks(outline, in);
   if (in->opcode == DO_OFFSET && in->b != NO_ID && !has_known_length(outline->function, in))
     mark(outline, in->a, MARK_INDEXED);
-  if (in->opcode == DO_CONVERT || in->opcode == DO_PHI ||
-      (in->opcode == DO_ARITHMETIC && (in->op <= OP_MUL || in->op == OP_MIN || in->op == OP_ABS)))
-    inherited |= outline->variables[in->result].marks & MARK_DIVISOR;
   if (in->opcode == DO_ARITHMETIC && (in->op == OP_DIV || in->op == OP_SHR || in->op == OP_SHL))
     mark(outline, in->a, outline->variables[in->result].marks & MARK_DIVISOR);
   if (in->opcode == DO_RETURN)
     mark(outline, in->a, outline->result_marks);
-  if (in->opcode == DO_CONVERT || in->opcode == DO_PHI ||
-      (in->opcode == DO_ARITHMETIC && (in->op <= OP_MUL || in->op == OP_AND)))
-    inherited |= outline->variables[in->result].marks & MARK_SIZE;
   FieldId stored = in->opcode == DO_STORE ? outline_field(outline, outliner->fields, in) : 0;
   if (outliner->fields->infos.items[stored].divides)
     mark(outline, in->b, MARK_DIVISOR);
@@ -194,19 +216,7 @@ static void mark_backward(const Outliner *outliner, Outline *outline, const Inst
       mark(outline, instruction_list(outline->function, in)[i], inherited);
     break;
   case DO_LOAD:
-    if (inherited & MARK_CRITICAL) {
-      FieldId field = outline_field(outline, outliner->fields, in);
-      field_set_add(&critical[FIELDS_CRITICAL], field);
-      outliner->fields->infos.items[field].is_critical |=
-          outline->function->variables.items[in->result].type.kind == TYPE_INTEGER;
-    }
-    if (outline_marks(outline, in->result, MARK_SIZE))
-      field_set_add(&critical[FIELDS_SIZES], outline_field(outline, outliner->fields, in));
-    if (outline_marks(outline, in->result, MARK_DIVISOR)) {
-      FieldId field = outline_field(outline, outliner->fields, in);
-      field_set_add(&critical[FIELDS_DIVISORS], field);
-      outliner->fields->infos.items[field].divides = field;
-    }
+    mark_loaded_field(outliner, outline, in, critical);
     /* fall through */
   case DO_STORE:
   case DO_COPY:

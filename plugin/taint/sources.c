@@ -122,6 +122,21 @@ static bool may_count_bits(const Function *function, const Instruction *call, Po
   return count->kind != VARIABLE_CONSTANT || (count->value >= 1 && count->value <= 64);
 }
 
+/* As in `read_entry(stream, index, &entry)`, where the data goes elsewhere. */
+static bool may_return_status(const Outline *caller, const Instruction *call, bool is_variadic) {
+  const VariableId *arguments = instruction_list(caller->function, call);
+  for (uint32_t i = 1; i < call->list_count && call->list_count > 2; i++)
+    if (caller->function->variables.items[arguments[i]].type.kind == TYPE_POINTER &&
+        (is_variadic || outline_pointee(caller, arguments[i])->kind != POINTEE_RECORD))
+      return true;
+  return false;
+}
+
+static PointeeKind first_pointee(const Outline *caller, const Instruction *call) {
+  return call->list_count ? outline_pointee(caller, *instruction_list(caller->function, call))->kind
+                          : POINTEE_OTHER;
+}
+
 static Reader presumed_reader(const Outline *caller, const Instruction *call, const char *name,
                               bool is_variadic) {
   const Function *function = caller->function;
@@ -134,9 +149,7 @@ static Reader presumed_reader(const Outline *caller, const Instruction *call, co
   if (meaning.bytes && 8 * meaning.bytes == result.integer.width)
     reader.bits = meaning.bits = result.integer.width;
   /* `load_le32(bytes)` takes its input from the buffer, and returns it. */
-  PointeeKind first = call->list_count
-                          ? outline_pointee(caller, instruction_list(function, call)[0])->kind
-                          : POINTEE_OTHER;
+  PointeeKind first = first_pointee(caller, call);
   reader.is_pure = meaning.bits && result.kind == TYPE_INTEGER && call->list_count == 1 &&
                    (first == POINTEE_BYTE || first == POINTEE_CHAR);
   for (uint32_t i = 0; i < call->list_count && i < LAST_INPUT_ARGUMENT && !reader.is_pure; i++)
@@ -152,12 +165,8 @@ static Reader presumed_reader(const Outline *caller, const Instruction *call, co
     reader.bits = WHOLE_RESULT;
   if (reader.inputs || result.kind != TYPE_INTEGER || result.integer.width < 8)
     return reader.inputs ? reader : (Reader){0};
-  for (uint32_t i = 1; i < call->list_count && !returns_number; i++)
-    if (function->variables.items[instruction_list(function, call)[i]].type.kind == TYPE_POINTER &&
-        (is_variadic ||
-         outline_pointee(caller, instruction_list(function, call)[i])->kind != POINTEE_RECORD) &&
-        call->list_count > 2)
-      return (Reader){0};
+  if (!returns_number && may_return_status(caller, call, is_variadic))
+    return (Reader){0};
   reader.inputs = RESULT;
   if (meaning.counts_bits && is_integer(function, call, call->list_count - 1))
     reader.bits_argument = (uint8_t)(call->list_count - 1);

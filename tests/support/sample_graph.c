@@ -237,7 +237,7 @@ static void add_version_3(Builder *b) {
   build_function(b, "label", key, SYMBOL_PUBLIC | SYMBOL_EXPOSED);
   VariableId header = header_parameter(b, SAMPLE_LABEL, false);
   VariableId zoom = as_real(b, build_parameter(b, "zoom", key));
-  VariableId factor = as_real(b, build_constant(b, key, real_constant(2.5).low));
+  VariableId factor = as_real(b, build_constant(b, key, (int64_t)real_constant(2.5).low));
   VariableId scaled = as_real(b, build_real(b, REAL_MUL, key, zoom, factor));
   VariableId whole = build_real(b, REAL_TO_INTEGER, INT_TYPE, scaled, NO_ID);
   VariableId shifted = build_arithmetic(b, OP_SHL, whole, build_int(b, 8));

@@ -118,7 +118,7 @@ private:
   }
 
   /* One flag serves all calls, so it must hold for each. */
-  bool all_callers_extend(tree function) {
+  bool all_callers_extend(tree function) const {
     cgraph_node *node = function ? cgraph_node::get(function) : nullptr;
     for (cgraph_edge *call = node ? node->callers : nullptr; call; call = call->next_caller) {
       /* Each caller gets uses of its own to visit, but does not return the value further. */
