@@ -182,6 +182,8 @@ static bool counts_for(CheckId check, TaintValue value, bool by_input) {
     return check == CHECK_DIV_BY_ZERO;
   if (value.own_source == OWN_GROWTH || value.own_source == OWN_AREA)
     return check == CHECK_OVERFLOW;
+  if (value.own_source == OWN_APPENDED)
+    return check == CHECK_BOUNDS;
   return check_of(check)->poisons &&
          (!(value.flags & TAINT_POINTER) || value.own_source == OWN_BELIEF ||
           value.own_source == OWN_HABIT);

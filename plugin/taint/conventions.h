@@ -21,6 +21,8 @@ void expect_vanishing_divisors(Taint *taint);
 void expect_null_results(Taint *taint);
 /* growth.c: `s->room *= 2`, where nothing limits the member. */
 void expect_unbounded_growth(Taint *taint);
+/* appends.c: `s->items[s->count++]`, likewise. */
+void expect_full_arrays(Taint *taint);
 /* evaluators.c: sets VariableOutline.operand_of instead. */
 void expect_any_operands(Taint *taint);
 

@@ -107,8 +107,10 @@ void taint_find_unchecked_divisors(Taint *taint) {
     FieldInfo *info = &fields->infos.items[field];
     Usage usage = usages[field];
     bool is_set = usage.is_set || (info->record && usages[info->record].is_set);
+    /* Records are mostly checked by whoever builds them, but a global is seldom anyone's. */
+    bool is_doubted = info->record ? taint->doubts_all : taint->doubts_outside;
     if (info->divides && usage.load)
-      info->unchecked = usage.reason ? usage.reason : is_set || !taint->doubts_all ? 0 : usage.load;
+      info->unchecked = usage.reason ? usage.reason : is_set || !is_doubted ? 0 : usage.load;
   }
   free(usages);
 }

@@ -210,6 +210,7 @@ static const char *const OWN_SUFFIXES[] = {
     [OWN_RATIO] = "if the data is empty",
     [OWN_AREA] = "if nothing else limits them",
     [OWN_HABIT] = "as the tests of other calls expect",
+    [OWN_APPENDED] = "once the array is full",
     [OWN_GROWTH] = "once it has grown that far",
 };
 

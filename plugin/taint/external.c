@@ -310,6 +310,8 @@ static bool look_at(TaintFrame *frame, VariableId text) {
 
 static TaintValue parsed_number(TaintFrame *frame, VariableId text, TaintValue result) {
   TaintValue input = parsed_text(frame, text);
+  if (frame->outline->reads_format && input.input_source <= INPUT_DECODED)
+    return result;
   uint32_t room = text == NO_ID ? 0 : frame->values[text].room;
   int64_t most = 1;
   for (uint32_t digits = 1; digits < room && room <= MOST_DIGITS; digits++)

@@ -63,7 +63,10 @@ static TaintEntry join_cell(TaintFrame *frame, const TaintState *state, const Ta
 /* Returns whether the result still says anything. */
 static bool join_fact(TaintFrame *frame, const TaintState *state, const TaintEntry *fact,
                       const TaintState *other_state, const TaintEntry *other, TaintEntry *joined) {
-  if (!other && (state->failed || !other_state->failed))
+  /* What a test expects on one path, it expects after the paths meet. */
+  bool is_believed = fact->value.own.range &&
+                     (fact->value.own_source == OWN_BELIEF || fact->value.own_source == OWN_EMPTY);
+  if (!other && (state->failed || !(other_state->failed || is_believed)))
     return false;
   TaintValue plain = fact->holder == NO_ID
                          ? taint_unknown(frame->store, type_of_value(frame->store, fact->value))

@@ -40,6 +40,13 @@ static VariableId shifted_byte(const Outline *outline, VariableId variable) {
   return whole_bytes ? loaded_byte(outline, made->a) : NO_ID;
 }
 
+static void mark_encoded(Outline *outline, VariableId pointer) {
+  VariableId base = pointer_base(outline->function, pointer);
+  if (outline_pointee(outline, base)->kind != POINTEE_RECORD &&
+      outline->function->variables.items[base].kind != VARIABLE_GLOBAL)
+    mark(outline, base, MARK_ENCODED);
+}
+
 /* `p[0] << 8 | p[1]` is how programs read a number from a file or a packet. */
 static void mark_decoded(Outline *outline, const Instruction *sum) {
   VariableId shifted[] = {shifted_byte(outline, sum->a), shifted_byte(outline, sum->b)};
@@ -53,8 +60,11 @@ static void mark_decoded(Outline *outline, const Instruction *sum) {
   bool goes_on = parts[0] == NO_ID || parts[1] == NO_ID;
   if (!both || (shifted[0] == NO_ID && shifted[1] == NO_ID && !goes_on))
     return;
-  mark(outline, parts[0], MARK_DECODED);
-  mark(outline, parts[1], MARK_DECODED);
+  for (int i = 0; i < 2; i++) {
+    mark(outline, parts[i], MARK_DECODED);
+    if (parts[i] != NO_ID)
+      mark_encoded(outline, variable_definition(outline->function, parts[i])->a);
+  }
   mark(outline, sum->result, MARK_DECODED);
 }
 
@@ -125,6 +135,9 @@ static void mark_critical_arguments(const Outliner *outliner, Outline *outline,
       mark(outline, arguments[i],
            callee->variables[callee->function->parameters.items[i]].marks &
                (MARK_CRITICAL | MARK_INDEXED | MARK_DIVISOR | MARK_SIZE));
+    if (is_pointer && callee->function && i < callee->function->parameters.count &&
+        outline_marks(callee, callee->function->parameters.items[i], MARK_ENCODED))
+      mark_encoded(outline, arguments[i]);
     if (model && model->text == TEXT_NUMBER && i == 0)
       mark(outline, pointer_base(outline->function, arguments[i]), MARK_PARSED);
     if (!is_pointer && is_allocation_size(outliner->effects, outline->function, call, i))

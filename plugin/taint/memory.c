@@ -259,6 +259,13 @@ static bool load_from_table(TaintFrame *frame, const Instruction *load, Address 
   return true;
 }
 
+/* Where a number is decoded from a buffer, the bytes beside it come from the same place. */
+static bool is_encoded(const TaintFrame *frame, const Instruction *load) {
+  return outline_marks(frame->outline, load->result, MARK_DECODED) ||
+         (load->size == 8 && !load->member &&
+          outline_marks(frame->outline, pointer_base(frame->function, load->a), MARK_ENCODED));
+}
+
 /* A value in memory that nothing here has written. */
 static TaintValue unwritten_value(TaintFrame *frame, const Instruction *load, Address address,
                                   FieldId field) {
@@ -280,7 +287,7 @@ static TaintValue unwritten_value(TaintFrame *frame, const Instruction *load, Ad
   /* Of a local buffer it is known who filled it. */
   bool is_local =
       expr_at(frame->exprs, address_unindexed(frame->exprs, address).base).kind == EXPR_LOCAL;
-  if (!value.input_source && !is_local && outline_marks(frame->outline, load->result, MARK_DECODED))
+  if (!value.input_source && !is_local && is_encoded(frame, load))
     return taint_with_input(value,
                             outline_marks(frame->outline, load->result, MARK_DIGIT)
                                 ? range_between(frame->store, type.integer, '0', '9')

@@ -179,9 +179,10 @@ static const Word *find_word(const char *text, size_t length) {
 }
 
 static void take_word(const Word *word, Word *sum) {
-  sum->roles |= word->roles;
-  /* A number before the verb is part of the library's name. */
-  sum->bits = word->bits || word->roles & (WORD_READS | WORD_GETS) ? word->bits : sum->bits;
+  /* A number before the verb is part of the library's name, as in `big_int_get_sign`. */
+  bool is_verb = word->roles & (WORD_READS | WORD_GETS);
+  sum->roles = (is_verb ? sum->roles & ~WORD_NUMBER : sum->roles) | word->roles;
+  sum->bits = word->bits || is_verb ? word->bits : sum->bits;
 }
 
 /* Also knows two words that are run together, as in `getbits`, or a verb before anything. */

@@ -18,6 +18,7 @@ typedef enum {
   MARK_SIZE = 1 << 7,     /* it is a term or a factor of the size of an allocation */
   MARK_OBJECT = 1 << 8,   /* a pointer to a record that holds pointers */
   MARK_PARSED = 1 << 9,   /* a local array from which the library parses a number */
+  MARK_ENCODED = 1 << 10, /* a pointer to bytes, from some of which a number is decoded */
 } VariableMark;
 
 typedef struct {

@@ -170,8 +170,9 @@ bool search_has_answer(const Taint *taint, const Candidate *candidate, RuleId se
   case RULE_SKIPPED_WRITES:
   case RULE_DEFENSIVE_DEFAULT:
   case RULE_IMPLAUSIBLE_ARGUMENT:
-  case RULE_ABSURD_VALUE:
-  case RULE_NO_FAILING_PATH: return !alarm->by_input;
+  case RULE_ABSURD_VALUE: return !alarm->by_input;
+  /* A path covers one call, and it takes many to fill an array. */
+  case RULE_NO_FAILING_PATH: return !alarm->by_input && alarm->culprit.own_source != OWN_APPENDED;
   case RULE_GUARD_ON_LOST_VALUE:
     return !alarm->by_input || alarm->culprit.input_source == INPUT_OUTSIDE;
   /* No path was left untried, and the constant was on none. */

@@ -105,7 +105,7 @@ typedef struct {
   uint32_t width; /* a value that overflows two types needs two repairs */
 } Cause;
 
-static Cause cause_of(const Taint *taint, const Candidate *candidate) {
+static Cause cause_of(Taint *taint, const Candidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
   const TraceStep *made = trace_at(&taint->traces, trace_cause(&taint->traces, candidate->trace));
   uint32_t width = alarm->check == CHECK_OVERFLOW
@@ -116,8 +116,14 @@ static Cause cause_of(const Taint *taint, const Candidate *candidate) {
   width += width && in->opcode == DO_ARITHMETIC && operator_divides(in->op);
   /* All the loads of one member are one cause, if it was read with its record, or nothing tests it.
    */
+  if (made->kind == TRACE_GROWS) {
+    const Outline *outline = &taint->outlines[made->function];
+    FieldId field =
+        outline_field(outline, &taint->fields, &outline->function->instructions.items[made->at]);
+    return (Cause){alarm->check, made->kind, NO_ID, field, width};
+  }
   StringId member =
-      made->kind == TRACE_READ || made->kind == TRACE_GROWS
+      made->kind == TRACE_READ
           ? taint->outlines[made->function].function->instructions.items[made->at].member
           : 0;
   /* So is all that one function in another file gives. */
@@ -197,6 +203,7 @@ TaintWork find_input_faults(const Solution *solution, const CheckResults *result
   expect_empty_ratios(&taint);
   expect_large_areas(&taint);
   expect_unbounded_growth(&taint);
+  expect_full_arrays(&taint);
   expect_null_results(&taint);
   expect_any_operands(&taint);
   taint_solve(&taint);

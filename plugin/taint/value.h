@@ -32,6 +32,7 @@ typedef enum {
   OWN_AREA,      /* a dimension has no limit */
   OWN_HABIT,     /* other callers of the function expect a null */
   OWN_GROWTH,    /* a member grows without a limit */
+  OWN_APPENDED,  /* so does the count of the items in an array */
 } OwnSource;
 
 typedef enum {

@@ -71,10 +71,10 @@ static void readers_are_known_by_name(void **state) {
 static void other_names_are_no_readers(void **state) {
   (void)state;
   const char *const others[] = {
-      "",           "_",          "thread_id",     "already",        "is_ready",
-      "reader_for", "readonly",   "spread",        "get_width",      "write_le16",
-      "put_bits",   "read_lock",  "get_bits_left", "get_byte_count", "next",
-      "crc32",      "read->seek", "größe",
+      "",           "_",        "thread_id",  "already",       "is_ready",
+      "reader_for", "readonly", "spread",     "get_width",     "big_int_get_sign",
+      "write_le16", "put_bits", "read_lock",  "get_bits_left", "get_byte_count",
+      "next",       "crc32",    "read->seek", "größe",
   };
   for (size_t i = 0; i < COUNT_OF(others); i++)
     if (name_meaning(others[i]).reads)

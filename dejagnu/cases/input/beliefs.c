@@ -137,3 +137,21 @@ int ok_status_guards_the_clean_up(int key) {
     note_weight(found->weight);
   return status;
 }
+
+struct volume { struct node *root; int version, weight; };
+int probe_version(void);
+void bug_test_in_one_arm(struct volume *volume) {
+  for (int tries = 0; tries < 32; tries++) {
+    int version = probe_version();
+    if (version == 1) {
+      volume->weight = 0;
+    } else if (version == 2) {
+      if (volume->root)
+        volume->weight = 1;
+    } else {
+      continue;
+    }
+    volume->root->key = version; /* { dg-warning "'volume->root' is null" } */
+    return;
+  }
+}

@@ -23,3 +23,17 @@ unsigned records(const void *data, size_t size) {
 
 /* Without a length, it may as well be the program's own table. */
 int look_up(const unsigned char *codes) { return opcodes[codes[1]]; }
+
+const unsigned char *next_record(void);
+static unsigned word_at(const void *place) {
+  const unsigned char *bytes = place;
+  return bytes[0] | bytes[1] << 8;
+}
+unsigned bug_byte_beside_a_number(void) {
+  const unsigned char *record = next_record();
+  return word_at(record + 2) >> record[1]; /* { dg-warning "'record.1.' is 255" } */
+}
+unsigned ok_byte_of_another_buffer(void) {
+  const unsigned char *record = next_record(), *widths = next_record();
+  return word_at(record + 2) >> widths[1];
+}

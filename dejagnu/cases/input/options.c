@@ -29,3 +29,13 @@ int main(int argc, char **argv) {
   printf("%u\n", pages_for(lines_for(5000)));
   return 0;
 }
+
+struct printer { unsigned value; int precision; };
+unsigned ok_precision_of_a_format(const struct printer *p) { return p->value >> p->precision; }
+void printer_start(struct printer *p, const char *format, ...) {
+  __builtin_va_list arguments;
+  __builtin_va_start(arguments, format);
+  p->value = __builtin_va_arg(arguments, unsigned);
+  p->precision = atoi(format + 1);
+  __builtin_va_end(arguments);
+}

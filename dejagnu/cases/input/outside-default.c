@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Without strict-divisors, a member that other files set is trusted, and a foreign result is not. */
+/* Without strict-divisors, a member that other files set is trusted, and a foreign result or
+   global is not. */
 /* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
 #include <stdio.h>
 
@@ -11,4 +12,13 @@ void show(const struct disk *disk) {
          disk->size - disk->used);
   printf("%s: %u sectors\n", disk->name, disk->size / disk->sector);
   printf("%s: %u pages\n", disk->name, disk->size / page_size(disk)); /* { dg-warning "unless other code rules that out" } */
+}
+
+extern unsigned alignment, stride;
+void check(const struct disk *disk) {
+  printf("%s: %u bytes, %u of them free\n", disk->name, disk->size, disk->size - disk->used);
+  if (stride && disk->used % stride)
+    printf("%s: a stripe is partly used\n", disk->name);
+  if (disk->size % alignment) /* { dg-warning "'alignment' is 0, unless other code" } */
+    printf("%s: not aligned\n", disk->name);
 }
