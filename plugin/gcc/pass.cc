@@ -65,6 +65,13 @@ public:
   }
 
   unsigned execute(function * /*unused*/) override {
+    analyse_unit();
+    heap_return_unused();
+    return 0;
+  }
+
+private:
+  void analyse_unit() {
     Stopwatch stopwatch;
     Unit unit(options_);
     double lowering_seconds = stopwatch.cpu_seconds();
@@ -76,10 +83,8 @@ public:
     use_facts(unit, analysis);
     analysis_free(analysis);
     remove_probes(unit);
-    return 0;
   }
 
-private:
   void use_facts(const Unit &unit, const Analysis *analysis) const {
     if (!options_.verify && !options_.annotate)
       return;

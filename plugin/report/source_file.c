@@ -13,9 +13,10 @@ static void split_lines(SourceFile *file) {
   if (strncmp(text, "\xef\xbb\xbf", 3) == 0)
     text += 3;
   while (text < end) {
-    const char *stop = text;
-    while (stop < end && *stop != '\n' && *stop != '\r')
-      stop++;
+    /* The text ends in a null byte, but may hold others. */
+    const char *stop = text + strcspn(text, "\r\n");
+    while (stop < end && !*stop)
+      stop += 1 + strcspn(stop + 1, "\r\n");
     VECTOR_PUSH(file->lines, (SourceLine){text, (size_t)(stop - text)});
     text = stop + (strncmp(stop, "\r\n", 2) == 0 ? 2 : 1);
   }

@@ -7,6 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 enum { FIRST_CHUNK_SIZE = 4 << 10, LARGEST_SMALL_CHUNK = 512 << 10, HUGE_PAGE_SIZE = 2 << 20 };
 
@@ -30,6 +33,12 @@ void *checked_calloc(size_t count, size_t size) {
 
 void *checked_realloc(void *block, size_t size) {
   return or_exit(realloc(block, size ? size : 1));
+}
+
+void heap_return_unused(void) {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 /* A large arena is read at random. On small pages, faults and TLB misses take much of the time. */

@@ -21,6 +21,8 @@ void arena_free(Arena *arena);
 /* calloc and realloc that never return null. */
 void *checked_calloc(size_t count, size_t size);
 void *checked_realloc(void *block, size_t size);
+/* Gives freed memory back to the system. GCC maps its own pages, and so would never reuse it. */
+void heap_return_unused(void);
 
 #define HEAP_NEW(type, count) ((type *)checked_calloc(count, sizeof(type)))
 

@@ -36,6 +36,7 @@ void analyse_link() {
     analysis_free(analysis);
   }
   program_free(program);
+  heap_return_unused();
 }
 
 const pass_data LINK_PASS = {IPA_PASS, "*ipa-link", OPTGROUP_NONE, TV_PLUGIN_RUN, 0, 0, 0, 0, 0};
