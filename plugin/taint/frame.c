@@ -146,7 +146,7 @@ static void start_from_context(TaintFrame *frame) {
         taint_as_operand(frame, parameters->items[i], frame->values[parameters->items[i]]);
 }
 
-void taint_frame_solve(Taint *taint, TaintInstance *instance, Trial *trial) {
+uint64_t taint_frame_solve(Taint *taint, TaintInstance *instance, Trial *trial) {
   const Outline *outline = instance->outline;
   const Function *function = outline->function;
   Scratch *scratch = &taint->scratch;
@@ -183,5 +183,7 @@ void taint_frame_solve(Taint *taint, TaintInstance *instance, Trial *trial) {
   taint->depth--;
   taint->functions[outline->id].active--;
   taint->steps += frame->steps;
+  uint64_t steps = frame->steps;
   scratch->top = mark;
+  return steps;
 }

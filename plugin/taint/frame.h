@@ -41,7 +41,8 @@ typedef struct {
 } TaintFrame;
 
 /* frame.c */
-void taint_frame_solve(Taint *taint, TaintInstance *instance, Trial *trial);
+/* Returns the steps that it took, without those of callees. */
+uint64_t taint_frame_solve(Taint *taint, TaintInstance *instance, Trial *trial);
 void taint_enter(TaintFrame *frame, const TaintState *state);
 /* Runs a block from the current state, whose phis have their values. */
 void taint_run_block(TaintFrame *frame, BlockId id);

@@ -72,8 +72,8 @@ static bool outcomes_equal(const TaintOutcome *a, const TaintOutcome *b) {
 
 static void solve_instance(Taint *taint, TaintInstance *instance) {
   TaintOutcome before = instance->outcome;
-  taint->functions[instance->outline->id].contexts++;
-  taint_frame_solve(taint, instance, NULL);
+  uint64_t steps = taint_frame_solve(taint, instance, NULL);
+  taint->functions[instance->outline->id].contexts += 1 + steps / TAINT_CONTEXT_STEPS;
   if (!outcomes_equal(&before, &instance->outcome))
     instance->changed_in = taint->round;
   instance->solved_in = taint->round;
