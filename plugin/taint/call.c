@@ -217,7 +217,7 @@ static void call_with_body(TaintFrame *frame, const Instruction *call, FunctionI
   TaintInstance *callee = NULL;
   if (context.has_evidence)
     callee = taint_instance(taint, id, &context.state,
-                            frame->trial ? SOLVE_IN_RESERVE : SOLVE_IN_BUDGET);
+                            frame->trial || is_small ? SOLVE_IN_RESERVE : SOLVE_IN_BUDGET);
   /* Failing that, a vaguer instance serves for the outcome. */
   bool exact = callee || !context.has_evidence;
   if (!callee && passing_keep_constants(frame, &context) &&

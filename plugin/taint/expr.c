@@ -27,6 +27,11 @@ static void add_operand(ExprInfo *info, const ExprInfo *operand) {
   info->portable &= operand->portable;
 }
 
+static bool exprs_equal(const Expr *x, const Expr *y) {
+  return x->a == y->a && x->number == y->number && x->kind == y->kind && x->detail == y->detail &&
+         x->b == y->b;
+}
+
 /* Every access and operation comes here, and a general interner costs two more cache misses. */
 static ExprId *slot_of(const Exprs *exprs, Expr expr) {
   const uint64_t golden = UINT64_C(0x9e3779b97f4a7c15);
@@ -34,9 +39,7 @@ static ExprId *slot_of(const Exprs *exprs, Expr expr) {
   hash = ((hash >> 32 ^ hash) + ((uint64_t)expr.detail << 4 | expr.kind)) * golden;
   for (uint32_t at = (uint32_t)(hash >> 32);; at++) {
     ExprId *slot = &exprs->slots[at & (exprs->slot_count - 1)];
-    const Expr *old = &exprs->infos.items[*slot].expr;
-    if (!*slot || (old->a == expr.a && old->number == expr.number && old->kind == expr.kind &&
-                   old->detail == expr.detail && old->b == expr.b))
+    if (!*slot || exprs_equal(&exprs->infos.items[*slot].expr, &expr))
       return slot;
   }
 }
@@ -70,6 +73,12 @@ ExprId expr_make(Exprs *exprs, Expr expr) {
     info.leaves = UINT64_C(1) << id % 64;
   VECTOR_PUSH(exprs->infos, info);
   return id;
+}
+
+ExprId expr_make_again(Exprs *exprs, Expr expr, ExprId *last) {
+  if (!*last || !exprs_equal(&exprs->infos.items[*last].expr, &expr))
+    *last = expr_make(exprs, expr);
+  return *last;
 }
 
 ExprId expr_leaf(Exprs *exprs, ExprKind kind, uint32_t number) {

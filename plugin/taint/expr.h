@@ -67,6 +67,8 @@ static inline Expr expr_at(const Exprs *exprs, ExprId id) {
 }
 
 ExprId expr_make(Exprs *exprs, Expr expr);
+/* The same, and quicker if the result is `*last` again. */
+ExprId expr_make_again(Exprs *exprs, Expr expr, ExprId *last);
 ExprId expr_leaf(Exprs *exprs, ExprKind kind, uint32_t number);
 ExprId expr_atom(Exprs *exprs, VariableId variable, BlockId block, uint32_t rank);
 ExprId expr_load(Exprs *exprs, Address address, uint32_t bits);

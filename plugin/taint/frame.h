@@ -77,6 +77,11 @@ static inline TaintEntry *taint_find(const TaintFrame *frame, const TaintState *
   return frame->keys[bit / 64] >> bit % 64 & 1 ? state_find(state, expr, kind) : NULL;
 }
 
+/* An instruction mostly gives the same expression in each pass and in each instance. */
+static inline ExprId taint_result_expr(TaintFrame *frame, const Instruction *in, Expr expr) {
+  return expr_make_again(frame->exprs, expr, &frame->outline->variables[in->result].last_expr);
+}
+
 static inline TaintValue taint_value(TaintFrame *frame, VariableId variable) {
   return taint_value_in(frame, &frame->state, variable);
 }

@@ -42,7 +42,7 @@ bool taint_is_current(const Taint *taint, const TaintInstance *instance) {
 
 /* What a round may spend beyond its share for each instruction. A small file gets a small pool. */
 static uint64_t pool_of(const Taint *taint) {
-  uint64_t steps = TAINT_LEAST_POOL + TAINT_STEPS_PER_INSTRUCTION * taint->effects->size;
+  uint64_t steps = TAINT_LEAST_POOL + TAINT_POOL_PER_INSTRUCTION * taint->effects->size;
   return steps < TAINT_LARGEST_POOL ? steps : TAINT_LARGEST_POOL;
 }
 

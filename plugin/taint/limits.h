@@ -31,14 +31,15 @@ enum {
   TAINT_SMALL_FUNCTION = 100, /* instructions; a larger one gets a context only for evidence */
   TAINT_MIN_CONTEXTS = 4,
   TAINT_CONTEXT_INSTRUCTIONS = 2400, /* in all the contexts of one function */
-  TAINT_CONTEXT_STEPS = 3000,        /* one that takes more counts as several */
+  TAINT_CONTEXT_STEPS = 500,        /* one that takes more counts as several */
   TAINT_MAX_TRACE = 24,
 
   /* The whole analysis. */
   TAINT_MAX_ROUNDS = 3,            /* each takes input through one more field */
-  TAINT_STEPS_PER_INSTRUCTION = 3, /* in a round; beyond it, calls share one context */
+  TAINT_STEPS_PER_INSTRUCTION = 2, /* in a round; beyond it, calls share one context */
   TAINT_LEAST_POOL = 5000,
-  TAINT_LARGEST_POOL = 120000,
+  TAINT_POOL_PER_INSTRUCTION = 4,
+  TAINT_LARGEST_POOL = 90000,
   TAINT_FRAME_STEPS_PER_INSTRUCTION = 16, /* in one instance; beyond it, loops are coarse */
   TAINT_MAX_CONFIRMED_CALLERS = 5,
   TAINT_FORMULA_SIZE = 16,         /* instructions */

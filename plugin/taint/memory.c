@@ -345,7 +345,8 @@ void taint_load(TaintFrame *frame, const Instruction *load) {
     return;
   }
   Address address = taint_address(frame, load->a, load->offset);
-  ExprId place = expr_load(frame->exprs, address, bits_of(load->size));
+  ExprId place = taint_result_expr(
+      frame, load, (Expr){address.offset, EXPR_LOAD, bits_of(load->size), address.base, 0});
   FieldId field = outline_field(frame->outline, &frame->taint->fields, load);
   TaintEntry *cell = taint_find(frame, &frame->state, place, ENTRY_CELL);
   const TaintEntry *raw =

@@ -27,6 +27,7 @@ typedef struct {
   ValueId initial_range;
   ExprId initial_expr; /* of a constant, an address or a parameter */
   ExprId atom;         /* once it has been needed */
+  ExprId last_expr;    /* that it was computed or loaded as */
   Evidence expected;   /* see conventions.h */
   TraceId operand_of;  /* the evaluator that takes it as an operand, or 0 */
   TraceId doubt;       /* why the operands that it is computed from may be bad, or 0 */

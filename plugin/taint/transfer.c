@@ -4,8 +4,8 @@
 
 static ExprId operation_expr(TaintFrame *frame, const Instruction *in, uint32_t detail) {
   ExprId b = in->b == NO_ID ? 0 : frame->numbers[in->b];
-  return expr_make(frame->exprs,
-                   (Expr){in->opcode, EXPR_OPERATION, detail, frame->numbers[in->a], b});
+  return taint_result_expr(frame, in,
+                           (Expr){in->opcode, EXPR_OPERATION, detail, frame->numbers[in->a], b});
 }
 
 /* The address of a member knows where that ends, whatever is known of the whole. */
@@ -34,8 +34,9 @@ static void convert(TaintFrame *frame, const Instruction *in) {
   }
   uint32_t code =
       (uint32_t)type.kind << 16 | (uint32_t)type.integer.is_signed << 8 | type.integer.width;
-  taint_define(frame, in->result, taint_convert(frame->store, value, type),
-               expr_make(frame->exprs, (Expr){0, EXPR_CONVERT, code, frame->numbers[in->a], 0}));
+  taint_define(
+      frame, in->result, taint_convert(frame->store, value, type),
+      taint_result_expr(frame, in, (Expr){0, EXPR_CONVERT, code, frame->numbers[in->a], 0}));
 }
 
 static void arithmetic(TaintFrame *frame, const Instruction *in) {
