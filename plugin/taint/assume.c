@@ -6,10 +6,13 @@
 
 typedef enum { LOW_END = 1, HIGH_END = 2, BOTH_ENDS = 3 } Ends;
 
-/* These two are recursive, to a depth of TAINT_MAX_REFINE_DEPTH. */
+/* These are recursive, to a depth of TAINT_MAX_REFINE_DEPTH. */
 static void refine(TaintFrame *frame, VariableId variable, Constraint constraint, int depth);
 static void assume(TaintFrame *frame, const Instruction *test, bool holds, Constraint why,
                    int depth);
+/* As refine, for a caller that has just looked the variable up. */
+static void refine_from(TaintFrame *frame, VariableId variable, TaintValue old,
+                        Constraint constraint, int depth);
 
 static bool is_computed(const TaintFrame *frame, VariableId variable) {
   VariableKind kind = frame->function->variables.items[variable].kind;
@@ -105,9 +108,11 @@ static void refine_operand(TaintFrame *frame, const Instruction *in, int which, 
   Store *store = frame->store;
   VariableId variables[] = {in->a, in->b == NO_ID ? in->a : in->b};
   TaintValue value = taint_value(frame, variables[which]);
-  ValueId ranges[] = {taint_value(frame, variables[0]).all, taint_value(frame, variables[1]).all};
   if (range_is_constant(store, value.all))
     return;
+  ValueId ranges[2];
+  ranges[which] = value.all;
+  ranges[!which] = in->b == NO_ID ? value.all : taint_value(frame, variables[!which]).all;
   Constraint next = result;
   /* That some bits of a value are in doubt leaves the others as they are. */
   if (!result.witnessed && (in->op == OP_AND || in->op == OP_SHR))
@@ -125,12 +130,12 @@ static void refine_operand(TaintFrame *frame, const Instruction *in, int which, 
                                 range_between(store, taint_type(frame, in->result).integer, 0,
                                               number_max(*number_at(store, result.witnessed))));
   if (invertible || result.witnessed == VALUE_ANY) {
-    refine(frame, variables[which], next, depth + 1);
+    refine_from(frame, variables[which], value, next, depth + 1);
     return;
   }
   next.witnessed = VALUE_ANY;
   next.related = in->op == OP_SUB || in->op == OP_DIV;
-  refine(frame, variables[which], next, depth + 1);
+  refine_from(frame, variables[which], value, next, depth + 1);
   Ends cut = ends_cut(store, result.witnessed, frame->values[in->result].all);
   bool rises = in->op == OP_ADD || in->op == OP_MUL || in->op == OP_SHL;
   if (cut && in->op != OP_OR)
@@ -179,14 +184,15 @@ static void refine_operands(TaintFrame *frame, const Instruction *in, Constraint
   bool decided = range_is_constant(store, constraint.all);
   switch (in->opcode) {
   case DO_CONVERT: {
-    ValueId source = taint_value(frame, in->a).all;
+    TaintValue converted = taint_value(frame, in->a);
+    ValueId source = converted.all;
     if (!range_is_number(source))
       return;
     if (range_is_number(constraint.all))
       constraint.all = value_assume_converted(store, source, constraint.all);
     if (range_is_number(constraint.witnessed))
       constraint.witnessed = value_assume_converted(store, source, constraint.witnessed);
-    refine(frame, in->a, constraint, depth + 1);
+    refine_from(frame, in->a, converted, constraint, depth + 1);
     return;
   }
   case DO_ARITHMETIC:
@@ -253,10 +259,10 @@ static void note_validation(TaintFrame *frame, VariableId variable, ValueId vali
                    frame->outline->id);
 }
 
-static void refine(TaintFrame *frame, VariableId variable, Constraint constraint, int depth) {
+static void refine_from(TaintFrame *frame, VariableId variable, TaintValue old,
+                        Constraint constraint, int depth) {
   if (!frame->state.reached || depth > TAINT_MAX_REFINE_DEPTH)
     return;
-  TaintValue old = taint_value(frame, variable);
   TaintValue value = taint_restrict(frame->store, old, constraint.all, constraint.witnessed);
   frame->state.reached = value.all != VALUE_NONE;
   if (!frame->state.reached || !is_computed(frame, variable) ||
@@ -277,8 +283,13 @@ static void refine(TaintFrame *frame, VariableId variable, Constraint constraint
     taint_put_fact(frame, variable, value);
   const Instruction *definition = taint_definition(frame, variable);
   constraint.all = value.all == old.all ? VALUE_ANY : value.all;
-  if (definition)
+  if (definition && depth < TAINT_MAX_REFINE_DEPTH)
     refine_operands(frame, definition, constraint, depth);
+}
+
+static void refine(TaintFrame *frame, VariableId variable, Constraint constraint, int depth) {
+  if (frame->state.reached && depth <= TAINT_MAX_REFINE_DEPTH)
+    refine_from(frame, variable, taint_value(frame, variable), constraint, depth);
 }
 
 void taint_refine(TaintFrame *frame, VariableId variable, Constraint constraint) {
@@ -315,7 +326,7 @@ static void assume(TaintFrame *frame, const Instruction *test, bool holds, Const
   Comparison comparison = holds ? test->op : comparison_negate(test->op);
   TaintValue a = taint_value(frame, test->a);
   TaintValue b = taint_value(frame, test->b);
-  refine(frame, test->a, constraint_on(frame, comparison, a, test->b, b, why), depth);
+  refine_from(frame, test->a, a, constraint_on(frame, comparison, a, test->b, b, why), depth);
   if (!range_is_constant(frame->store, b.all))
     refine(frame, test->b, constraint_on(frame, comparison_swap(comparison), b, test->a, a, why),
            depth);

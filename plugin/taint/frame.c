@@ -6,6 +6,7 @@
 #include "plugin/taint/conventions.h"
 
 void taint_enter(TaintFrame *frame, const TaintState *state) {
+  frame->epoch++;
   frame->state = *state;
   frame->state.items = frame->working;
   if (state->count)

@@ -8,6 +8,12 @@
 
 typedef struct Trial Trial; /* see confirm.c */
 
+/* What a variable was computed from. */
+typedef struct {
+  uint32_t hash;  /* of the operands' values */
+  uint32_t epoch; /* the frame's, at that time */
+} Premises;
+
 typedef struct {
   Taint *taint;
   Store *store;
@@ -22,7 +28,7 @@ typedef struct {
   TaintValue *values;
   ExprId *numbers;
   VariableId *originals; /* the variable that it is a copy of, even through memory; or itself */
-  uint32_t *premises;    /* of a computed one: a hash of the operands' values */
+  Premises *premises;    /* of a computed one */
 
   TaintState *edges;
   TaintState state;    /* at the current instruction; its items are `working` */
@@ -30,6 +36,7 @@ typedef struct {
   TaintEntry *working; /* room for TAINT_MAX_ENTRIES */
   /* A Bloom filter of the keys that any of its states has had. Most lookups end here. */
   uint64_t keys[TAINT_KEY_FILTER_BITS / 64];
+  uint32_t epoch; /* moves on whenever the current state may have learnt a fact */
   BlockId block;
   InstructionId at;
   TaintValue variadic;   /* the integers among the variadic arguments */

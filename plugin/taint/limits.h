@@ -31,7 +31,7 @@ enum {
   TAINT_SMALL_FUNCTION = 100, /* instructions; a larger one gets a context only for evidence */
   TAINT_MIN_CONTEXTS = 4,
   TAINT_CONTEXT_INSTRUCTIONS = 2400, /* in all the contexts of one function */
-  TAINT_CONTEXT_STEPS = 500,        /* one that takes more counts as several */
+  TAINT_CONTEXT_STEPS = 500,         /* one that takes more counts as several */
   TAINT_MAX_TRACE = 24,
 
   /* The whole analysis. */

@@ -85,6 +85,7 @@ static void keep_guard(TaintFrame *frame, const TaintEntry *fact) {
 }
 
 void taint_put(TaintFrame *frame, TaintEntry entry) {
+  frame->epoch += !(entry.flags & ENTRY_CELL);
   TaintState *state = &frame->state;
   uint32_t bit = entry_key(&entry) % TAINT_KEY_FILTER_BITS;
   frame->keys[bit / 64] |= UINT64_C(1) << bit % 64;

@@ -70,7 +70,7 @@ static uint32_t hash_of(TaintValue a, TaintValue b) {
 }
 
 void taint_note_premises(TaintFrame *frame, const Instruction *in, TaintValue a, TaintValue b) {
-  frame->premises[in->result] = hash_of(a, b);
+  frame->premises[in->result] = (Premises){hash_of(a, b), frame->epoch};
 }
 
 /* Gives the variable's value in the state, and returns whether that may be other than where it was
@@ -87,7 +87,8 @@ static bool refresh(TaintFrame *frame, const TaintState *state, VariableId varia
   if ((!taint_is_chosen(*value) && !value->own.range) || depth == TAINT_MAX_REFRESH_DEPTH)
     return fact;
   const Instruction *in = taint_definition(frame, variable);
-  if (!in || (in->opcode != DO_CONVERT && in->opcode != DO_ARITHMETIC))
+  if (!in || (in->opcode != DO_CONVERT && in->opcode != DO_ARITHMETIC) ||
+      (state == &frame->state && frame->premises[in->result].epoch == frame->epoch))
     return fact;
   TaintValue a, b;
   bool is_refined = refresh(frame, state, in->a, depth + 1, &a);
@@ -95,7 +96,7 @@ static bool refresh(TaintFrame *frame, const TaintState *state, VariableId varia
     b = a;
   else
     is_refined |= refresh(frame, state, in->b, depth + 1, &b);
-  if (!is_refined || hash_of(a, b) == frame->premises[in->result])
+  if (!is_refined || hash_of(a, b) == frame->premises[in->result].hash)
     return fact;
   TaintValue again = taint_compute(frame, in, a, b);
   TaintValue refreshed = taint_restrict(frame->store, *value, again.all, VALUE_ANY);
