@@ -9,6 +9,7 @@ PACKAGES_bench := $(PACKAGES_campaign) clang cppcheck binutils-source
 ## SHAPES=NAMES the generated programs of bench-scale, such as chain,ladder
 ## METHODS=NAMES the rows of bench-methods, such as k=1,context=none
 ## WORK=DIR where bench-lto or bench-recall builds; default a new directory, or ~/.cache/ipa-recall
+## TARGETS=all makes bench-lto build an objdump for every processor, which is far larger
 ## CONFIRM=no makes bench-recall skip the runs under the sanitizers
 ## REPEATS=N runs of each measurement, of which the fastest counts
 ## CAP_SECONDS=300 CPU time that one measured command may take
@@ -35,7 +36,7 @@ bench-methods: $(PLUGIN) ## cost and precision of each context policy and domain
 	$(Q)$(call run_bench,methods) $(call option,code,$(CODE)) $(call option,methods,$(METHODS))
 
 bench-lto: $(PLUGIN) ## build binutils' objdump with -flto: the findings and the analysis' share
-	$(Q)$(call run_module,bench.whole_program) \
+	$(Q)$(call run_module,bench.whole_program) $(call option,targets,$(TARGETS)) \
 	  --work=$(if $(WORK),$(call quote,$(WORK)),"$$(mktemp -d -t ipa-objdump.XXXXXX)")
 
 bench-recall: $(PLUGIN) ## remove guards from packaged code, and count those that are noticed

@@ -19,12 +19,12 @@ def flags(compiler, *arguments):
     return f"CFLAGS={shlex.join(['-O2', '-flto', *plugin])}"
 
 
-def configure(compiler, source, build):
+def configure(compiler, source, build, targets):
     """Without `stats`, because configure takes any output for a complaint."""
     shutil.rmtree(build, ignore_errors=True)
     build.mkdir()
-    must_run([source / "configure", *SETTINGS, f"CC={shlex.join(compiler.plain)}", flags(compiler)],
-             directory=build)
+    must_run([source / "configure", *SETTINGS, *([f"--enable-targets={targets}"] if targets else []),
+              f"CC={shlex.join(compiler.plain)}", flags(compiler)], directory=build)
     must_run(["make", *(f"configure-{part}" for part in [*LIBRARIES, "binutils"])], directory=build)
 
 
@@ -46,6 +46,10 @@ def report(steps, log):
         print_row(name, cost.diagnostics.count("ipa: time:"), f"{cost.seconds:.1f} s", f"{own:.1f} s",
                   share(own, cost.seconds), mebibytes(cost.peak_bytes),
                   len(FINDING.findall(cost.diagnostics)))
+    link = whole.diagnostics[whole.diagnostics.rindex("ipa: time:"):]
+    last = Cost(0, 0, link, None)
+    print(f"\nThe link analyses {last.statistic('instructions'):,.0f} instructions in "
+          f"{last.statistic('time'):.1f} s, {share(last.statistic('time'), whole.seconds)} of the build.")
     print("", *FINDING.findall(whole.diagnostics), f"The full warnings are in {log}.", sep="\n")
 
 
@@ -53,12 +57,13 @@ def main():
     parser = option_parser(__doc__)
     parser.add_argument("--work", type=absolute_path, required=True,
                         help="where to build; its subdirectory 'objdump-build' is replaced")
+    parser.add_argument("--targets", help="for configure's --enable-targets; 'all' is the largest")
     options = parser.parse_args()
     compiler = Compiler.chosen_by(options)
     source, build = options.work / "binutils-source", options.work / "objdump-build"
     print_machine(compiler)
     unpack(source)
-    configure(compiler, source, build)
+    configure(compiler, source, build, options.targets)
     steps = {"libraries": make(compiler, build, *(f"all-{part}" for part in LIBRARIES)),
              "objdump and its link": make(compiler, build / "binutils", "objdump")}
     objdump = build / "binutils/objdump"
