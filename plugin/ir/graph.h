@@ -97,7 +97,7 @@ typedef enum {
   INSTRUCTION_WRAPS = 1 << 0,             /* signed overflow wraps when computing values */
   INSTRUCTION_NO_OVERFLOW_CHECK = 1 << 1, /* and is no fault either: -fwrapv, checked builtins */
   INSTRUCTION_VOLATILE = 1 << 2,
-  INSTRUCTION_UNCHECKED = 1 << 3, /* the compiler made it: no check applies */
+  INSTRUCTION_UNCHECKED = 1 << 3, /* made or tested by the compiler: no check applies */
   INSTRUCTION_INDEXED = 1 << 4,   /* an access to a named object that DO_INDEX fully checks */
   INSTRUCTION_ONE_PAST = 1 << 5,  /* DO_INDEX: only an address is formed, so `size` is allowed */
   INSTRUCTION_VA_ARG = 1 << 6,    /* DO_BARRIER: the result is the next variadic argument */

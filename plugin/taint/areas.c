@@ -43,6 +43,7 @@ static void doubt_products(Taint *taint, const Outline *outline, const Interner 
     const Instruction *in = &function->instructions.items[i];
     if (in->opcode == DO_ARITHMETIC && in->op == OP_MUL &&
         outline_marks(outline, in->result, MARK_SIZE) &&
+        !outline_marks(outline, in->result, MARK_ON_STACK) &&
         int_type_equal(function->variables.items[in->a].type.integer, (IntType){INT_BITS, true}) &&
         is_open_dimension(taint, outline, limited, in->a) &&
         is_open_dimension(taint, outline, limited, in->b))

@@ -419,9 +419,25 @@ static void assume_case(TaintFrame *frame, const Instruction *test, const Edge *
   refine(frame, test->a, why, 0);
 }
 
+static bool is_halved_in_place(const Function *function, const Instruction *load) {
+  for (InstructionId i = 0; i < function->instructions.count; i++) {
+    const Instruction *store = &function->instructions.items[i];
+    const Instruction *next =
+        store->opcode == DO_STORE && store->a == load->a && store->offset == load->offset
+            ? variable_definition(function, store->b)
+            : NULL;
+    if (next && next->opcode == DO_ARITHMETIC && (next->op == OP_SHR || next->op == OP_DIV))
+      return true;
+  }
+  return false;
+}
+
 /* As in `for (; n > 1; n >>= 1)`, which ends when the bits run out. */
 static bool is_halved(const Function *function, VariableId variable) {
   const Instruction *phi = variable_definition(function, unconverted(function, variable));
+  if (phi && phi->opcode == DO_LOAD)
+    return function->variables.items[phi->a].kind == VARIABLE_LOCAL &&
+           is_halved_in_place(function, phi);
   for (uint32_t i = 0; phi && phi->opcode == DO_PHI && i < phi->list_count; i++) {
     const Instruction *next = variable_definition(function, instruction_list(function, phi)[i]);
     if (next && next->opcode == DO_ARITHMETIC && (next->op == OP_SHR || next->op == OP_DIV) &&

@@ -58,10 +58,20 @@ static void note_test(Taint *taint, const Outline *outline, InstructionId at, Us
 static void note_store(Taint *taint, const Outline *outline, InstructionId at, Usage *usages) {
   const Instruction *store = &outline->function->instructions.items[at];
   Usage *usage = &usages[outline_field(outline, &taint->fields, store)];
-  if (is_zero(outline->function, store->b) && !usage->reason)
+  /* A local that starts at zero says nothing of the other objects of its type. */
+  bool is_local = outline->function->variables.items[store->a].kind == VARIABLE_LOCAL;
+  if (is_zero(outline->function, store->b) && !usage->reason && !(is_local && store->member))
     usage->reason = step_at(taint, TRACE_CONSTANT, outline, at, store->b);
   /* A count that is only ever added to starts at zero. */
   usage->is_set |= !store_steps(outline->function, store);
+}
+
+/* Part of one is an entry of a table, which is seldom anything but constant. */
+static bool loads_whole_global(const Taint *taint, const Function *function,
+                               const Instruction *load) {
+  const Variable *address = &function->variables.items[load->a];
+  return address->kind == VARIABLE_GLOBAL &&
+         taint->effects->program->globals.items[address->ref].size == load->size / 8;
 }
 
 static void note_usages(Taint *taint, const Outline *outline, Usage *usages) {
@@ -71,7 +81,7 @@ static void note_usages(Taint *taint, const Outline *outline, Usage *usages) {
     if (outline->shape->blocks[outline->shape->block_of[i]].rank == NO_ID)
       continue;
     if (in->opcode == DO_LOAD && outline_marks(outline, in->result, MARK_DIVISOR) &&
-        (in->member || function->variables.items[in->a].kind == VARIABLE_GLOBAL))
+        (in->member || loads_whole_global(taint, function, in)))
       usages[outline_field(outline, &taint->fields, in)].load =
           step_at(taint, TRACE_SOURCE, outline, i, INPUT_OUTSIDE);
     if (in->opcode == DO_LOAD &&

@@ -18,6 +18,14 @@ static VariableId argument(const TaintFrame *frame, const Instruction *call, uin
   return variable != NO_ID && taint_type(frame, variable).kind == kind ? variable : NO_ID;
 }
 
+/* As `size_of(format)` does, which is called once for the test and again for the division. */
+static bool takes_only_numbers(const TaintFrame *frame, const Instruction *call) {
+  for (uint32_t i = 0; i < call->list_count; i++)
+    if (argument(frame, call, i, TYPE_INTEGER) == NO_ID)
+      return false;
+  return taint_type(frame, call->result).kind == TYPE_INTEGER;
+}
+
 void taint_call_unknown(TaintFrame *frame, const Instruction *call) {
   FunctionId id = direct_callee(frame->function, call);
   uint16_t flags = id == NO_ID ? 0 : frame->taint->effects->program->functions.items[id].flags;
@@ -53,7 +61,9 @@ void taint_call_unknown(TaintFrame *frame, const Instruction *call) {
     taint_define(frame, call->result,
                  outside && divides ? taint_from_outside(frame->store, type, outside)
                                     : taint_unknown(frame->store, type),
-                 outside && divides ? taint_pure_call_expr(frame, call, id) : 0);
+                 outside && (divides || takes_only_numbers(frame, call))
+                     ? taint_pure_call_expr(frame, call, id)
+                     : 0);
   }
   frame->state.reached = !(flags & FUNCTION_NORETURN);
 }

@@ -139,6 +139,8 @@ static void make_live(Taint *taint, TaintInstance *instance, TaintInstance *call
   instance->live_in = taint->round;
   instance->caller = caller;
   instance->call = call;
+  instance->stands_in = caller && (caller->stands_in || !caller->calls.items[call].is_exact);
+  taint->functions[instance->outline->id].live_in = taint->round;
   VECTOR_PUSH(taint->live, instance);
 }
 
@@ -157,7 +159,7 @@ static void visit(Taint *taint, TaintInstance *instance) {
       instance->solved_in && instance->context.count && taint->steps >= taint->step_limit;
   if (!taint_is_current(taint, instance) && !may_stay && !still_holds(taint, instance))
     solve_instance(taint, instance);
-  for (uint32_t i = 0; i < instance->stores.count; i++) {
+  for (uint32_t i = 0; i < instance->stores.count && !instance->stands_in; i++) {
     FieldStore store = instance->stores.items[i];
     store.value.input.trace = taint_whole_trace(taint, instance, store.value.input.trace);
     field_store(&taint->fields, &taint->store, store.field, store.value, store.overrides);
@@ -168,6 +170,15 @@ static void visit(Taint *taint, TaintInstance *instance) {
   for (uint32_t i = 0; i < instance->calls.count; i++)
     if (instance->calls.items[i].is_exact)
       make_live(taint, instance->calls.items[i].callee, instance, i);
+}
+
+/* A function whose every context the budget has refused would otherwise not be looked at. */
+static void add_stand_ins(Taint *taint, TaintInstance *caller) {
+  for (uint32_t i = 0; i < caller->calls.count; i++) {
+    TaintInstance *callee = caller->calls.items[i].callee;
+    if (taint->functions[callee->outline->id].live_in != taint->round)
+      make_live(taint, callee, caller, i);
+  }
 }
 
 static void renew_budget(Taint *taint) {
@@ -188,8 +199,11 @@ static void run_round(Taint *taint) {
     if (effects->functions[id].root)
       make_live(taint, find_instance(taint, id, &(TaintState){0}, true, true), NULL, 0);
   }
-  for (uint32_t i = 0; i < taint->live.count; i++)
+  for (uint32_t i = 0, looked_at = 0; i < taint->live.count; i++) {
     visit(taint, taint->live.items[i]);
+    while (looked_at <= i && i + 1 == taint->live.count)
+      add_stand_ins(taint, taint->live.items[looked_at++]);
+  }
 }
 
 void taint_solve(Taint *taint) {

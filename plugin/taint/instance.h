@@ -62,6 +62,7 @@ struct TaintInstance {
   TaintState context; /* parameters and memory, with traces that start at TRACE_PASSED */
   bool is_entry;      /* stands for the calls from outside the graph */
   bool active;
+  bool stands_in;      /* for one that the budget refused, so it may lack what its callers know */
   uint32_t solved_in;  /* the last round, from 1, in which it was solved or found to hold still */
   uint32_t changed_in; /* the last round in which its outcome came out differently */
   uint32_t live_in;
@@ -77,6 +78,7 @@ struct TaintInstance {
 typedef struct {
   CheckSet *unproved;   /* by instruction, or null if all is proved */
   uint32_t stale_since; /* the first round with the present summaries of what it reads itself */
+  uint32_t live_in;     /* the last round in which it had a live instance */
   uint32_t contexts;    /* solved in this round */
   uint32_t active;
   Uses uses; /* once they have been needed */

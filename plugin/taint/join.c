@@ -64,8 +64,7 @@ static TaintEntry join_cell(TaintFrame *frame, const TaintState *state, const Ta
 static bool join_fact(TaintFrame *frame, const TaintState *state, const TaintEntry *fact,
                       const TaintState *other_state, const TaintEntry *other, TaintEntry *joined) {
   /* What a test expects on one path, it expects after the paths meet. */
-  bool is_believed = fact->value.own.range &&
-                     (fact->value.own_source == OWN_BELIEF || fact->value.own_source == OWN_EMPTY);
+  bool is_believed = fact->value.own.range && fact->value.own_source == OWN_BELIEF;
   if (!other && (state->failed || !(other_state->failed || is_believed)))
     return false;
   TaintValue plain = fact->holder == NO_ID

@@ -251,6 +251,43 @@ static ValueId extrapolated(Store *store, TaintValue before, TaintValue after, G
   return value_of_exact_number(store, range);
 }
 
+static bool adds_one(const Function *function, BlockId id, VariableId variable) {
+  const Block *block = &function->blocks.items[id];
+  for (InstructionId i = block->first; i < block->first + block->count; i++) {
+    const Instruction *in = &function->instructions.items[i];
+    if (in->opcode == DO_ARITHMETIC && in->op == OP_ADD &&
+        unconverted(function, in->a) == variable &&
+        function->variables.items[in->b].kind == VARIABLE_CONSTANT &&
+        function->variables.items[in->b].value == 1)
+      return true;
+  }
+  return false;
+}
+
+/* In `if (length < 6) name[length++] = c;` the test that skips the step also ends the growth.
+   Returns the values that it allows for, or VALUE_ANY if there is no such test. */
+static ValueId saturation_of(const Loop *loop, VariableId phi) {
+  TaintFrame *frame = loop->frame;
+  const Function *function = frame->function;
+  const Shape *shape = frame->outline->shape;
+  for (uint32_t rank = shape->blocks[loop->head].rank; rank < shape->blocks[loop->head].loop_end;
+       rank++) {
+    const Block *block = &function->blocks.items[shape->order[rank]];
+    const Instruction *test = block_terminator(function, shape->order[rank]);
+    if (test->opcode != DO_BRANCH || test->op <= CMP_NE || unconverted(function, test->a) != phi ||
+        function->variables.items[test->b].kind != VARIABLE_CONSTANT)
+      continue;
+    bool is_below = test->op == CMP_LT || test->op == CMP_LE;
+    const Edge *below = &function->edges.items[block->first_edge + !is_below];
+    const Edge *above = &function->edges.items[block->first_edge + is_below];
+    if (loop_contains(shape, loop->head, above->to) && adds_one(function, below->to, phi))
+      return range_between(frame->store, taint_type(frame, phi).integer, INT64_MIN,
+                           clamped((SignedBits)function->variables.items[test->b].value +
+                                   (test->op == CMP_LE || test->op == CMP_GT)));
+  }
+  return VALUE_ANY;
+}
+
 /* Returns whether the evidence grew. */
 static bool grow(Loop *loop, const Trips *trips, VariableId phi, Growth growth, TaintValue before,
                  TaintValue *value) {
@@ -261,6 +298,8 @@ static bool grow(Loop *loop, const Trips *trips, VariableId phi, Growth growth, 
   /* The test brings a counter back into range. The others must not get ahead of it. */
   int64_t more = phi != NO_ID && phi == trips->counter ? trips->count : trips->count - 3;
   ValueId range = extrapolated(frame->store, before, *value, growth, more);
+  if (range && phi != NO_ID)
+    range = range_meet(frame->store, range, saturation_of(loop, phi));
   if (!range)
     return false;
   frame->at = frame->function->blocks.items[loop->head].first;

@@ -141,7 +141,8 @@ static void mark_critical_arguments(const Outliner *outliner, Outline *outline,
     if (model && model->text == TEXT_NUMBER && i == 0)
       mark(outline, pointer_base(outline->function, arguments[i]), MARK_PARSED);
     if (!is_pointer && is_allocation_size(outliner->effects, outline->function, call, i))
-      mark(outline, arguments[i], MARK_SIZE);
+      mark(outline, arguments[i],
+           MARK_SIZE | (model && model->result == RESULT_STACK_BLOCK ? MARK_ON_STACK : 0));
   }
 }
 
@@ -170,7 +171,7 @@ static uint16_t inherited_marks(const Outline *outline, const Instruction *in) {
   uint16_t passed = MARK_CRITICAL | MARK_TESTED | MARK_INDEXED;
   bool computes = in->opcode == DO_ARITHMETIC;
   if (in->opcode == DO_CONVERT || in->opcode == DO_PHI || (computes && in->op <= OP_MUL))
-    passed |= MARK_DIVISOR | MARK_SIZE;
+    passed |= MARK_DIVISOR | MARK_SIZE | MARK_ON_STACK;
   else if (computes && (in->op == OP_MIN || in->op == OP_ABS))
     passed |= MARK_DIVISOR;
   else if (computes && in->op == OP_AND)

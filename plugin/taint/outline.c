@@ -32,13 +32,21 @@ bool asserts_bound(const Function *function, uint32_t edge) {
          block_is_dead_end(function, function->edges.items[first + (edge == first)].to);
 }
 
-bool is_from_macro(const Program *program, const Function *function, const Instruction *in) {
+static bool is_in_macro(const Program *program, const Function *function, const Instruction *in) {
   const Position *position = &program->positions.items[in->position];
   /* Preprocessed source, as ccache and distcc compile, shows a macro only by a whole function on
    * one line. */
   return position->in_macro ||
          (function->blocks.count > TAINT_BLOCKS_ON_A_LINE &&
           position->line == program->positions.items[function->symbol.position].line);
+}
+
+bool is_from_macro(const Program *program, const Function *function, const Instruction *test) {
+  /* GCC folds `if (CURRENT)`, where that is `stack ? stack[top] : NULL`, into two tests that both
+     stand at the `if`. Only the load still shows the macro. */
+  const Instruction *load = variable_definition(function, test->a);
+  return is_in_macro(program, function, test) ||
+         (load && load->opcode == DO_LOAD && is_in_macro(program, function, load));
 }
 
 bool store_steps(const Function *function, const Instruction *store) {

@@ -19,6 +19,8 @@ typedef enum {
   MARK_OBJECT = 1 << 8,   /* a pointer to a record that holds pointers */
   MARK_PARSED = 1 << 9,   /* a local array from which the library parses a number */
   MARK_ENCODED = 1 << 10, /* a pointer to bytes, from some of which a number is decoded */
+  MARK_ON_STACK =
+      1 << 11, /* with MARK_SIZE: of an array on the stack, which is known to be small */
 } VariableMark;
 
 typedef struct {
@@ -80,7 +82,7 @@ FieldId outline_field(const Outline *outline, Fields *fields, const Instruction 
 /* The variable that this one is a conversion or a copy of, or itself. */
 VariableId unconverted(const Function *function, VariableId variable);
 
-bool is_from_macro(const Program *program, const Function *function, const Instruction *in);
+bool is_from_macro(const Program *program, const Function *function, const Instruction *test);
 /* Whether the edge is the way on from an assertion such as `assert(bits <= 32)`. */
 bool asserts_bound(const Function *function, uint32_t edge);
 /* Whether it adds to what was there, as `s->count++` does. */

@@ -221,13 +221,32 @@ static bool shifts_bits(Taint *taint, const Candidate *candidate) {
 /* As a delta decoder's, which counts on it to wrap. */
 static bool is_running_sum(const Candidate *candidate) {
   const Outline *outline = candidate->instance->outline;
-  for (int i = 0; i < 2 && candidate->alarm->variables[i] != NO_ID; i++) {
-    VariableId term = unconverted(outline->function, candidate->alarm->variables[i]);
-    const Instruction *made = variable_definition(outline->function, term);
+  const Instruction *in = candidate_instruction(candidate);
+  /* In the first iteration the sum is a constant, and so shares no blame. */
+  VariableId terms[] = {candidate->alarm->variables[0], candidate->alarm->variables[1], in->a,
+                        in->b};
+  for (size_t i = 0; i < COUNT_OF(terms); i++) {
+    const Instruction *made =
+        terms[i] == NO_ID
+            ? NULL
+            : variable_definition(outline->function, unconverted(outline->function, terms[i]));
     if (made && made->opcode == DO_PHI &&
         outline->shape
             ->blocks[outline->shape->block_of[made - outline->function->instructions.items]]
             .loop_end)
+      return true;
+  }
+  return false;
+}
+
+/* As a sliding window does, in `total += entering - leaving`. */
+static bool adds_difference(const Candidate *candidate) {
+  const Function *function = candidate->instance->outline->function;
+  const Instruction *in = candidate_instruction(candidate);
+  for (int i = 0; i < 2 && in->opcode == DO_ARITHMETIC && in->op == OP_ADD; i++) {
+    const Instruction *term =
+        variable_definition(function, unconverted(function, i ? in->b : in->a));
+    if (term && term->opcode == DO_ARITHMETIC && term->op == OP_SUB)
       return true;
   }
   return false;
@@ -240,7 +259,8 @@ static bool is_mere_data(Taint *taint, const Candidate *candidate) {
   if (!result_has_use(taint, candidate, USE_NUMBER))
     return true;
   if (alarm->check != CHECK_CONVERSION)
-    return is_running_sum(candidate) && has_negative_witness(taint, alarm, 0);
+    return is_running_sum(candidate) &&
+           (has_negative_witness(taint, alarm, 0) || adds_difference(candidate));
   if (alarm->operand)
     return is_running_sum(candidate);
   IntType to = function->variables.items[function->instructions.items[alarm->instruction].result]
@@ -253,10 +273,38 @@ static bool is_mere_data(Taint *taint, const Candidate *candidate) {
          (to.width >= input->type.width && !result_has_use(taint, candidate, USE_COMPUTED));
 }
 
+/* Whether it is read on the way to the operation, so that no caller can have tested it. */
+static bool is_fresh_input(const Taint *taint, const Candidate *candidate) {
+  return candidate->alarm->by_input && candidate->alarm->culprit.input_source > INPUT_OUTSIDE &&
+         !has_step(taint, candidate->trace, TRACE_STORE);
+}
+
+/* Unsigned arithmetic may come before the test of its operand, since only the allocation does harm.
+ */
+static bool is_checked_afterwards(const Candidate *candidate) {
+  const Outline *outline = candidate->instance->outline;
+  const Function *function = outline->function;
+  VariableId operand = unconverted(function, candidate->alarm->variables[0]);
+  Dominion here = outline->dominions[outline->shape->block_of[candidate->alarm->instruction]];
+  for (BlockId b = 0; b < function->blocks.count; b++) {
+    const Instruction *test = block_terminator(function, b);
+    uint32_t first = function->blocks.items[b].first_edge;
+    if (test->opcode == DO_BRANCH && test->op > CMP_NE &&
+        unconverted(function, test->a) == operand && dominion_covers(here, outline->dominions[b]) &&
+        outline->failing[first + (test->op == CMP_LT || test->op == CMP_LE)])
+      return true;
+  }
+  return false;
+}
+
 RuleId rule_before_trial(Taint *taint, const Candidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
+  if (candidate->instance->stands_in && !is_fresh_input(taint, candidate))
+    return RULE_POOL_EMPTY;
   if (alarm->is_size && result_has_use(taint, candidate, USE_FIT_TEST))
     return RULE_INPUT_AS_DATA;
+  if (alarm->is_size && is_checked_afterwards(candidate))
+    return RULE_GUARDED_INDIRECTLY;
   if (check_of(alarm->check)->is_idiom)
     return is_mere_data(taint, candidate)  ? RULE_INPUT_AS_DATA
            : overflow_is_remote(candidate) ? RULE_REMOTE_EXTREME

@@ -155,3 +155,11 @@ void bug_test_in_one_arm(struct volume *volume) {
     return;
   }
 }
+
+struct scanner { struct node **stack; unsigned long top; };
+#define CURRENT(s) ((s)->stack ? (s)->stack[(s)->top] : NULL)
+void ok_conditional_in_a_macro(struct scanner *scanner, struct node *next) {
+  if (CURRENT(scanner))
+    scanner->top++;
+  scanner->stack[scanner->top] = next;
+}

@@ -59,3 +59,13 @@ uint32_t ok_hash(FILE *f) {
     h = h * 33 + (uint32_t)c;
   return h;
 }
+
+void ok_sliding_window(unsigned char *pixels, int count) {
+  unsigned char window[8] = {0};
+  unsigned total = 0;
+  for (int i = 0; i < count; i++) {
+    total += pixels[i] - window[i & 7];
+    window[(i & 7) ^ 4] = pixels[i];
+    pixels[i] = (unsigned char)(total / 4);
+  }
+}

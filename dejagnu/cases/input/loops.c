@@ -78,3 +78,34 @@ int read_small_decimal(FILE *in) {
   }
   return value;
 }
+
+void take_name(const char *name);
+void ok_name_is_cut_short(FILE *in) {
+  char name[7];
+  unsigned char length = 0;
+  for (int c; (c = getc(in)) != ':' && c != EOF;)
+    if (length < 6)
+      name[length++] = (char)c;
+  name[length] = '\0';
+  take_name(name);
+}
+void bug_no_room_for_the_terminator(FILE *in) {
+  char name[7];
+  unsigned char length = 0;
+  for (int c; (c = getc(in)) != ':' && c != EOF;)
+    if (length < 7)
+      name[length++] = (char)c;
+  name[length] = '\0'; /* { dg-warning "'length' is 7" } */
+  take_name(name);
+}
+
+void ok_digits_of_a_variable_in_memory(FILE *in) {
+  char digits[20];
+  int at = sizeof digits;
+  unsigned long value = 0;
+  if (fscanf(in, "%lu", &value) != 1)
+    return;
+  for (digits[--at] = '\0'; value > 0; value /= 16)
+    digits[--at] = (char)('a' + value % 16);
+  take_name(digits + at);
+}

@@ -22,3 +22,18 @@ void check(const struct disk *disk) {
   if (disk->size % alignment) /* { dg-warning "'alignment' is 0, unless other code" } */
     printf("%s: not aligned\n", disk->name);
 }
+
+unsigned format_size(int format);
+extern const unsigned powers[];
+union cell { unsigned word; const char *text; };
+void keep(union cell *cell);
+void reset(void) {
+  union cell cell;
+  cell.word = 0;
+  keep(&cell);
+}
+void quiet(const struct disk *disk, int format, const union cell *cell) {
+  printf("%s: %u bytes, %u of them free\n", disk->name, disk->size, disk->size - disk->used);
+  if (format_size(format) && disk->size / format_size(format) > 9)
+    printf("%u thousand, %u cells\n", disk->size / powers[3], disk->size / cell->word);
+}

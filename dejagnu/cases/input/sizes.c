@@ -63,3 +63,22 @@ void *ok_small_factors(const struct canvas *canvas) { return malloc(canvas->tile
 void *ok_checked_product(int width, int height) {
   return (long long)width * height > 1 << 28 ? NULL : malloc(width * height);
 }
+
+void *ok_overflow_builtin(FILE *f) {
+  uint32_t bytes;
+  return __builtin_mul_overflow(word(f), 72U, &bytes) ? NULL : malloc(bytes);
+}
+
+int ok_checked_afterwards(struct image *image, FILE *f) {
+  uint32_t count = word(f), bytes = count * 16;
+  if (count > UINT32_MAX / 16)
+    return -1;
+  image->pixels = malloc(bytes);
+  return 0;
+}
+
+void mix(float *samples, int count);
+void ok_area_on_the_stack(int channels, int bands) {
+  float energies[channels * bands];
+  mix(energies, bands);
+}

@@ -190,7 +190,7 @@ bool Body::lower_overflow_part(VariableId result, tree part) {
   if (!is_scalar(type_of(a)) || !is_scalar(type_of(b)))
     return false;
   if (TREE_CODE(part) == REALPART_EXPR) {
-    emit_arithmetic(result, op, a, b, CHECKED_ARITHMETIC);
+    emit_arithmetic(result, op, a, b, CHECKED_ARITHMETIC | INSTRUCTION_UNCHECKED);
   } else if (fits(a, TREE_TYPE(part)) && fits(b, TREE_TYPE(part))) {
     VariableId left = value_as(a, type);
     emit(DO_OVERFLOWS, result, left, value_as(b, type)).op = op;
