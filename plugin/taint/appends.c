@@ -9,11 +9,6 @@ enum { LEAST_CAPACITY = 8, MOST_CAPACITY = 4096 };
 
 typedef enum { COUNT_RISES = 1 << 0, COUNT_RESTRAINED = 1 << 1 } CountUse;
 
-static const Variable *constant_at(const Function *function, VariableId id) {
-  const Variable *variable = id == NO_ID ? NULL : &function->variables.items[id];
-  return variable && variable->kind == VARIABLE_CONSTANT ? variable : NULL;
-}
-
 /* The load that a value comes from, give or take a term; or null. */
 static const Instruction *load_behind(const Function *function, VariableId variable) {
   const Instruction *made = variable_definition(function, unconverted(function, variable));

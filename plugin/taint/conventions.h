@@ -7,6 +7,11 @@
 
 #include "plugin/taint/frame.h"
 
+static inline const Variable *constant_at(const Function *function, VariableId id) {
+  const Variable *variable = id == NO_ID ? NULL : &function->variables.items[id];
+  return variable && variable->kind == VARIABLE_CONSTANT ? variable : NULL;
+}
+
 static inline void taint_expect(Taint *taint, const Outline *outline, VariableId variable,
                                 OwnSource source, int64_t value, TraceStep why) {
   IntType type = outline->function->variables.items[variable].type.integer;

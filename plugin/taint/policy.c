@@ -297,14 +297,19 @@ static bool is_checked_afterwards(const Candidate *candidate) {
   return false;
 }
 
+static RuleId rule_against_size(Taint *taint, const Candidate *candidate) {
+  if (result_has_use(taint, candidate, USE_FIT_TEST))
+    return RULE_INPUT_AS_DATA;
+  return is_checked_afterwards(candidate) ? RULE_GUARDED_INDIRECTLY : RULE_NONE;
+}
+
 RuleId rule_before_trial(Taint *taint, const Candidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
   if (candidate->instance->stands_in && !is_fresh_input(taint, candidate))
     return RULE_POOL_EMPTY;
-  if (alarm->is_size && result_has_use(taint, candidate, USE_FIT_TEST))
-    return RULE_INPUT_AS_DATA;
-  if (alarm->is_size && is_checked_afterwards(candidate))
-    return RULE_GUARDED_INDIRECTLY;
+  RuleId against_size = alarm->is_size ? rule_against_size(taint, candidate) : RULE_NONE;
+  if (against_size)
+    return against_size;
   if (check_of(alarm->check)->is_idiom)
     return is_mere_data(taint, candidate)  ? RULE_INPUT_AS_DATA
            : overflow_is_remote(candidate) ? RULE_REMOTE_EXTREME

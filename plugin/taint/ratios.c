@@ -13,11 +13,6 @@ typedef struct {
   uint8_t *uses; /* FieldUse, by field */
 } Survey;
 
-static const Variable *constant_at(const Function *function, VariableId id) {
-  const Variable *variable = id == NO_ID ? NULL : &function->variables.items[id];
-  return variable && variable->kind == VARIABLE_CONSTANT ? variable : NULL;
-}
-
 static const Instruction *maker_of(const Function *function, VariableId id) {
   return variable_definition(function, unconverted(function, id));
 }

@@ -14,6 +14,8 @@ unsigned noise(void), read_u8(FILE *in);
     EIGHT_TIMES((d)->sum += (d)->cells[k & 3] ^ i;)                                                \
   })
 
+void seed(struct decoder *d) { d->sum = getc(d->in); }
+
 static void read_segment(struct decoder *d, int kind, int length) {
   SLOW_WORK(d)
   d->sum += kind ^ length;
