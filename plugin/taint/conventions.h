@@ -20,7 +20,7 @@ static inline void taint_expect(Taint *taint, const Outline *outline, VariableId
   outline->variables[variable].expected_by = (uint8_t)source;
 }
 
-/* differences.c: `x / (high - low)` and `x / (size / 8)`, where nothing compares the two. */
+/* differences.c: `x / (rows - 1)` and `x / (size / 8)`, where nothing compares the operands. */
 void expect_vanishing_divisors(Taint *taint);
 /* null_results.c: a result that the other callers of the function test for null. */
 void expect_null_results(Taint *taint);

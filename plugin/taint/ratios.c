@@ -62,7 +62,7 @@ static bool has_open_factor(const Survey *survey, VariableId id, int depth) {
              has_open_factor(survey, made->b, depth + 1);
     if (made->op == OP_DIV || made->op == OP_SHR)
       return has_open_factor(survey, made->a, depth + 1);
-    /* The difference of two variables is left to differences.c. */
+    /* Not the difference of two variables: see differences.c. */
     return subtracts(function, made) && constant_at(function, made->b);
   default: return false;
   }

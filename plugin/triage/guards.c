@@ -25,6 +25,22 @@ static RuleId rule_for_guard(const ControlDep *dep, CheckId check) {
   }
 }
 
+/* Whether the condition picks bits out of a word. Recursive, to the `depth` given. */
+static bool tests_bits(const Terms *terms, TermId id, int depth) {
+  const Term *term = term_at(terms, id);
+  if (term->kind == TERM_APPLY && term->op == OP_AND)
+    return term->type.width > 1;
+  return id && depth && term->kind != TERM_CONSTANT && term->kind != TERM_UNKNOWN &&
+         (tests_bits(terms, term->a, depth - 1) || tests_bits(terms, term->b, depth - 1));
+}
+
+/* A word of flags that is handed on has only the bits that the function's callers mean for it. */
+static bool is_option_for_null(const Executor *executor, const ControlDep *dep, CheckId check) {
+  enum { DEPTH = 6 };
+  return check == CHECK_NULL && dep->sources == SOURCE_FREE && dep->activation &&
+         tests_bits(&executor->terms, dep->condition, DEPTH);
+}
+
 /* `handlers[kind](p)` is a branch on `kind`, though the path shows none. */
 static void lower_for_dispatch(const Executor *executor, Confidence *confidence, CheckId check,
                                uint32_t fixed_at) {
@@ -54,6 +70,8 @@ Confidence confidence_behind_guards(const Executor *executor, const Site *site, 
       rule = RULE_GUARD_ON_LOST_VALUE;
     else if (dep->time > fixed_at && opaque && !is_part_of_assertion(executor, site, dep))
       rule = sure ? rule_for_guard(dep, check) : RULE_OPAQUE_GUARD;
+    else if (dep->time > fixed_at && is_option_for_null(executor, dep, check))
+      rule = RULE_OUTSIDE_GUARDS_SENTINEL;
     confidence_lower(&confidence, rule, branch_position(executor, dep));
   }
   lower_for_dispatch(executor, &confidence, check, fixed_at);

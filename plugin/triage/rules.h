@@ -42,7 +42,8 @@ typedef enum {
     "a branch on hidden state lies between the value and its use, and programs keep a flag "       \
     "beside an index")                                                                             \
   X(RULE_OUTSIDE_GUARDS_SENTINEL, "outside-guards-sentinel", ABOUT_PATH, 2,                        \
-    "a branch on a global, or on the result of unknown code, lies between the value and its use")  \
+    "a branch on a global, a flag or the result of unknown code lies between the value and its "   \
+    "use")                                                                                         \
   /* These lower it by where the bad value comes from. */                                          \
   X(RULE_VALUE_FROM_CALLERS, "value-from-callers", ABOUT_PART, 3,                                  \
     "the value is known only from the callers, and no path from them was found")                   \

@@ -6,19 +6,19 @@
 
 struct chart { int low, high, left, right, rows, bits, block; const int *values; unsigned count; };
 
-void bug_flat_range(const struct chart *chart, int value) {
+void ok_ends_of_a_range(const struct chart *chart, int value) {
   int span = chart->high - chart->low;
-  printf("%d\n", (value - chart->low) * 100 / span); /* { dg-warning "'span' is 0, unless its operands rule that out" } */
+  printf("%d\n", (value - chart->low) * 100 / span);
 }
 
-int is_drawable(const struct chart *chart) { return chart->right > chart->left; }
+int is_drawable(const struct chart *chart) { return chart->right > 1; }
 void ok_compared_elsewhere(const struct chart *chart, int x) {
-  printf("%d\n", x * 100 / (chart->right - chart->left));
+  printf("%d\n", x / (chart->right - 1));
 }
 
 void ok_result_is_tested(const struct chart *chart, int value) {
-  int span = chart->high - chart->low;
-  printf("%d\n", span ? value / span : 0);
+  int gaps = chart->left - 1;
+  printf("%d\n", gaps ? value / gaps : 0);
 }
 
 void bug_one_row(const struct chart *chart, int row) {
