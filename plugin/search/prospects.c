@@ -47,6 +47,17 @@ static uint8_t prospects_of_calls(const Effects *effects, const Plan *plan,
   return found;
 }
 
+/* Nor does the solution know the length that `counted_by` gives an array. */
+static bool has_counted_array(const Function *function) {
+  for (InstructionId i = 0; i < function->instructions.count; i++) {
+    const Instruction *in = &function->instructions.items[i];
+    if (in->opcode == DO_CONVERT && in->c != NO_ID &&
+        function->variables.items[in->c].kind != VARIABLE_CONSTANT)
+      return true;
+  }
+  return false;
+}
+
 uint8_t *find_prospects(const Solution *solution, const CheckResults *results) {
   const Effects *effects = solution->effects;
   uint8_t *prospects = HEAP_NEW(uint8_t, effects->program->functions.count);
@@ -61,6 +72,8 @@ uint8_t *find_prospects(const Solution *solution, const CheckResults *results) {
     if (!plan)
       continue;
     prospects[f] |= prospects_of_calls(effects, plan, prospects);
+    if (has_counted_array(plan->function))
+      prospects[f] |= PROSPECT_ALARM;
     if (plan->function->flags & FUNCTION_MAIN)
       prospects[f] |= PROSPECT_INPUT;
   }
