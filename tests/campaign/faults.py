@@ -92,8 +92,6 @@ class Case:
             ([f"static {kind} {name}({kind} x) {{ return x; }}"], [], f"{name}({value})"),
             ([f"static void {name}_set({kind} *to, {kind} x) {{ *to = x; }}"],
              [f"{kind} {name};", f"{name}_set(&{name}, {value});"], name),
-            ([f"static {kind} {name}({kind} x, int d) {{ return d ? {name}(x, d - 1) : x; }}"], [],
-             f"{name}({value}, n)"),
             ([f"static {kind} {name}_to({kind} x) {{ return x; }}"],
              [f"{kind} (*{name})({kind}) = {name}_to;"], f"{name}({value})"),
             ([], [], f"n > 2 ? {value} : {other}"),
@@ -101,6 +99,9 @@ class Case:
              name),
             ([], [f"{kind} *{name} = malloc(sizeof *{name});", f"*{name} = {value};"], f"*{name}"),
         ]
+        if may_hide or "*" not in kind:
+            ways.append(([f"static {kind} {name}({kind} x, int d) "
+                          f"{{ return d ? {name}(x, d - 1) : x; }}"], [], f"{name}({value}, n)"))
         if may_hide:
             ways += [([f"{kind} {name};"], [f"{name} = {value};", "opaque();"], name),
                      ([], [], f"opaque_{'pointer' if '*' in kind else 'number'}({value})")]
