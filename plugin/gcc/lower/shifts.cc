@@ -148,10 +148,16 @@ private:
   int visited_ = 0;
 };
 
+/* Since C++20, a signed left shift is modular. */
+bool language_defines_shifts() {
+  const char dialects[] = "GNU C++2";
+  return strncmp(lang_hooks.name, dialects, sizeof dialects - 1) == 0;
+}
+
 } // namespace
 
 uint8_t signed_shift_flags(Unit &unit, const gassign *shift, tree function) {
-  if (is_shifted_back(shift) || may_be_narrowed(unit, shift))
+  if (language_defines_shifts() || is_shifted_back(shift) || may_be_narrowed(unit, shift))
     return INSTRUCTION_NO_OVERFLOW_CHECK;
   tree result = gimple_assign_lhs(shift);
   return SignWalk(TYPE_PRECISION(TREE_TYPE(result))).is_extended(result, function)
