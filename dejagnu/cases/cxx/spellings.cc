@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The same kinds of fault as C has, in the ways that C++ spells them. */
-/* { dg-additional-options "-fplugin-arg-ipa-level=2" } */
+/* { dg-additional-options "-fplugin-arg-ipa-level=2 -std=gnu++17" } */
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
@@ -36,4 +36,3 @@ std::size_t bug_wide() { wchar_t a[4]; return std::wcslen(std::wcscpy(a, L"four"
 wchar_t bug_wide_search() { const wchar_t *s = L"abc"; return *std::wcschr(s, L'z'); } /* { dg-warning "CWE-476" } */
 int ok_shift_cast() { int x = 1 << 30; return static_cast<int>(static_cast<unsigned>(x) << 4); }
 int ok_shift_functional() { int x = 1 << 30; return int(unsigned(x) << 4); }
-/* { dg-additional-options "-std=gnu++17" } */
