@@ -24,11 +24,9 @@ static bool is_limit(const Outline *outline, VariableId bound) {
 }
 
 static CountUse use_in_store(const Function *function, const Instruction *store) {
-  const Variable *constant = constant_at(function, store->b);
-  if (constant)
+  if (constant_at(function, store->b))
     return 0;
-  const Instruction *sum = variable_definition(function, unconverted(function, store->b));
-  return store_steps(function, store) && !subtracts(function, sum) ? COUNT_RISES : COUNT_RESTRAINED;
+  return store_counts_up(function, store) ? COUNT_RISES : COUNT_RESTRAINED;
 }
 
 static void note_uses(Taint *taint, const Outline *outline, uint8_t *uses) {
@@ -67,9 +65,7 @@ static void expect_in(Taint *taint, const Outline *outline, const uint8_t *uses)
                  (load->member || function->variables.items[load->a].kind == VARIABLE_GLOBAL);
     FieldId count = lasts ? outline_field(outline, &taint->fields, load) : 0;
     if (count && uses[count] == COUNT_RISES && is_raised_in(taint, outline, count))
-      taint_expect(taint, outline, load->result, OWN_APPENDED, in->size,
-                   (TraceStep){TRACE_GROWS, outline->id,
-                               (InstructionId)(load - function->instructions.items), 0, 0});
+      taint_expect_grown(taint, outline, load, OWN_APPENDED, in->size);
   }
 }
 

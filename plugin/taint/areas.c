@@ -28,12 +28,8 @@ static void note_limits(Taint *taint, const Outline *outline, Interner *limited)
 
 static bool is_open_dimension(Taint *taint, const Outline *outline, const Interner *limited,
                               VariableId variable) {
-  const Function *function = outline->function;
-  const Instruction *made = variable_definition(function, unconverted(function, variable));
   Subject subject = subject_of(taint, outline, variable);
-  bool is_argument =
-      function->variables.items[unconverted(function, variable)].kind == VARIABLE_PARAMETER;
-  return (made ? made->opcode == DO_LOAD : is_argument) &&
+  return is_plain(outline->function, variable) &&
          intern_find(limited, &subject, sizeof subject) == NO_ID;
 }
 

@@ -7,17 +7,20 @@
 
 #include "plugin/taint/frame.h"
 
-static inline const Variable *constant_at(const Function *function, VariableId id) {
-  const Variable *variable = id == NO_ID ? NULL : &function->variables.items[id];
-  return variable && variable->kind == VARIABLE_CONSTANT ? variable : NULL;
-}
-
 static inline void taint_expect(Taint *taint, const Outline *outline, VariableId variable,
                                 OwnSource source, int64_t value, TraceStep why) {
   IntType type = outline->function->variables.items[variable].type.integer;
   outline->variables[variable].expected =
       (Evidence){range_between(&taint->store, type, value, value), trace_add(&taint->traces, why)};
   outline->variables[variable].expected_by = (uint8_t)source;
+}
+
+/* For a load of a field that nothing limits. */
+static inline void taint_expect_grown(Taint *taint, const Outline *outline, const Instruction *load,
+                                      OwnSource source, int64_t value) {
+  InstructionId at = (InstructionId)(load - outline->function->instructions.items);
+  taint_expect(taint, outline, load->result, source, value,
+               (TraceStep){TRACE_GROWS, outline->id, at, 0, 0});
 }
 
 /* differences.c: `x / (rows - 1)` and `x / (size / 8)`, where nothing compares the operands. */

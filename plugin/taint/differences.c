@@ -35,14 +35,6 @@ static void note_comparisons(Taint *taint, const Outline *outline, Compared *com
   }
 }
 
-/* What is itself computed has a size that its author knows. */
-static bool is_plain(const Function *function, VariableId variable) {
-  const Instruction *made = variable_definition(function, unconverted(function, variable));
-  return made ? made->opcode == DO_LOAD
-              : function->variables.items[unconverted(function, variable)].kind ==
-                    VARIABLE_PARAMETER;
-}
-
 static bool may_vanish(const Function *function, const Instruction *in) {
   if (in->opcode != DO_ARITHMETIC || in->flags & INSTRUCTION_UNCHECKED)
     return false;

@@ -60,9 +60,7 @@ static void expect_in(Taint *taint, const Outline *outline, const bool *limited)
     const Instruction *load = doubles_size(outline, in) ? load_behind(function, in->a) : NULL;
     FieldId field = load && load->member ? outline_field(outline, &taint->fields, load) : 0;
     if (field && !limited[field] && is_stored_back(taint, outline, i, field))
-      taint_expect(taint, outline, load->result, OWN_GROWTH, INT64_C(1) << (INT_BITS - 2),
-                   (TraceStep){TRACE_GROWS, outline->id,
-                               (InstructionId)(load - function->instructions.items), 0, 0});
+      taint_expect_grown(taint, outline, load, OWN_GROWTH, INT64_C(1) << (INT_BITS - 2));
   }
 }
 

@@ -34,9 +34,7 @@ static void note_uses(const Survey *survey) {
       survey->uses[loaded_field(survey, in->a)] |= FIELD_TESTED;
     else if (in->opcode == DO_STORE && !(constant && !constant->value))
       survey->uses[outline_field(survey->outline, &survey->taint->fields, in)] |=
-          store_steps(function, in) && !subtracts(function, maker_of(function, in->b))
-              ? FIELD_COUNTED
-              : FIELD_SET;
+          store_counts_up(function, in) ? FIELD_COUNTED : FIELD_SET;
   }
 }
 

@@ -24,4 +24,12 @@ static inline Subject subject_of(Taint *taint, const Outline *outline, VariableI
   return (Subject){outline->id, source->name ? source->name : ~variable};
 }
 
+/* What is itself computed has a size that its author knows. */
+static inline bool is_plain(const Function *function, VariableId variable) {
+  const Instruction *made = variable_definition(function, unconverted(function, variable));
+  return made ? made->opcode == DO_LOAD
+              : function->variables.items[unconverted(function, variable)].kind ==
+                    VARIABLE_PARAMETER;
+}
+
 #endif
