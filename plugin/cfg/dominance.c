@@ -103,14 +103,17 @@ static void lay_out(const Search *search, Dominion *dominions) {
 
 const Dominion *dominions_of(Arena *arena, const Function *function) {
   uint32_t count = function->blocks.count;
+  uint32_t *words = HEAP_NEW(uint32_t, 2 * (size_t)count + function->edges.count);
   Search search = {.function = function,
-                   .nodes = ARENA_NEW(arena, Node, count + 1),
-                   .node_of = ARENA_NEW(arena, uint32_t, count),
-                   .next_incoming = ARENA_NEW(arena, uint32_t, function->edges.count),
-                   .stack = ARENA_NEW(arena, uint32_t, count)};
+                   .nodes = HEAP_NEW(Node, count + 1),
+                   .node_of = words,
+                   .stack = words + count,
+                   .next_incoming = words + 2 * (size_t)count};
   Dominion *dominions = ARENA_NEW(arena, Dominion, count);
   number_blocks(&search);
   find_dominators(&search);
   lay_out(&search, dominions);
+  free(search.nodes);
+  free(words);
   return dominions;
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/ifds/tabulation.h"
 
-#include "plugin/support/intern.h"
+#include "plugin/support/id_table.h"
 
 typedef uint32_t NodeId, OriginId;
 
@@ -28,16 +28,17 @@ typedef struct {
 } Summary;
 
 typedef struct {
+  FactNode key;
   OriginId first;  /* the origin that reached it first, or NO_ID */
   OriginId opened; /* the origin that it is, or NO_ID */
-} NodeOrigins;
+} Node;
 
 struct Tabulation {
   TabulationProblem problem;
   uint64_t steps;
-  Interner nodes;
-  VECTOR(NodeOrigins) node_origins;
-  Interner later_edges; /* most nodes have one origin, so only further path edges are hashed */
+  VECTOR(Node) nodes;
+  VECTOR(PathEdge) later_edges; /* most nodes have one origin, so only further edges are hashed */
+  IdTable node_ids, later_edge_ids;
   VECTOR(Origin) origins;
   VECTOR(Caller) callers;
   VECTOR(Summary) summaries;
@@ -54,19 +55,24 @@ Tabulation *tabulation_new(TabulationProblem problem) {
 }
 
 static void free_paths(Tabulation *tabulation) {
-  interner_free(&tabulation->later_edges);
-  VECTOR_FREE(tabulation->node_origins);
+  id_table_free(&tabulation->later_edge_ids);
+  VECTOR_FREE(tabulation->later_edges);
   VECTOR_FREE(tabulation->origins);
   VECTOR_FREE(tabulation->callers);
   VECTOR_FREE(tabulation->summaries);
   VECTOR_FREE(tabulation->worklist);
 }
 
+static void free_nodes(Tabulation *tabulation) {
+  id_table_free(&tabulation->node_ids);
+  VECTOR_FREE(tabulation->nodes);
+}
+
 void tabulation_free(Tabulation *tabulation) {
   if (!tabulation)
     return;
   free_paths(tabulation);
-  interner_free(&tabulation->nodes);
+  free_nodes(tabulation);
   free(tabulation);
 }
 
@@ -86,24 +92,28 @@ uint64_t tabulation_steps(const Tabulation *tabulation) {
 
 bool tabulation_holds(const Tabulation *tabulation, FactNode node) {
   return !tabulation_is_complete(tabulation) ||
-         intern_find(&tabulation->nodes, &node, sizeof node) != NO_ID;
+         id_table_find(&tabulation->node_ids, KEYS_OF(tabulation->nodes, FactNode), &node) != NO_ID;
 }
 
 static NodeId node_id(Tabulation *tabulation, FactNode node) {
-  NodeId id = intern(&tabulation->nodes, &node, sizeof node);
-  if (id == tabulation->node_origins.count)
-    VECTOR_PUSH(tabulation->node_origins, (NodeOrigins){NO_ID, NO_ID});
+  NodeId id = id_table_add(&tabulation->node_ids, KEYS_OF(tabulation->nodes, FactNode), &node);
+  if (id == tabulation->nodes.count)
+    VECTOR_PUSH(tabulation->nodes, (Node){node, NO_ID, NO_ID});
   return id;
 }
 
 static bool is_new_edge(Tabulation *tabulation, PathEdge edge) {
-  OriginId *first = &tabulation->node_origins.items[edge.node].first;
+  OriginId *first = &tabulation->nodes.items[edge.node].first;
   if (*first == NO_ID) {
     *first = edge.origin;
     return true;
   }
-  uint32_t known = tabulation->later_edges.keys.count;
-  return *first != edge.origin && intern(&tabulation->later_edges, &edge, sizeof edge) == known;
+  if (*first == edge.origin ||
+      id_table_add(&tabulation->later_edge_ids, KEYS_OF(tabulation->later_edges, PathEdge), &edge) <
+          tabulation->later_edges.count)
+    return false;
+  VECTOR_PUSH(tabulation->later_edges, edge);
+  return true;
 }
 
 static void propagate(Tabulation *tabulation, PathEdge edge) {
@@ -113,7 +123,7 @@ static void propagate(Tabulation *tabulation, PathEdge edge) {
 
 static OriginId open_origin(Tabulation *tabulation, uint32_t procedure, uint32_t fact) {
   NodeId entry = node_id(tabulation, (FactNode){procedure, ENTRY_POINT, fact});
-  OriginId *opened = &tabulation->node_origins.items[entry].opened;
+  OriginId *opened = &tabulation->nodes.items[entry].opened;
   if (*opened == NO_ID) {
     *opened = tabulation->origins.count;
     VECTOR_PUSH(tabulation->origins, (Origin){NO_ID, NO_ID});
@@ -171,7 +181,7 @@ void tabulation_solve(Tabulation *tabulation) {
   while (tabulation->worklist.count && tabulation_is_complete(tabulation)) {
     PathEdge edge = VECTOR_POP(tabulation->worklist);
     tabulation->origin = edge.origin;
-    tabulation->node = *(const FactNode *)interned(&tabulation->nodes, edge.node);
+    tabulation->node = tabulation->nodes.items[edge.node].key;
     if (tabulation->node.point == EXIT_POINT)
       add_summary(tabulation, edge.origin, tabulation->node.fact);
     else
@@ -179,5 +189,5 @@ void tabulation_solve(Tabulation *tabulation) {
   }
   free_paths(tabulation);
   if (!tabulation_is_complete(tabulation))
-    interner_free(&tabulation->nodes);
+    free_nodes(tabulation);
 }

@@ -4,12 +4,7 @@
 #ifndef IPA_SUPPORT_INTERN_H
 #define IPA_SUPPORT_INTERN_H
 
-#include <stdbool.h>
-#include <string.h>
-
-#include "plugin/support/vector.h"
-
-#define NO_ID UINT32_MAX
+#include "plugin/support/id_table.h"
 
 typedef struct {
   const void *data; /* aligned for any type; never moves */
@@ -19,8 +14,7 @@ typedef struct {
 typedef struct {
   Arena arena;
   VECTOR(InternedKey) keys; /* by id, from 0 in order of arrival */
-  struct InternSlot *slots;
-  uint32_t slot_count;
+  IdTable ids;
 } Interner;
 
 uint32_t intern(Interner *interner, const void *data, size_t size);

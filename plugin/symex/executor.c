@@ -152,6 +152,7 @@ static void bind_first_parameters(Executor *executor, const Instance *start) {
 }
 
 static void begin(Executor *executor, Search search, Arena *arena) {
+  terms_trim(&executor->terms);
   executor->search = search;
   executor->result = SEARCH_REFUTED;
   executor->opaque_forks = executor->resumed = 0;

@@ -1,18 +1,16 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/taint/expr.h"
 
-enum { FIRST_SLOT_COUNT = 1024 };
-
 /* Offsets wrap here, far beyond any object, so that sums of them cannot overflow. */
 #define FARTHEST_OFFSET (INT64_C(1) << 60)
 
 void exprs_init(Exprs *exprs) {
-  *exprs = (Exprs){HEAP_NEW(ExprId, FIRST_SLOT_COUNT), FIRST_SLOT_COUNT, {0}};
-  VECTOR_PUSH(exprs->infos, (ExprInfo){.portable = true});
+  *exprs = (Exprs){0};
+  expr_make(exprs, (Expr){.kind = EXPR_NONE});
 }
 
 void exprs_free(Exprs *exprs) {
-  free(exprs->slots);
+  id_table_free(&exprs->ids);
   VECTOR_FREE(exprs->infos);
 }
 
@@ -27,38 +25,10 @@ static void add_operand(ExprInfo *info, const ExprInfo *operand) {
   info->portable &= operand->portable;
 }
 
-static bool exprs_equal(const Expr *x, const Expr *y) {
-  return x->a == y->a && x->number == y->number && x->kind == y->kind && x->detail == y->detail &&
-         x->b == y->b;
-}
-
-/* Every access and operation comes here, and a general interner costs two more cache misses. */
-static ExprId *slot_of(const Exprs *exprs, Expr expr) {
-  const uint64_t golden = UINT64_C(0x9e3779b97f4a7c15);
-  uint64_t hash = ((uint64_t)expr.number * golden + ((uint64_t)expr.a << 32 | expr.b)) * golden;
-  hash = ((hash >> 32 ^ hash) + ((uint64_t)expr.detail << 4 | expr.kind)) * golden;
-  for (uint32_t at = (uint32_t)(hash >> 32);; at++) {
-    ExprId *slot = &exprs->slots[at & (exprs->slot_count - 1)];
-    if (!*slot || exprs_equal(&exprs->infos.items[*slot].expr, &expr))
-      return slot;
-  }
-}
-
-static void grow(Exprs *exprs) {
-  free(exprs->slots);
-  exprs->slot_count *= 4;
-  exprs->slots = HEAP_NEW(ExprId, exprs->slot_count);
-  for (ExprId id = 1; id < exprs->infos.count; id++)
-    *slot_of(exprs, exprs->infos.items[id].expr) = id;
-}
-
 ExprId expr_make(Exprs *exprs, Expr expr) {
-  if (3 * exprs->infos.count > exprs->slot_count)
-    grow(exprs);
-  ExprId *slot = slot_of(exprs, expr);
-  if (*slot)
-    return *slot;
-  ExprId id = *slot = exprs->infos.count;
+  ExprId id = id_table_add(&exprs->ids, KEYS_OF(exprs->infos, Expr), &expr);
+  if (id < exprs->infos.count)
+    return id;
   ExprInfo info = {expr, id, .portable = expr.kind != EXPR_ATOM && expr.kind != EXPR_LOCAL};
   if (expr.a) {
     info.root = expr_info(exprs, expr.a)->root;
@@ -76,7 +46,7 @@ ExprId expr_make(Exprs *exprs, Expr expr) {
 }
 
 ExprId expr_make_again(Exprs *exprs, Expr expr, ExprId *last) {
-  if (!*last || !exprs_equal(&exprs->infos.items[*last].expr, &expr))
+  if (!*last || memcmp(&exprs->infos.items[*last].expr, &expr, sizeof expr) != 0)
     *last = expr_make(exprs, expr);
   return *last;
 }

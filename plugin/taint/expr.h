@@ -32,6 +32,8 @@ typedef struct {
   ExprId a, b;
 } Expr;
 
+_Static_assert(sizeof(Expr) == 24, "a key has no padding");
+
 typedef struct {
   Expr expr;
   ExprId root;     /* of a pointer: the leaf that it is reached from */
@@ -44,8 +46,7 @@ typedef struct {
 } ExprInfo;
 
 typedef struct {
-  ExprId *slots; /* an open hash table, whose keys are in `infos`; 0 is free */
-  uint32_t slot_count;
+  IdTable ids;
   VECTOR(ExprInfo) infos;
 } Exprs;
 

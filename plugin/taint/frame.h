@@ -43,6 +43,7 @@ typedef struct {
   TaintValue input_exit; /* fresh input that decided whether to leave the current loop */
   uint32_t first_passes; /* enclosing loops that are in their first iteration */
   uint32_t traits;       /* a bit for the Trait of each function that it has called so far */
+  bool has_raw_cells;    /* in any of its states so far */
   bool minds_failures;   /* it has tested a null from the library */
   uint64_t steps;
 } TaintFrame;

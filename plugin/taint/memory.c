@@ -86,6 +86,7 @@ static void keep_guard(TaintFrame *frame, const TaintEntry *fact) {
 
 void taint_put(TaintFrame *frame, TaintEntry entry) {
   frame->epoch += !(entry.flags & ENTRY_CELL);
+  frame->has_raw_cells |= entry_is_raw(&entry);
   TaintState *state = &frame->state;
   uint32_t bit = entry_key(&entry) % TAINT_KEY_FILTER_BITS;
   frame->keys[bit / 64] |= UINT64_C(1) << bit % 64;
@@ -109,6 +110,8 @@ static bool overlaps(const TaintFrame *frame, const TaintEntry *entry, Address a
 
 static const TaintEntry *raw_cell_at(const TaintFrame *frame, const TaintState *state,
                                      Address address) {
+  if (!frame->has_raw_cells)
+    return NULL;
   for (;; address.base = expr_at(frame->exprs, address.base).a) {
     for (uint32_t i = 0; i < state->count; i++)
       if (entry_is_raw(&state->items[i]) && overlaps(frame, &state->items[i], address, 1))

@@ -41,7 +41,7 @@ static void taint_free(Taint *taint) {
   VECTOR_FREE(taint->instances);
   VECTOR_FREE(taint->live);
   interner_free(&taint->contexts);
-  interner_free(&taint->traces.steps);
+  traces_free(&taint->traces);
   fields_free(&taint->fields);
   exprs_free(&taint->exprs);
   store_free(&taint->store);

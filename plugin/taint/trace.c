@@ -13,7 +13,15 @@ TraceId trace_add(Traces *traces, TraceStep step) {
   }
   if (length >= TAINT_MAX_TRACE)
     step.parent = trace_at(traces, step.parent)->parent;
-  return intern(&traces->steps, &step, sizeof step) + 1;
+  uint32_t index = id_table_add(&traces->ids, KEYS_OF(traces->steps, TraceStep), &step);
+  if (index == traces->steps.count)
+    VECTOR_PUSH(traces->steps, step);
+  return index + 1;
+}
+
+void traces_free(Traces *traces) {
+  id_table_free(&traces->ids);
+  VECTOR_FREE(traces->steps);
 }
 
 const TraceStep *trace_root(const Traces *traces, TraceId id) {

@@ -41,13 +41,16 @@ typedef struct {
 } TraceStep;
 
 typedef struct {
-  Interner steps;
+  IdTable ids;
+  VECTOR(TraceStep) steps;
 } Traces;
 
 TraceId trace_add(Traces *traces, TraceStep step);
+void traces_free(Traces *traces);
 
+/* The step may move when another is added. */
 static inline const TraceStep *trace_at(const Traces *traces, TraceId id) {
-  return interned(&traces->steps, id - 1);
+  return &traces->steps.items[id - 1];
 }
 
 const TraceStep *trace_root(const Traces *traces, TraceId id);

@@ -20,11 +20,22 @@ static CacheLine *line_for(Terms *terms, Cached what, const Term *term, uint32_t
                     range_id(terms, term->b), result);
 }
 
+static void start_table(Terms *terms) {
+  interner_free(&terms->table);
+  intern(&terms->table, &(Term){.kind = TERM_UNKNOWN}, sizeof(Term));
+  terms->states.count = 0;
+  VECTOR_PUSH(terms->states, state_with(terms, number_top(TRUTH_TYPE)));
+}
+
 void terms_init(Terms *terms, Trail *trail) {
   *terms = (Terms){.trail = trail};
-  intern(&terms->table, &(Term){.kind = TERM_UNKNOWN}, sizeof(Term));
   ranges_init(&terms->ranges);
-  VECTOR_PUSH(terms->states, state_with(terms, number_top(TRUTH_TYPE)));
+  start_table(terms);
+}
+
+void terms_trim(Terms *terms) {
+  if (terms->states.count > MAX_KEPT_TERMS)
+    start_table(terms);
 }
 
 void terms_free(Terms *terms) {

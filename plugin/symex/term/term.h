@@ -72,6 +72,8 @@ typedef struct {
 #define TRUTH_TYPE ((IntType){1, false})
 
 void terms_init(Terms *terms, Trail *trail);
+/* Between searches: forgets all terms once they outgrow the processor's cache. */
+void terms_trim(Terms *terms);
 void terms_free(Terms *terms);
 
 static inline const Term *term_at(const Terms *terms, TermId id) {
