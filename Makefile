@@ -16,7 +16,7 @@ else
 
 .DEFAULT_GOAL := all
 include mk/settings.mk mk/deps.mk mk/build.mk mk/reporter.mk mk/check.mk mk/lint.mk mk/install.mk
-include $(wildcard mk/campaign.mk mk/bench.mk mk/compilers.mk mk/fuzz.mk)
+include mk/campaign.mk mk/bench.mk mk/compilers.mk mk/fuzz.mk
 
 .PHONY: help demo clean
 help: ## this list

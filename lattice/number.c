@@ -114,7 +114,3 @@ Number number_widen(Number old, Number next, Thresholds thresholds) {
       old.type, interval_widen(old.type, number_interval(old), number_interval(joined), thresholds),
       congruence_widen(number_congruence(old), number_congruence(joined)), joined.signs);
 }
-
-Number number_narrow(Number old, Number next) {
-  return number_meet(old, next);
-}

@@ -50,8 +50,6 @@ bool number_leq(Number a, Number b);
 Number number_join(Number a, Number b);
 Number number_meet(Number a, Number b);
 Number number_widen(Number old, Number next, Thresholds thresholds);
-/* Takes back all that `next` allows, thresholds included, so the caller must limit the rounds. */
-Number number_narrow(Number old, Number next);
 
 /* Covers the result of every pair of members for which the operation is defined. If it is defined
    for none, the result is top, so that code behind a fault is still analysed. A shift whose count

@@ -35,4 +35,4 @@ $(BUILD)/tidy/%.ok: % $(filter %.h,$(LINTED)) $(wildcard .clang-tidy */.clang-ti
     | need-clang-tidy
 	$(call say,TIDY,$<)
 	$(Q)mkdir -p $(@D) && $(CLANG_TIDY) --quiet $< -- $(if $(filter %.cc,$<),$(CXX_DIALECT),$(C_DIALECT)) \
-	  $(CPPFLAGS) $(TIDY_DEPTH) $(TIDY_FLAGS) -fno-caret-diagnostics && touch $@
+	  $(CPPFLAGS) $(TIDY_DEPTH) -fno-caret-diagnostics && touch $@

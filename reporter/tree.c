@@ -58,7 +58,7 @@ static TreeFile *file_at(Tree *tree, const char *path) {
   uint32_t id = intern(&tree->paths, path, strlen(path));
   if (id == tree->files.count) {
     const char *name = below(tree->root, path);
-    TreeFile file = {path, name ? name : path, source_file_read(&tree->arena, path)};
+    TreeFile file = {name ? name : path, source_file_read(&tree->arena, path)};
     VECTOR_PUSH(tree->files, arena_copy(&tree->arena, &file, sizeof file));
   }
   return tree->files.items[id];

@@ -7,8 +7,7 @@
 #include "plugin/support/intern.h"
 
 typedef struct {
-  const char *path; /* absolute, without "." and ".." */
-  const char *name; /* from the root; the same as `path` for a file outside it */
+  const char *name; /* from the root; absolute for a file outside it */
   SourceFile source;
 } TreeFile;
 

@@ -245,10 +245,6 @@ Options options_default(void) {
                    .checks = default_checks()};
 }
 
-void options_free(Options *options) {
-  VECTOR_FREE(options->excluded);
-}
-
 static char *apply(const Argument *argument, Options *options, const char *value) {
   const char *key = argument->key;
   if (value && argument->rule == VALUE_NONE)

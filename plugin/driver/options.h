@@ -30,7 +30,6 @@ typedef struct {
 } Options;
 
 Options options_default(void);
-void options_free(Options *options);
 /* Applies one argument; `value` is null without `=`, and must outlive the options.
    Returns null, or an error message for the caller to free. */
 char *options_set(Options *options, const char *key, const char *value);

@@ -213,8 +213,6 @@ static const Model models[] = {
     MATH("sqrtf", REAL_SQRT, MODEL_ERRNO | MODEL_SINGLE),
     MODEL("sscanf", .write = WRITE_UNKNOWN, .target = 2, .source = 1, .flags = SCANS,
           .nonnull = FIRST | SECOND, .texts = FIRST),
-    MODEL("stack_restore", .flags = MODEL_BUILTIN),
-    MODEL("stack_save", .flags = MODEL_BUILTIN),
     MODEL("stpcpy", .result = RESULT_INSIDE, .write = WRITE_STRING, .target = 0, .source = 1,
           .nonnull = FIRST | SECOND),
     MODEL("stpncpy", .result = RESULT_INSIDE, .write = WRITE_PADDED, .target = 0, .source = 1,

@@ -135,7 +135,6 @@ static void widening_stops_at_thresholds(void **state) {
   ASSERT_IS(number_widen(range(0, 1), range(-1, 11), thresholds), "[-20, 100]");
   ASSERT_IS(number_widen(just(0), just(24), thresholds), "[0, 96]; 0 mod 24");
   ASSERT_IS(number_widen(range(5, 9), just(4), thresholds), "[1, 9]");
-  ASSERT_IS(number_narrow(range(0, 100), range(0, 60)), "[0, 60]");
 }
 
 static void branches_narrow_operands(void **state) {

@@ -58,8 +58,8 @@ static void check_bounds(const Sample *a, const Sample *b, Random *random) {
   REQUIRE("meet", number_leq(met, x) && (number_leq(met, y) || !has_best_bounds(x)), x, y, met);
   for (unsigned i = 0; i < a->count; i++)
     REQUIRE("meet", is_member(met, a->members[i]) || !is_member(y, a->members[i]), x, y, met);
-  REQUIRE("narrow", number_leq(number_narrow(joined, x), joined), x, joined);
-  REQUIRE("narrow", number_leq(x, number_narrow(joined, x)), x, joined);
+  REQUIRE("absorption", number_leq(number_meet(joined, x), joined), x, joined);
+  REQUIRE("absorption", number_leq(x, number_meet(joined, x)), x, joined);
 }
 
 static void join_and_meet_are_bounds(void **state) {

@@ -83,8 +83,6 @@ bool find_comparison(tree_code code, Comparison *comparison) {
 
 void Body::lower_assignment(gassign *statement) {
   tree target = gimple_assign_lhs(statement);
-  if (gimple_clobber_p(statement))
-    return;
   if (TREE_CODE(target) != SSA_NAME && gimple_assign_single_p(statement)) {
     assign(place(target), gimple_assign_rhs1(statement));
     return;

@@ -105,13 +105,6 @@ void draft_put(Store *store, MemoryEntry entry) {
   store->draft.items[at] = entry;
 }
 
-void draft_remove(Store *store, ObjectId object) {
-  MemoryEntry *entries = store->draft.items;
-  uint32_t at = place_of(entries, store->draft.count, object);
-  if (at < store->draft.count && entries[at].object == object)
-    memmove(&entries[at], &entries[at + 1], (--store->draft.count - at) * sizeof *entries);
-}
-
 void draft_settle(Store *store) {
   while (store->lost.count) {
     MemoryEntry entry = draft_entry(store, VECTOR_POP(store->lost));
