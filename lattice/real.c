@@ -15,7 +15,7 @@ static int64_t magnitude_key(double value) {
   return bits & INT64_MAX;
 }
 
-double real_value(Bits key) {
+static double real_value(Bits key) {
   uint64_t bits = (uint64_t)machine_magnitude(REAL_KEY_TYPE, key);
   double value = NAN;
   if (bits <= INFINITY_KEY)

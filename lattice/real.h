@@ -76,7 +76,6 @@ static inline Comparison real_comparison(RealOperator op) {
 Number real_constant(double value);
 /* Neither bound is a NaN. */
 Number real_between(double low, double high);
-double real_value(Bits key);
 bool real_may_be_nan(Number real);
 
 /* Covers the result for every pair of members; top where a conversion may be undefined. Unary

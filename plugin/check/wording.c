@@ -13,6 +13,14 @@ typedef struct {
   bool for_fingerprint;
 } Speller;
 
+/* Without what GCC puts before it. */
+static const char *function_name(const Program *program, const Function *function) {
+  static const char prefix[] = "__builtin_";
+  const char *name = program_string(program, function->symbol.name);
+  name += *name == '*'; /* GCC's mark on an assembler name */
+  return strncmp(name, prefix, sizeof prefix - 1) == 0 ? name + sizeof prefix - 1 : name;
+}
+
 static const char *digits(Arena *arena, IntType type, Bits value) {
   char text[MACHINE_TEXT_SIZE];
   return arena_printf(arena, "%s", machine_format(type, value, text));
@@ -228,13 +236,6 @@ const char *operand_has_value(Arena *arena, const Site *site, uint8_t operand, c
 
 const char *hedge(Judgement judgement) {
   return judgement.verdict == VERDICT_UNPROVED ? "possible " : "";
-}
-
-const char *function_name(const Program *program, const Function *function) {
-  static const char prefix[] = "__builtin_";
-  const char *name = program_string(program, function->symbol.name);
-  name += *name == '*'; /* GCC's mark on an assembler name */
-  return strncmp(name, prefix, sizeof prefix - 1) == 0 ? name + sizeof prefix - 1 : name;
 }
 
 const char *callee_name(const Site *site) {

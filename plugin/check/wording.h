@@ -24,7 +24,6 @@ const char *operand_has_value(Arena *arena, const Site *site, uint8_t operand, c
 /* "possible " for a verdict of UNPROVED, else nothing. */
 const char *hedge(Judgement judgement);
 /* Without what GCC puts before it. */
-const char *function_name(const Program *program, const Function *function);
 const char *callee_name(const Site *site);
 
 /* A finding without events. The site's operands are filled in. */

@@ -20,7 +20,9 @@ void input_reach_free(InputReach *reach);
 
 /* Whether the variable may hold input, or a value computed from it, for some caller. */
 bool input_reaches(const InputReach *reach, FunctionId function, VariableId variable);
-/* False if the work outgrew the size of the program. Input then reaches every computed value. */
+
+/* These two are for tests. False if the work outgrew the size of the program; input then reaches
+   every computed value. */
 bool input_reach_is_complete(const InputReach *reach);
 uint64_t input_reach_steps(const InputReach *reach);
 

@@ -53,6 +53,7 @@ bool tabulation_charge(Tabulation *tabulation, uint64_t steps);
 /* False if the budget ran out. Every fact then holds everywhere, which is sound. */
 bool tabulation_is_complete(const Tabulation *tabulation);
 bool tabulation_holds(const Tabulation *tabulation, FactNode node);
+/* For tests. */
 uint64_t tabulation_steps(const Tabulation *tabulation);
 
 #endif

@@ -28,7 +28,7 @@ typedef struct {
   Trait trait;
 } TraitRow;
 
-/* The whole table, sorted by name. */
+/* For tests: the whole table, sorted by name. */
 const TraitRow *library_traits(size_t *count);
 /* TRAIT_NONE unless it has no body and belongs to the system. */
 Trait library_trait(const Program *program, const Function *function);

@@ -14,7 +14,7 @@ uint32_t instance_callees(const Instance *instance, InstructionId call,
   return count;
 }
 
-ValueId instance_value(const Instance *instance, VariableId variable) {
+static ValueId instance_value(const Instance *instance, VariableId variable) {
   const Variable *declared = &instance->plan->function->variables.items[variable];
   if (declared->kind == VARIABLE_RESULT && !instance_reaches(instance, declared->ref))
     return VALUE_NONE;

@@ -123,9 +123,8 @@ static inline ValueId *instance_arguments(const Instance *instance, InstructionI
 uint32_t instance_callees(const Instance *instance, InstructionId call,
                           InstanceId callees[MAX_TARGETS]);
 
-/* The variable's value where it is defined; VALUE_NONE if that is not reached. */
-ValueId instance_value(const Instance *instance, VariableId variable);
-/* The same, joined over all live instances. */
+/* The variable's value where it is defined, joined over all live instances; VALUE_NONE if that is
+   not reached. */
 ValueId solution_value(Solution *solution, FunctionId function, VariableId variable);
 /* Operand a of a probe, joined likewise. */
 ValueId solution_probe(Solution *solution, FunctionId function, InstructionId probe);

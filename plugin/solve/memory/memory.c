@@ -76,6 +76,16 @@ static bool is_implied(const Store *store, MemoryEntry entry) {
          (kind != OBJECT_LOCAL || !entry.escaped);
 }
 
+static void draft_settle(Store *store) {
+  while (store->lost.count) {
+    MemoryEntry entry = draft_entry(store, VECTOR_POP(store->lost));
+    if (!entry.escaped) {
+      entry.escaped = true;
+      draft_put(store, entry);
+    }
+  }
+}
+
 MemoryId draft_close(Store *store) {
   draft_settle(store);
   uint32_t kept = 0;
@@ -103,16 +113,6 @@ void draft_put(Store *store, MemoryEntry entry) {
     memmove(&store->draft.items[at + 1], &store->draft.items[at], (count - at) * sizeof entry);
   }
   store->draft.items[at] = entry;
-}
-
-void draft_settle(Store *store) {
-  while (store->lost.count) {
-    MemoryEntry entry = draft_entry(store, VECTOR_POP(store->lost));
-    if (!entry.escaped) {
-      entry.escaped = true;
-      draft_put(store, entry);
-    }
-  }
 }
 
 static bool is_disturbed(const Store *store, MemoryEntry entry, uint8_t flags) {

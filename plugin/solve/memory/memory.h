@@ -36,7 +36,6 @@ void draft_open(Store *store, MemoryId memory);
 MemoryId draft_close(Store *store);
 MemoryEntry draft_entry(const Store *store, ObjectId object);
 void draft_put(Store *store, MemoryEntry entry);
-void draft_settle(Store *store);
 /* Forgets what code with these EffectFlags may have changed. */
 void draft_clobber(Store *store, uint8_t flags);
 /* Gives an object new contents, and forgets what it may overlap. */
