@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "plugin/driver/spelling.h"
+#include "plugin/driver/suggest.h"
 #include "plugin/support/message.h"
 
 typedef enum { VALUE_NONE, VALUE_OPTIONAL, VALUE_REQUIRED } ValueRule;

@@ -95,7 +95,7 @@ static bool changes_global(const Available *available, const Function *function,
     const Variable *base = base_of(function, instruction_list(function, call)[k]);
     if (base->kind == VARIABLE_GLOBAL && base->ref == global &&
         effects_external_use(available->effects, function, call, direct_callee(function, call), k) &
-            USE_WRITTEN)
+            POINTER_USE_WRITTEN)
       return true;
   }
   return false;

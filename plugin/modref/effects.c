@@ -62,7 +62,7 @@ uint8_t effects_of_external(const Effects *effects, const Function *caller, cons
     flags |= may_call_back(effects, caller, call, model) ? EFFECT_UNKNOWN_CODE : EFFECT_HANDLERS;
   for (uint32_t k = 0; k < call->list_count; k++) {
     VariableId argument = instruction_list(caller, call)[k];
-    if (effects_external_use(effects, caller, call, callee, k) & USE_WRITTEN &&
+    if (effects_external_use(effects, caller, call, callee, k) & POINTER_USE_WRITTEN &&
         !is_plain_address(caller, argument))
       flags |= EFFECT_INDIRECT_WRITE;
   }
@@ -102,10 +102,10 @@ static uint8_t *global_uses(const Effects *effects) {
   for (GlobalId g = 0; g < program->globals.count; g++) {
     const Global *global = &program->globals.items[g];
     if (global->symbol.flags & SYMBOL_EXPOSED || !(global->symbol.flags & SYMBOL_DEFINED))
-      uses[g] |= USE_LEAKED;
+      uses[g] |= POINTER_USE_LEAKED;
     for (uint32_t i = 0; effects->globals[g].live && i < global->initializers.count; i++)
       if (global->initializers.items[i].value.kind == VARIABLE_GLOBAL)
-        uses[global->initializers.items[i].value.ref] |= USE_LEAKED;
+        uses[global->initializers.items[i].value.ref] |= POINTER_USE_LEAKED;
   }
   return uses;
 }
@@ -117,12 +117,12 @@ static void classify_globals(Effects *effects) {
     const Global *global = &effects->program->globals.items[g];
     GlobalEffects *info = &effects->globals[g];
     bool known = is_final(&global->symbol, effects->trust) && !(global->flags & GLOBAL_VOLATILE);
-    bool leaked = uses[g] & USE_LEAKED;
-    info->constant =
-        known && (global->flags & GLOBAL_READ_ONLY || !(uses[g] & (USE_WRITTEN | USE_LEAKED)));
+    bool leaked = uses[g] & POINTER_USE_LEAKED;
+    info->constant = known && (global->flags & GLOBAL_READ_ONLY ||
+                               !(uses[g] & (POINTER_USE_WRITTEN | POINTER_USE_LEAKED)));
     if (info->constant || !info->live)
       continue;
-    info->shared = uses[g] & (USE_LEAKED | USE_TRAVELS);
+    info->shared = uses[g] & (POINTER_USE_LEAKED | POINTER_USE_TRAVELS);
     info->unknown_written = leaked;
     info->starts_initial = known && !(global->symbol.flags & SYMBOL_EXPOSED);
     info->bit = mutable_count++ % GLOBAL_SET_BITS;
@@ -154,7 +154,7 @@ static void add_own_effects(const Effects *effects, FunctionId f, FunctionEffect
     if (variable->kind != VARIABLE_GLOBAL || effects->globals[variable->ref].constant)
       continue;
     global_set_add(&into->named, effects->globals[variable->ref].bit);
-    if (effects->functions[f].uses[v] & (USE_WRITTEN | USE_LEAKED))
+    if (effects->functions[f].uses[v] & (POINTER_USE_WRITTEN | POINTER_USE_LEAKED))
       global_set_add(&into->written, effects->globals[variable->ref].bit);
   }
 }
@@ -235,7 +235,7 @@ static void find_hidden_writers(Effects *effects) {
       if (variable->kind != VARIABLE_GLOBAL)
         continue;
       namers[variable->ref] |= entries[f].kinds;
-      if (effects->functions[f].uses[v] & (USE_WRITTEN | USE_LEAKED))
+      if (effects->functions[f].uses[v] & (POINTER_USE_WRITTEN | POINTER_USE_LEAKED))
         add_entries(&writers[variable->ref], entries[f]);
     }
   }

@@ -19,9 +19,10 @@ typedef struct {
 
 /* What may be done with a pointer, here or in the functions that it is passed to. */
 typedef enum {
-  USE_WRITTEN = 1 << 0, /* memory is written through it */
-  USE_LEAKED = 1 << 1,  /* it is stored, returned, made an integer or given to unknown code */
-  USE_TRAVELS = 1 << 2, /* it is merged with other pointers or passed to a function */
+  POINTER_USE_WRITTEN = 1 << 0, /* memory is written through it */
+  POINTER_USE_LEAKED =
+      1 << 1, /* it is stored, returned, made an integer or given to unknown code */
+  POINTER_USE_TRAVELS = 1 << 2, /* it is merged with other pointers or passed to a function */
 } PointerUse;
 
 /* These include what its callees do. */

@@ -14,7 +14,7 @@ typedef struct {
   VECTOR(UseSite) changed;
 } Tracer;
 
-enum { ANY_USE = USE_WRITTEN | USE_LEAKED | USE_TRAVELS };
+enum { ANY_USE = POINTER_USE_WRITTEN | POINTER_USE_LEAKED | POINTER_USE_TRAVELS };
 
 /* What a printf format may do with a pointer: %n writes, and what %p prints can be read back.
  * Warnings take a format that is not known to do neither. */
@@ -51,7 +51,7 @@ static uint8_t modelled_use(const Effects *effects, const Function *caller, cons
     else if (effect->kind == LIBC_ESCAPE)
       use |= ANY_USE;
     else if (libc_writes(effect))
-      use |= USE_WRITTEN;
+      use |= POINTER_USE_WRITTEN;
   }
   return use;
 }
@@ -65,10 +65,10 @@ uint8_t effects_external_use(const Effects *effects, const Function *caller,
   const Function *function = &effects->program->functions.items[callee];
   /* All that a pure function can do with a pointer is to return it, perhaps inside a structure. */
   if (function->flags & (FUNCTION_CONST | FUNCTION_PURE))
-    return USE_LEAKED | USE_TRAVELS;
+    return POINTER_USE_LEAKED | POINTER_USE_TRAVELS;
   /* The attribute says what this call does. It may still keep the pointer for a later one. */
   const AccessAttribute *access = effects_declared_access(effects, callee, index);
-  return access && !access->writes ? USE_LEAKED | USE_TRAVELS : ANY_USE;
+  return access && !access->writes ? POINTER_USE_LEAKED | POINTER_USE_TRAVELS : ANY_USE;
 }
 
 const AccessAttribute *effects_declared_access(const Effects *effects, FunctionId callee,
@@ -96,8 +96,8 @@ static void add_use(Tracer *tracer, FunctionId f, VariableId variable, uint8_t u
 /* A write that does not plainly name its object counts as one through an unknown pointer. */
 static void add_own_use(Tracer *tracer, FunctionId f, VariableId variable, uint8_t use) {
   const Function *function = &tracer->effects->program->functions.items[f];
-  bool indirect = use & USE_WRITTEN && !is_plain_address(function, variable);
-  add_use(tracer, f, variable, indirect ? use | USE_TRAVELS : use);
+  bool indirect = use & POINTER_USE_WRITTEN && !is_plain_address(function, variable);
+  add_use(tracer, f, variable, indirect ? use | POINTER_USE_TRAVELS : use);
 }
 
 static void add_list_use(Tracer *tracer, FunctionId f, const Instruction *instruction,
@@ -121,7 +121,8 @@ static void seed_call(Tracer *tracer, FunctionId f, const Instruction *call) {
     if (callee == NO_ID || !effects->functions[callee].trusted)
       use = effects_external_use(effects, caller, call, callee, k);
     else
-      use = takes_pointer(&effects->program->functions.items[callee], k) ? USE_TRAVELS : ANY_USE;
+      use = takes_pointer(&effects->program->functions.items[callee], k) ? POINTER_USE_TRAVELS
+                                                                         : ANY_USE;
     add_own_use(tracer, f, instruction_list(caller, call)[k], use);
   }
 }
@@ -131,10 +132,10 @@ static void seed(Tracer *tracer, FunctionId f, const Instruction *instruction) {
   switch ((Opcode)instruction->opcode) {
   case DO_OPAQUE:
   case DO_BARRIER: add_list_use(tracer, f, instruction, ANY_USE); break;
-  case DO_PHI: add_list_use(tracer, f, instruction, USE_TRAVELS); break;
+  case DO_PHI: add_list_use(tracer, f, instruction, POINTER_USE_TRAVELS); break;
   case DO_SELECT:
-    add_use(tracer, f, instruction->a, USE_TRAVELS);
-    add_use(tracer, f, instruction->b, USE_TRAVELS);
+    add_use(tracer, f, instruction->a, POINTER_USE_TRAVELS);
+    add_use(tracer, f, instruction->b, POINTER_USE_TRAVELS);
     break;
   case DO_CONVERT:
     if (function->variables.items[instruction->result].type.kind != TYPE_POINTER)
@@ -149,10 +150,10 @@ static void seed(Tracer *tracer, FunctionId f, const Instruction *instruction) {
     break;
   case DO_STORE:
     add_use(tracer, f, instruction->b, ANY_USE);
-    add_own_use(tracer, f, instruction->a, USE_WRITTEN);
+    add_own_use(tracer, f, instruction->a, POINTER_USE_WRITTEN);
     break;
   case DO_COPY:
-  case DO_CLEAR: add_own_use(tracer, f, instruction->a, USE_WRITTEN); break;
+  case DO_CLEAR: add_own_use(tracer, f, instruction->a, POINTER_USE_WRITTEN); break;
   case DO_RETURN: add_use(tracer, f, instruction->a, ANY_USE); break;
   case DO_CALL: seed_call(tracer, f, instruction); break;
   default: break;

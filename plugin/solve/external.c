@@ -237,18 +237,18 @@ static void apply_effects(const Call *call, FunctionId callee) {
     if (!value_is_pointer(store, value))
       continue;
     uint8_t use = effects_external_use(store->effects, frame->function, call->call, callee, i);
-    if (use & USE_LEAKED)
+    if (use & POINTER_USE_LEAKED)
       value_lose(store, value);
     else if (i != call->model->target && copies_unseen(call))
       lend(frame, value, 0);
-    for (uint32_t k = 0; k < call->libc->count && use & USE_WRITTEN; k++) {
+    for (uint32_t k = 0; k < call->libc->count && use & POINTER_USE_WRITTEN; k++) {
       const LibcEffect *effect = &call->libc->items[k];
       if (!libc_writes(effect) || !libc_targets(effect, i))
         continue;
       if (effect->kind != LIBC_FREE)
         write_through(call, effect, value);
       else if (pointer_at(store, value)->target_count)
-        lend(frame, value, USE_WRITTEN);
+        lend(frame, value, POINTER_USE_WRITTEN);
     }
   }
 }
@@ -364,7 +364,7 @@ static ValueId apply_unknown(const Call *call, FunctionId id) {
   for (uint32_t i = 0; i < call->call->list_count; i++) {
     uint8_t use = effects_external_use(store->effects, frame->function, call->call, id, i);
     if (effects_declared_access(store->effects, id, i))
-      lend(frame, argument(call, i), use & USE_WRITTEN);
+      lend(frame, argument(call, i), use & POINTER_USE_WRITTEN);
     else
       value_lose(store, argument(call, i));
   }

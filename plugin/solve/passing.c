@@ -159,12 +159,12 @@ void lend(Frame *frame, ValueId argument, uint8_t use) {
   const Pointer *pointer = pointer_at(store, argument);
   if (!pointer->target_count)
     return;
-  if (use & USE_LEAKED)
+  if (use & POINTER_USE_LEAKED)
     value_lose(store, argument);
   draft_open(store, frame->memory);
   for (uint32_t i = 0; i < pointer->target_count; i++) {
     contents_lose(store, draft_entry(store, pointer->targets[i]).contents);
-    if (use & USE_WRITTEN && object_at(store, pointer->targets[i])->kind != OBJECT_VIEW)
+    if (use & POINTER_USE_WRITTEN && object_at(store, pointer->targets[i])->kind != OBJECT_VIEW)
       draft_write(store, pointer->targets[i], CONTENTS_UNKNOWN);
   }
   frame->memory = draft_close(store);
@@ -177,7 +177,7 @@ void pass_blindly(Frame *frame, const Instruction *call, FunctionId callee_id) {
     lend(frame, argument_value(frame, call, i),
          argument_fits(frame, call, callee, i)
              ? store->effects->functions[callee_id].uses[callee->parameters.items[i]]
-             : USE_LEAKED);
+             : POINTER_USE_LEAKED);
   draft_open(store, frame->memory);
   for (uint32_t i = 0; i < store->draft.count; i++) {
     const Object *object = object_at(store, store->draft.items[i].object);

@@ -81,7 +81,7 @@ static ValueId learnt_argument(Frame *frame, VariableId parameter) {
   return pointer->flags & POINTER_ANY_NULL ? store->any_pointer : store->valid_pointer;
 }
 
-static void add_summary(Frame *frame, ResultSign class, ValueId result) {
+static void add_summary(Frame *frame, ResultSign sign, ValueId result) {
   Store *store = frame->store;
   Renaming dangling = {drop_local, &frame->plan->id};
   result = value_rename(store, value_without_views(store, result), &dangling);
@@ -94,18 +94,18 @@ static void add_summary(Frame *frame, ResultSign class, ValueId result) {
   for (uint32_t i = 0; i < parameters->count && i < MAX_REFINED_ARGUMENTS; i++)
     if (!frame->solution->textbook)
       summary.arguments[i] = learnt_argument(frame, parameters->items[i]);
-  return_summary_join(store, &frame->summaries.of[class], &summary, false);
+  return_summary_join(store, &frame->summaries.of[sign], &summary, false);
 }
 
-static ValueId part_in_class(Store *store, ValueId value, ResultSign class) {
+static ValueId part_with_sign(Store *store, ValueId value, ResultSign sign) {
   static const Comparison comparisons[RESULT_SIGNS] = {CMP_LT, CMP_EQ, CMP_GT};
   if (value_is_pointer(store, value))
-    return class == RETURNS_NEGATIVE ? VALUE_NONE
-                                     : value_assume(store, class == RETURNS_ZERO ? CMP_EQ : CMP_NE,
-                                                    value, store->null_pointer);
+    return sign == RETURNS_NEGATIVE ? VALUE_NONE
+                                    : value_assume(store, sign == RETURNS_ZERO ? CMP_EQ : CMP_NE,
+                                                   value, store->null_pointer);
   ValueId zero =
       value_convert(store, store->zero_bit, (Type){TYPE_INTEGER, number_at(store, value)->type});
-  return value_assume(store, comparisons[class], value, zero);
+  return value_assume(store, comparisons[sign], value, zero);
 }
 
 /* Returns `variable` from the current state. */
@@ -125,10 +125,10 @@ static void return_from_here(Frame *frame, VariableId variable) {
     return;
   }
   State before = frame_state(frame);
-  for (int class = 0; class < RESULT_SIGNS; class ++) {
-    ValueId part = part_in_class(store, value, class);
+  for (int sign = 0; sign < RESULT_SIGNS; sign++) {
+    ValueId part = part_with_sign(store, value, sign);
     if (assume_value(frame, variable, part))
-      add_summary(frame, class, value_convert(store, part, type));
+      add_summary(frame, sign, value_convert(store, part, type));
     frame_restore(frame, before);
   }
 }

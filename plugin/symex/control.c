@@ -31,10 +31,10 @@ static ImplicitFlow implicit_flow_at_merge(Executor *executor, BlockId block) {
     BlockId arm = function->edges.items[dep->edge].to;
     const BlockShape *info = &current_shape(executor)->blocks[arm];
     if (scanned == MAX_CONTROL_DEPS_SCANNED)
-      return later(implicit, dep->worst);
+      return greater(implicit, dep->worst);
     if (info->incoming_count > (info->loop_end ? 2U : 1U) ||
         !dominion_covers(dominions[arm], dominions[block]))
-      implicit = later(implicit, dep->implicit);
+      implicit = greater(implicit, dep->implicit);
     at = dep->enclosing;
   }
   return implicit;
@@ -141,12 +141,12 @@ static void open_control_dep(Executor *executor, uint32_t taken, ImplicitFlow im
                     condition.implicit || condition.speculative,
                     (uint8_t)implicit};
   if (executor->deps.items[dep.enclosing].activation == dep.activation)
-    dep.worst = (uint8_t)later(implicit, executor->deps.items[dep.enclosing].worst);
+    dep.worst = (uint8_t)greater(implicit, executor->deps.items[dep.enclosing].worst);
   executor->path.dep = executor->deps.count;
   VECTOR_PUSH(executor->deps, dep);
   if (may_leave) {
     LoopRun *run = TRAIL_EDIT(&executor->trail, executor->loops, activation->first_loop + head);
-    run->implicit = (uint8_t)later(run->implicit, implicit);
+    run->implicit = (uint8_t)greater(run->implicit, implicit);
   }
 }
 
@@ -161,7 +161,7 @@ static bool follow(Executor *executor, uint32_t edge, SVal condition, bool undec
   /* A condition that holds for all values of its unknowns does not depend on the path. */
   bool open = undecided || executor->terms.states.items[condition.term].narrowed_at != 0;
   SourceSet sources = open ? sval_sources(executor, condition) : 0;
-  ImplicitFlow implicit = later(
+  ImplicitFlow implicit = greater(
       condition.speculative & SPECULATION_STALE && !sources ? IMPLICIT_OPAQUE : condition.implicit,
       implicit_flow_from(sources));
   if (undecided && picks_an_error(executor))

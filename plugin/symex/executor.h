@@ -155,7 +155,7 @@ static inline PositionId branch_position(const Executor *executor, const Control
 }
 
 static inline void mark_incomplete(Executor *executor) {
-  executor->result = later(executor->result, SEARCH_INCOMPLETE);
+  executor->result = greater(executor->result, SEARCH_INCOMPLETE);
 }
 
 #endif

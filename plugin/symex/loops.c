@@ -164,7 +164,7 @@ static void skip_iterations(const Loop *loop, TermId iterations, SVal cause) {
       sval.term = term_wrapping(terms, OP_ADD, sval.term, added);
       sval = sval_traced(executor, sval, PROVENANCE_COUNTED, loop->phis[i].result);
       executor->provenances.items[sval.provenance].other_parent = cause.provenance;
-      sval.fixed_at = later(sval.fixed_at, cause.fixed_at);
+      sval.fixed_at = greater(sval.fixed_at, cause.fixed_at);
     } else {
       sval = sval_imported(executor, loop->phis[i].result, SOURCE_LOST);
     }
@@ -336,7 +336,7 @@ bool loop_arrive(Executor *executor, BlockId head, bool from_inside) {
     return false;
   }
   if (executor->loops.items[run].trial) {
-    TRAIL_EDIT(&executor->trail, executor->loops, run)->trial = TRIAL_CAME_ROUND;
+    TRAIL_EDIT(&executor->trail, executor->loops, run)->trial = LOOP_TRIAL_CAME_ROUND;
     return false;
   }
   const Instruction *phis =

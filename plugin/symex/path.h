@@ -32,7 +32,7 @@ typedef struct {
   uint32_t first_sval, first_loop; /* its variables, then its locals; a LoopRun for each block */
 } Activation;
 
-typedef enum { TRIAL_NONE, TRIAL_RUNNING, TRIAL_CAME_ROUND } TrialState;
+typedef enum { LOOP_TRIAL_NONE, LOOP_TRIAL_RUNNING, LOOP_TRIAL_CAME_ROUND } LoopTrialState;
 
 typedef struct {
   uint32_t iterations;
@@ -45,7 +45,7 @@ typedef struct {
   WriteId last_round;  /* the first write of its latest iteration */
   uint32_t next_trial; /* the iteration before which no trial is made */
   uint8_t trials;      /* made so far */
-  uint8_t trial;       /* TrialState */
+  uint8_t trial;       /* LoopTrialState */
 } LoopRun;
 
 /* A branch whose arms have not met again, whether or not the path had a choice at it. */

@@ -38,11 +38,11 @@ static void lend(const Skipped *call, SVal pointer, uint8_t use) {
   Executor *executor = call->executor;
   if (pointer.region <= NULL_REGION || region_is_constant(executor, pointer.region))
     return;
-  if (use & USE_LEAKED)
+  if (use & POINTER_USE_LEAKED)
     region_escape(executor, pointer.region);
   region_leak_contents(executor, pointer.region);
   record_examined(executor, pointer.region, false);
-  if (use & USE_WRITTEN)
+  if (use & POINTER_USE_WRITTEN)
     region_append(
         executor, pointer.region,
         (Write){.kind = writes_foreign_values(call, pointer.region) ? WROTE_FOREIGN : WROTE_UNKNOWN,
@@ -67,10 +67,10 @@ static uint8_t use_of(const Skipped *call, uint32_t index) {
   if (call->trusted)
     return index < call->function->parameters.count
                ? effects->functions[call->id].uses[call->function->parameters.items[index]]
-               : USE_LEAKED | USE_WRITTEN;
+               : POINTER_USE_LEAKED | POINTER_USE_WRITTEN;
   uint8_t use = effects_external_use(effects, current(call->executor)->function, call->instruction,
                                      call->id, index);
-  return effects_declared_access(effects, call->id, index) ? use & USE_WRITTEN : use;
+  return effects_declared_access(effects, call->id, index) ? use & POINTER_USE_WRITTEN : use;
 }
 
 static void apply_side_effects(const Skipped *call) {

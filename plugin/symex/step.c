@@ -50,7 +50,7 @@ static SVal either(Executor *executor, const Instruction *instruction, SVal cond
   bool first = number_is_constant(truth) ? truth.low != 0 : executor_fork(executor, 2) == 0;
   SVal chosen = sval_of(executor, first ? instruction->a : instruction->b);
   add_implicit_flow(
-      &chosen, later(condition.implicit, implicit_flow_from(sval_sources(executor, condition))));
+      &chosen, greater(condition.implicit, implicit_flow_from(sval_sources(executor, condition))));
   if (!path_assume(executor, first ? condition.term : term_not(&executor->terms, condition.term)))
     chosen.speculative |= SPECULATION_STALE;
   return chosen.provenance ? chosen
@@ -152,7 +152,7 @@ static SVal load(Executor *executor, const Instruction *instruction) {
   if (value.provenance == executor->provenances.count - 1 &&
       executor->provenances.items[value.provenance].kind == PROVENANCE_INITIAL) {
     executor->provenances.items[value.provenance].other_parent = pointer.provenance;
-    value.fixed_at = later(value.fixed_at, pointer.fixed_at);
+    value.fixed_at = greater(value.fixed_at, pointer.fixed_at);
   }
   return value;
 }

@@ -42,7 +42,7 @@ typedef struct {
   uint64_t last;    /* the greatest k that behaves as 0 does */
   bool is_bounded;  /* by a branch or an access, not just by the ends of types */
   bool is_doubtful; /* it runs code that may end the program, or waits */
-} Trial;
+} LoopTrial;
 
 static void guess_stride(Terms *terms, Sum *sum, SVal before) {
   const Term *now = term_at(terms, sum->value.term);
@@ -55,7 +55,7 @@ static void guess_stride(Terms *terms, Sum *sum, SVal before) {
     sum->stride = machine_wrap((IntType){now->type.width, true}, term_at(terms, stride)->value);
 }
 
-static bool add_phis(Trial *trial) {
+static bool add_phis(LoopTrial *trial) {
   Executor *executor = trial->executor;
   if (executor->incoming.count > MAX_SUMS)
     return false;
@@ -68,7 +68,7 @@ static bool add_phis(Trial *trial) {
   return true;
 }
 
-static Sum *sum_at(Trial *trial, RegionId region, const Write *write) {
+static Sum *sum_at(LoopTrial *trial, RegionId region, const Write *write) {
   for (uint32_t i = 0; i < trial->count; i++)
     if (trial->sums[i].region == region && is_same_place(&trial->sums[i].place, write))
       return &trial->sums[i];
@@ -95,7 +95,7 @@ static SVal value_now(Executor *executor, RegionId region, const Write *place) {
   return region_load(executor, (Location){start, place->offset, place->width}, type, NO_ID);
 }
 
-static bool add_cells(Trial *trial, RegionId region, const LoopRun *run) {
+static bool add_cells(LoopTrial *trial, RegionId region, const LoopRun *run) {
   Executor *executor = trial->executor;
   for (WriteId at = region_at(executor, region)->last_write; at >= run->last_round;
        at = executor->writes.items[at].previous) {
@@ -117,7 +117,7 @@ static bool add_cells(Trial *trial, RegionId region, const LoopRun *run) {
   return true;
 }
 
-static bool find_sums(Trial *trial) {
+static bool find_sums(LoopTrial *trial) {
   Executor *executor = trial->executor;
   LoopRun run = executor->loops.items[trial->run];
   if (executor->writes.count - run.last_round > MAX_ROUND_WRITES || !add_phis(trial))
@@ -129,7 +129,7 @@ static bool find_sums(Trial *trial) {
   return true;
 }
 
-static bool is_worth_trying(const Trial *trial, LoopKind kind) {
+static bool is_worth_trying(const LoopTrial *trial, LoopKind kind) {
   const Plan *plan = current(trial->executor)->instance->plan;
   for (uint32_t i = 0; i < trial->count; i++) {
     const Sum *sum = &trial->sums[i];
@@ -163,7 +163,7 @@ static TermId advanced(Terms *terms, const Sum *sum, TermId iterations) {
                                      term_constant(terms, type, sum->stride)));
 }
 
-static SVal moved_on(Trial *trial, const Sum *sum, TermId iterations) {
+static SVal moved_on(LoopTrial *trial, const Sum *sum, TermId iterations) {
   Executor *executor = trial->executor;
   SVal value = sum->value;
   if (sum->is_lost)
@@ -186,7 +186,7 @@ static SVal moved_on(Trial *trial, const Sum *sum, TermId iterations) {
 }
 
 /* Puts the path in the state that it has at the head after so many further iterations. */
-static void move_on(Trial *trial, TermId iterations) {
+static void move_on(LoopTrial *trial, TermId iterations) {
   Executor *executor = trial->executor;
   for (uint32_t i = 0; i < trial->scattered.count; i++)
     region_append(executor, trial->scattered.items[i],
@@ -208,7 +208,7 @@ static void move_on(Trial *trial, TermId iterations) {
   }
 }
 
-static bool is_decided_up_to(Trial *trial, TermId term, uint64_t last) {
+static bool is_decided_up_to(LoopTrial *trial, TermId term, uint64_t last) {
   Terms *terms = &trial->executor->terms;
   uint32_t mark = trail_mark(terms->trail);
   term_narrow(terms, trial->k, number_range(ITERATION_TYPE, 0, last));
@@ -219,7 +219,7 @@ static bool is_decided_up_to(Trial *trial, TermId term, uint64_t last) {
 
 /* Narrows k to the iterations in which the term is what it is in the first. False if that is not
    known even there. */
-static bool decide(Trial *trial, TermId term) {
+static bool decide(LoopTrial *trial, TermId term) {
   Terms *terms = &trial->executor->terms;
   if (number_is_constant(term_refresh(terms, term)))
     return true;
@@ -238,7 +238,7 @@ static bool decide(Trial *trial, TermId term) {
 /* Stands in for the checks. The path should come to the first access that leaves its object, and
    not to one far beyond. */
 static bool stop_at_bounds(void *client, const Instruction *instruction) {
-  Trial *trial = client;
+  LoopTrial *trial = client;
   Executor *executor = trial->executor;
   Terms *terms = &executor->terms;
   bool subscripts = instruction->opcode == DO_INDEX && instruction->size != UNKNOWN_SIZE;
@@ -254,7 +254,7 @@ static bool stop_at_bounds(void *client, const Instruction *instruction) {
 }
 
 /* Whether the next instruction does the same for every k that is left. */
-static bool settle(Trial *trial, const Instruction *next) {
+static bool settle(LoopTrial *trial, const Instruction *next) {
   Executor *executor = trial->executor;
   if (next->opcode == DO_SWITCH)
     return decide(trial, sval_of(executor, next->a).term);
@@ -266,7 +266,7 @@ static bool settle(Trial *trial, const Instruction *next) {
 }
 
 /* Of a call that was not entered. */
-static bool note_skipped_call(Trial *trial, FunctionId callee) {
+static bool note_skipped_call(LoopTrial *trial, FunctionId callee) {
   const FunctionEffects *info =
       callee == NO_ID ? NULL : &trial->executor->solution->effects->functions[callee];
   trial->is_doubtful |= !info || !info->model || info->model->flags & MODEL_WAITS;
@@ -274,7 +274,7 @@ static bool note_skipped_call(Trial *trial, FunctionId callee) {
 }
 
 /* Runs to the loop's head again, without a choice on the way. */
-static bool run_round(Trial *trial, const Fork *start) {
+static bool run_round(LoopTrial *trial, const Fork *start) {
   Executor *executor = trial->executor;
   const Shape *shape = current(executor)->instance->plan->shape;
   for (uint64_t end = executor->terms.steps + MAX_TRIAL_STEPS; executor->terms.steps < end;) {
@@ -291,12 +291,12 @@ static bool run_round(Trial *trial, const Fork *start) {
          !note_skipped_call(trial, direct_callee(function, next))))
       return false;
     if (!goes_on)
-      return executor->loops.items[trial->run].trial == TRIAL_CAME_ROUND;
+      return executor->loops.items[trial->run].trial == LOOP_TRIAL_CAME_ROUND;
   }
   return false;
 }
 
-static bool writes_elsewhere(Trial *trial, RegionId id, WriteId first) {
+static bool writes_elsewhere(LoopTrial *trial, RegionId id, WriteId first) {
   const Write *writes = trial->executor->writes.items;
   for (WriteId at = region_at(trial->executor, id)->last_write; at >= first;
        at = writes[at].previous)
@@ -307,7 +307,7 @@ static bool writes_elsewhere(Trial *trial, RegionId id, WriteId first) {
 
 typedef enum { GUESS_HOLDS, GUESS_MENDED, GUESS_FAILS } Guess;
 
-static Guess check_guess(Trial *trial, const Fork *start, WriteId first_write) {
+static Guess check_guess(LoopTrial *trial, const Fork *start, WriteId first_write) {
   Executor *executor = trial->executor;
   Terms *terms = &executor->terms;
   Guess guess = GUESS_HOLDS;
@@ -340,7 +340,7 @@ static Guess check_guess(Trial *trial, const Fork *start, WriteId first_write) {
   return scattered == trial->scattered.count ? guess : GUESS_MENDED;
 }
 
-static Guess try_guess(Trial *trial, uint64_t least) {
+static Guess try_guess(LoopTrial *trial, uint64_t least) {
   Executor *executor = trial->executor;
   trial->is_bounded = trial->is_doubtful = false;
   uint64_t turn = MOST_ITERATIONS;
@@ -357,7 +357,7 @@ static Guess try_guess(Trial *trial, uint64_t least) {
   executor->inspect = stop_at_bounds;
   executor->client = trial;
   executor->path.trial_depth++;
-  TRAIL_EDIT(&executor->trail, executor->loops, trial->run)->trial = TRIAL_RUNNING;
+  TRAIL_EDIT(&executor->trail, executor->loops, trial->run)->trial = LOOP_TRIAL_RUNNING;
   trial->k = sval_number(executor, number_range(ITERATION_TYPE, 0, trial->last), 0).term;
   move_on(trial, trial->k);
   for (uint32_t i = 0; i < executor->incoming.count; i++)
@@ -380,10 +380,10 @@ static Guess try_guess(Trial *trial, uint64_t least) {
 bool loop_extrapolate(Executor *executor, BlockId head, uint64_t least, LoopKind kind,
                       uint64_t *alike) {
   const Function *function = current(executor)->function;
-  Trial trial = {.executor = executor,
-                 .head = head,
-                 .run = current(executor)->first_loop + head,
-                 .phis = &function->instructions.items[function->blocks.items[head].first]};
+  LoopTrial trial = {.executor = executor,
+                     .head = head,
+                     .run = current(executor)->first_loop + head,
+                     .phis = &function->instructions.items[function->blocks.items[head].first]};
   Guess guess = executor->path.trial_depth < MAX_TRIAL_DEPTH && find_sums(&trial) ? GUESS_MENDED
                                                                                   : GUESS_FAILS;
   for (int i = 0; i < MOST_GUESSES && guess == GUESS_MENDED; i++)

@@ -177,7 +177,7 @@ SVal sval_merge(const Executor *executor, TermId term, SVal a, SVal b) {
   return (SVal){.term = term,
                 .provenance = younger.provenance,
                 .fixed_at = younger.fixed_at,
-                .implicit = (uint8_t)later(a.implicit, b.implicit),
+                .implicit = (uint8_t)greater(a.implicit, b.implicit),
                 .speculative = a.speculative | b.speculative,
                 .involves_known = is_known(executor, a) || is_known(executor, b)};
 }

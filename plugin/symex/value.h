@@ -64,12 +64,12 @@ typedef struct {
   TermId wrapped[2]; /* the constant operands, if unsigned arithmetic wrapped here */
 } Provenance;
 
-static inline uint32_t later(uint32_t a, uint32_t b) {
+static inline uint32_t greater(uint32_t a, uint32_t b) {
   return a > b ? a : b;
 }
 
 static inline void add_implicit_flow(SVal *sval, uint32_t implicit) {
-  sval->implicit = (uint8_t)later(sval->implicit, implicit);
+  sval->implicit = (uint8_t)greater(sval->implicit, implicit);
 }
 
 /* From a branch whose condition holds unknowns with these sources. An argument that is compared

@@ -89,7 +89,7 @@ int level_of_failure(const Candidate *candidate, Verdict proved) {
                                                 candidate->check, &candidate->blame, proved);
   if (candidate->premise == PREMISE_OWN_ASSERTION)
     confidence_lower(&confidence, RULE_OWN_ASSERTION, 0);
-  int level = (int)later((uint32_t)confidence_level(confidence), candidate->premise ? 2 : 1);
+  int level = (int)greater((uint32_t)confidence_level(confidence), candidate->premise ? 2 : 1);
   if (level <= candidate->executor->level)
     return level;
   /* A rule of level 2 is no reason for a run that goes on to that level. */

@@ -83,7 +83,7 @@ static bool may_choose(const Candidate *candidate) {
   const Blame *blame = &candidate->blame;
   Confidence confidence =
       confidence_behind_guards(candidate->executor, &candidate->operation->site, candidate->check,
-                               later(blame->svals[0].fixed_at, blame->svals[1].fixed_at), false);
+                               greater(blame->svals[0].fixed_at, blame->svals[1].fixed_at), false);
   lower_for_shortcuts(&confidence, blame);
   lower_for_latent_guards(candidate->executor, &confidence, blame);
   hold_back(candidate, confidence);
@@ -134,7 +134,7 @@ static bool consider_proportion(Candidate candidate) {
     operation_refresh(executor, candidate.operation);
     return false;
   }
-  blame->fixed_at = later(blame->svals[0].fixed_at, blame->svals[1].fixed_at);
+  blame->fixed_at = greater(blame->svals[0].fixed_at, blame->svals[1].fixed_at);
   Cause cause = cause_of(executor, blame);
   blame->sources = blame->narrowed_at = blame->origin = 0; /* the unknown makes no difference */
   int level = level_of_failure(&candidate, VERDICT_UNPROVED);

@@ -172,15 +172,15 @@ static void add_term(const Executor *executor, Blame *blame, TermId term) {
     return;
   blame->terms[blame->term_count++] = term;
   blame->sources |= term_at(&executor->terms, term)->sources;
-  blame->narrowed_at = later(blame->narrowed_at, executor->terms.states.items[term].narrowed_at);
-  blame->fixed_at = later(blame->fixed_at, blame->narrowed_at);
+  blame->narrowed_at = greater(blame->narrowed_at, executor->terms.states.items[term].narrowed_at);
+  blame->fixed_at = greater(blame->fixed_at, blame->narrowed_at);
 }
 
 static Blame blame_without_terms(const Executor *executor, SVal culprit, SVal accomplice) {
   return (Blame){.svals = {culprit, accomplice},
-                 .implicit = (uint8_t)later(culprit.implicit, accomplice.implicit),
+                 .implicit = (uint8_t)greater(culprit.implicit, accomplice.implicit),
                  .speculative = culprit.speculative | accomplice.speculative,
-                 .fixed_at = later(culprit.fixed_at, accomplice.fixed_at),
+                 .fixed_at = greater(culprit.fixed_at, accomplice.fixed_at),
                  .origin =
                      executor->provenances
                          .items[culprit.provenance ? culprit.provenance : accomplice.provenance]

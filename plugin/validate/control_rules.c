@@ -4,7 +4,7 @@
 
 typedef struct {
   const Function *function;
-  Subject *subject;
+  RuleSubject *subject;
   uint32_t *incoming; /* for each block, how many edges lead to it */
   uint32_t *slot;     /* for each edge, its place among them */
   BlockId *block_of;  /* for each instruction */
@@ -54,7 +54,7 @@ static const char *layout_rules(Control *control) {
   uint32_t next_edge = 0;
   for (BlockId b = 0; b < function->blocks.count; b++) {
     const Block *block = &function->blocks.items[b];
-    *control->subject = (Subject){"block", b};
+    *control->subject = (RuleSubject){"block", b};
     REQUIRE(block->first == next && block->count > 0 &&
                 block->count <= function->instructions.count - next,
             "its instructions do not follow the previous block's");
@@ -121,7 +121,7 @@ static const char *phi_operand_rules(const Control *control, uint32_t edge_id) {
   return NULL;
 }
 
-const char *control_rules(Arena *arena, const Function *function, Subject *subject) {
+const char *control_rules(Arena *arena, const Function *function, RuleSubject *subject) {
   Control control = {.function = function,
                      .subject = subject,
                      .incoming = ARENA_NEW(arena, uint32_t, function->blocks.count),
@@ -130,11 +130,11 @@ const char *control_rules(Arena *arena, const Function *function, Subject *subje
   REQUIRE_ALL(layout_rules(&control));
   control.dominions = dominions_of(arena, function);
   for (InstructionId i = 0; i < function->instructions.count; i++) {
-    *subject = (Subject){"instruction", i};
+    *subject = (RuleSubject){"instruction", i};
     REQUIRE_ALL(use_rules(&control, i));
   }
   for (uint32_t e = 0; e < function->edges.count; e++) {
-    *subject = (Subject){"edge", e};
+    *subject = (RuleSubject){"edge", e};
     REQUIRE_ALL(phi_operand_rules(&control, e));
   }
   return NULL;

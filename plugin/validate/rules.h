@@ -23,7 +23,7 @@
 typedef struct {
   const char *kind; /* null for nothing in particular */
   uint32_t id;
-} Subject;
+} RuleSubject;
 
 static inline bool is_offset(int64_t value) {
   return value > -EXTENT_LIMIT && value < EXTENT_LIMIT;
@@ -42,6 +42,6 @@ static inline bool flags_end_at(unsigned flags, unsigned last) {
 const char *instruction_rules(const Function *function, const Instruction *instruction);
 
 /* Blocks, edges, phis and the order of definitions and uses. The instructions must be valid. */
-const char *control_rules(Arena *arena, const Function *function, Subject *subject);
+const char *control_rules(Arena *arena, const Function *function, RuleSubject *subject);
 
 #endif

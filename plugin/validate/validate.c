@@ -9,7 +9,7 @@
 typedef struct {
   const Program *program;
   Arena arena;
-  Subject outer, inner;
+  RuleSubject outer, inner;
 } Validator;
 
 static const char *label_rules(const Program *program, StringId name, PositionId position) {
@@ -102,26 +102,26 @@ static const char *pointee_rules(const Program *program, const Function *functio
 
 static const char *table_rules(Validator *validator, const Function *function) {
   for (VariableId v = 0; v < function->variables.count; v++) {
-    validator->inner = (Subject){"variable", v};
+    validator->inner = (RuleSubject){"variable", v};
     REQUIRE_ALL(variable_rules(validator->program, function, v));
   }
   for (uint32_t p = 0; p < function->parameters.count; p++) {
-    validator->inner = (Subject){"parameter", p};
+    validator->inner = (RuleSubject){"parameter", p};
     REQUIRE(defines(function, function->parameters.items[p], VARIABLE_PARAMETER, p),
             "its variable is something else");
   }
   for (LocalId l = 0; l < function->locals.count; l++) {
     const Local *local = &function->locals.items[l];
-    validator->inner = (Subject){"local", l};
+    validator->inner = (RuleSubject){"local", l};
     REQUIRE(is_size(local->size), "negative or huge size");
     REQUIRE_ALL(label_rules(validator->program, local->name, local->position));
   }
   for (uint32_t p = 0; p < function->pointees.count; p++) {
-    validator->inner = (Subject){"pointee", p};
+    validator->inner = (RuleSubject){"pointee", p};
     REQUIRE_ALL(pointee_rules(validator->program, function, &function->pointees.items[p]));
   }
   for (uint32_t o = 0; o < function->operands.count; o++) {
-    validator->inner = (Subject){"listed operand", o};
+    validator->inner = (RuleSubject){"listed operand", o};
     REQUIRE(function->operands.items[o] < function->variables.count, "no such variable");
   }
   return NULL;
@@ -131,7 +131,7 @@ static const char *code_rules(Validator *validator, const Function *function) {
   uint64_t listed = 0;
   for (InstructionId i = 0; i < function->instructions.count; i++) {
     const Instruction *in = &function->instructions.items[i];
-    validator->inner = (Subject){"instruction", i};
+    validator->inner = (RuleSubject){"instruction", i};
     REQUIRE_ALL(label_rules(validator->program, in->name, in->position));
     REQUIRE_ALL(label_rules(validator->program, in->member, 0));
     REQUIRE(in->result == NO_ID || defines(function, in->result, VARIABLE_RESULT, i),
@@ -186,7 +186,7 @@ static const char *global_rules(Validator *validator, const Global *global) {
   int64_t end = 8 * (int64_t)global->bytes.count;
   for (uint32_t i = 0; i < global->initializers.count; i++) {
     const Initializer *initializer = &global->initializers.items[i];
-    validator->inner = (Subject){"initializer", i};
+    validator->inner = (RuleSubject){"initializer", i};
     REQUIRE_ALL(initializer_rules(validator->program, initializer));
     REQUIRE(initializer->offset >= end, "initializers overlap or are out of order");
     end = initializer->offset + initializer->size;
@@ -206,12 +206,12 @@ static const char *text_rules(Validator *validator) {
   REQUIRE_ALL(label_rules(program, program->directory, 0));
   for (StringId s = 0; s < program->strings.keys.count; s++) {
     InternedKey key = program->strings.keys.items[s];
-    validator->outer = (Subject){"string", s};
+    validator->outer = (RuleSubject){"string", s};
     REQUIRE(strnlen(key.data, key.size) + 1 == key.size, "it does not end at its first NUL");
   }
   for (PositionId p = 0; p < program->positions.count; p++) {
     const Position *position = &program->positions.items[p];
-    validator->outer = (Subject){"position", p};
+    validator->outer = (RuleSubject){"position", p};
     REQUIRE_ALL(label_rules(program, position->file, p));
     REQUIRE(position->line <= INT32_MAX && position->column <= INT32_MAX, "huge line or column");
   }
@@ -224,12 +224,12 @@ static const char *program_rules(Validator *validator) {
           "the width of pointers is not 8 to 64");
   REQUIRE_ALL(text_rules(validator));
   for (GlobalId g = 0; g < program->globals.count; g++) {
-    validator->outer = (Subject){"global", g};
+    validator->outer = (RuleSubject){"global", g};
     REQUIRE_ALL(global_rules(validator, &program->globals.items[g]));
     validator->inner.kind = NULL;
   }
   for (FunctionId f = 0; f < program->functions.count; f++) {
-    validator->outer = (Subject){"function", f};
+    validator->outer = (RuleSubject){"function", f};
     REQUIRE_ALL(function_rules(validator, &program->functions.items[f]));
     validator->inner.kind = NULL;
     arena_free(&validator->arena);
@@ -237,7 +237,7 @@ static const char *program_rules(Validator *validator) {
   return NULL;
 }
 
-static const char *prefix(Arena *arena, Subject subject, const char *text) {
+static const char *prefix(Arena *arena, RuleSubject subject, const char *text) {
   return subject.kind ? arena_printf(arena, "%s %u: %s", subject.kind, subject.id, text) : text;
 }
 

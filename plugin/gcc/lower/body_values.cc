@@ -84,8 +84,8 @@ Type Body::type_of_variable(VariableId variable) const {
 }
 
 StringId Body::name_of(tree expression) {
-  Spelling spelling(expression);
-  return *spelling.text() ? unit_.intern(spelling.text()) : 0;
+  Namer namer(expression);
+  return *namer.text() ? unit_.intern(namer.text()) : 0;
 }
 
 /* A statement without a location takes that of the one before. */

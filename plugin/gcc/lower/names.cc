@@ -90,12 +90,12 @@ const char *symbol_name(tree decl) {
                                  : lang_hooks.decl_printable_name(decl, 1);
 }
 
-Spelling::Spelling(tree expression) {
+Namer::Namer(tree expression) {
   put_expression(expression, ALONE);
   text_[length_] = '\0';
 }
 
-void Spelling::put(const char *text) {
+void Namer::put(const char *text) {
   size_t length = text ? strlen(text) : 0;
   if (!text || length_ + length >= CAPACITY) {
     failed_ = true;
@@ -105,13 +105,13 @@ void Spelling::put(const char *text) {
   length_ += length;
 }
 
-void Spelling::put_number(int64_t number) {
+void Namer::put_number(int64_t number) {
   char digits[MACHINE_TEXT_SIZE];
   put(machine_format(integer_type(HOST_BITS_PER_WIDE_INT, true).integer, number, digits));
 }
 
 /* Shows the start of a literal, as far as it is plain text. */
-void Spelling::put_string(const_tree string) {
+void Namer::put_string(const_tree string) {
   const int longest = 20;
   const char *text = TREE_STRING_POINTER(string);
   int length = TREE_STRING_LENGTH(string) - 1;
@@ -125,7 +125,7 @@ void Spelling::put_string(const_tree string) {
   put(shown < length ? "...\"" : "\"");
 }
 
-void Spelling::put_expression(tree expression, Context context) {
+void Namer::put_expression(tree expression, Context context) {
   failed_ |= ++steps_ > MAX_STEPS;
   if (failed_)
     return;
@@ -149,7 +149,7 @@ void Spelling::put_expression(tree expression, Context context) {
   }
 }
 
-void Spelling::put_temporary(tree name, Context context) {
+void Namer::put_temporary(tree name, Context context) {
   const gassign *definition = temporary_definition(name);
   if (!definition)
     put(variable_name(name));
@@ -161,7 +161,7 @@ void Spelling::put_temporary(tree name, Context context) {
     put_operation(definition, context);
 }
 
-void Spelling::put_operation(const gassign *definition, Context context) {
+void Namer::put_operation(const gassign *definition, Context context) {
   tree_code code = gimple_assign_rhs_code(definition);
   failed_ |= !operator_text(code);
   if (failed_)
@@ -182,14 +182,14 @@ void Spelling::put_operation(const gassign *definition, Context context) {
   put(context == ALONE ? "" : ")");
 }
 
-void Spelling::put_prefixed(const char *prefix, tree operand, Context context) {
+void Namer::put_prefixed(const char *prefix, tree operand, Context context) {
   put(context == BEFORE_SUFFIX ? "(" : "");
   put(prefix);
   put_expression(operand, IN_OPERATION);
   put(context == BEFORE_SUFFIX ? ")" : "");
 }
 
-void Spelling::put_member(tree reference) {
+void Namer::put_member(tree reference) {
   tree container = named_container(TREE_OPERAND(reference, 0));
   if (TREE_CODE(container) != MEM_REF || !is_plain_pointer(TREE_OPERAND(container, 0))) {
     put_expression(container, BEFORE_SUFFIX);
@@ -204,7 +204,7 @@ void Spelling::put_member(tree reference) {
   put(source_name(TREE_OPERAND(reference, 1)));
 }
 
-void Spelling::put_subscript(tree array, tree index) {
+void Namer::put_subscript(tree array, tree index) {
   put_expression(array, BEFORE_SUFFIX);
   put("[");
   put_expression(index, ALONE);
@@ -212,7 +212,7 @@ void Spelling::put_subscript(tree array, tree index) {
 }
 
 /* Spells a MEM_REF as `p[i]` if it has that form. */
-bool Spelling::put_element(tree reference) {
+bool Namer::put_element(tree reference) {
   tree pointer = NULL_TREE;
   tree index = NULL_TREE;
   if (!split_subscript(reference, &pointer, &index))
@@ -228,7 +228,7 @@ bool Spelling::put_element(tree reference) {
   return true;
 }
 
-void Spelling::put_target(tree reference, Context context) {
+void Namer::put_target(tree reference, Context context) {
   tree pointer = TREE_OPERAND(reference, 0);
   if (put_element(reference))
     return;

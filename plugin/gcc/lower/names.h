@@ -13,9 +13,9 @@ const char *source_name(const_tree decl);
 const char *symbol_name(tree decl);
 
 /* Rebuilds `s->count`, `days[month]` or `*first` from a reference and the temporaries in it. */
-class Spelling {
+class Namer {
 public:
-  explicit Spelling(tree expression);
+  explicit Namer(tree expression);
   /* Empty if some part has no name in the source, or the whole is too long to help. */
   const char *text() const {
     return failed_ ? "" : text_;

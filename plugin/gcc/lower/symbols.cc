@@ -290,7 +290,7 @@ Global declare_global(Unit &unit, tree object) {
     global.size = object_size(object);
     global.flags = variable_flags(object);
   } else {
-    global.symbol.name = unit.intern(Spelling(object).text());
+    global.symbol.name = unit.intern(Namer(object).text());
     global.size = size_in_bytes_or_unknown(TYPE_SIZE_UNIT(TREE_TYPE(object)));
     global.flags = GLOBAL_READ_ONLY | GLOBAL_LITERAL;
   }

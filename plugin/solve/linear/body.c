@@ -8,7 +8,7 @@
 enum { PASS_LIMIT = 12 };
 
 typedef struct {
-  TermId globals[TRACKED_LIMIT];
+  LinearTermId globals[TRACKED_LIMIT];
 } State;
 
 typedef struct {
@@ -17,13 +17,13 @@ typedef struct {
   const Tracked *tracked;
   const Function *function;
   const Shape *shape;
-  Terms terms;
-  TermId *variables;
-  TermId *entries; /* for each block, a state of tracked->count terms */
-  bool *reached;   /* for each block */
-  bool unsettled;  /* something new has come back to the head of a loop */
+  LinearTerms terms;
+  LinearTermId *variables;
+  LinearTermId *entries; /* for each block, a state of tracked->count terms */
+  bool *reached;         /* for each block */
+  bool unsettled;        /* something new has come back to the head of a loop */
   /* Over all returns so far. What is no output is unknown from the start. */
-  TermId result;
+  LinearTermId result;
   State exit;
   bool returns;
 } BodyAnalysis;
@@ -53,10 +53,10 @@ static bool has_type(const BodyAnalysis *body, VariableId id, IntType type) {
 }
 
 /* Terms for constants and parameters are made when they are first needed. */
-static TermId operand(BodyAnalysis *body, VariableId id) {
+static LinearTermId operand(BodyAnalysis *body, VariableId id) {
   const Variable *variable = &body->function->variables.items[id];
-  TermId *term = &body->variables[id];
-  if (*term != TERM_UNSET)
+  LinearTermId *term = &body->variables[id];
+  if (*term != LINEAR_TERM_UNSET)
     return *term;
   IntType type = variable->type.integer;
   if (variable->type.kind == TYPE_INTEGER && variable->kind == VARIABLE_CONSTANT)
@@ -64,12 +64,12 @@ static TermId operand(BodyAnalysis *body, VariableId id) {
   else if (variable->type.kind == TYPE_INTEGER && variable->kind == VARIABLE_PARAMETER)
     *term = linear_term_input(&body->terms, (Port){variable->ref, PORT_PARAMETER, type});
   else
-    return TERM_UNKNOWN;
+    return LINEAR_TERM_UNKNOWN;
   return *term;
 }
 
-static TermId typed_operand(BodyAnalysis *body, VariableId id, IntType type) {
-  return has_type(body, id, type) ? operand(body, id) : TERM_UNKNOWN;
+static LinearTermId typed_operand(BodyAnalysis *body, VariableId id, IntType type) {
+  return has_type(body, id, type) ? operand(body, id) : LINEAR_TERM_UNKNOWN;
 }
 
 /* The global's place in a state, if it is tracked with that type; else NO_ID. */
@@ -78,29 +78,29 @@ static uint32_t slot_of(const BodyAnalysis *body, Port global) {
   return slot != NO_ID && port_equal(body->tracked->globals[slot], global) ? slot : NO_ID;
 }
 
-static TermId initial_value(BodyAnalysis *body, Port port) {
+static LinearTermId initial_value(BodyAnalysis *body, Port port) {
   const Global *global = &body->effects->program->globals.items[port.ref];
   if (global->bytes.count || global->initializers.count > 1)
-    return TERM_UNKNOWN;
+    return LINEAR_TERM_UNKNOWN;
   if (global->initializers.count == 0)
     return linear_term_constant(&body->terms, port.type, 0);
   const Initializer *only = &global->initializers.items[0];
   if (only->value.kind != VARIABLE_CONSTANT || only->size != global->size * 8)
-    return TERM_UNKNOWN;
+    return LINEAR_TERM_UNKNOWN;
   return linear_term_constant(&body->terms, port.type, only->value.value);
 }
 
-static TermId read_global(BodyAnalysis *body, const State *state, Port global) {
+static LinearTermId read_global(BodyAnalysis *body, const State *state, Port global) {
   if (global.kind == PORT_GLOBAL && body->effects->globals[global.ref].constant)
     return initial_value(body, global);
   uint32_t slot = slot_of(body, global);
-  return slot == NO_ID ? TERM_UNKNOWN : state->globals[slot];
+  return slot == NO_ID ? LINEAR_TERM_UNKNOWN : state->globals[slot];
 }
 
 static void forget_by_effects(const BodyAnalysis *body, State *state, uint8_t flags) {
   for (uint32_t i = 0; flags && i < body->tracked->count; i++)
     if (effects_flags_may_write(body->effects, flags, body->tracked->globals[i].ref))
-      state->globals[i] = TERM_UNKNOWN;
+      state->globals[i] = LINEAR_TERM_UNKNOWN;
 }
 
 static void forget_target(const BodyAnalysis *body, State *state, VariableId pointer) {
@@ -108,7 +108,7 @@ static void forget_target(const BodyAnalysis *body, State *state, VariableId poi
   if (base->kind == VARIABLE_GLOBAL) {
     uint32_t slot = tracked_find(body->tracked, base->ref);
     if (slot != NO_ID)
-      state->globals[slot] = TERM_UNKNOWN;
+      state->globals[slot] = LINEAR_TERM_UNKNOWN;
   } else if (base->kind != VARIABLE_LOCAL) {
     forget_by_effects(body, state, EFFECT_INDIRECT_WRITE);
   }
@@ -133,17 +133,17 @@ static void call_external(const BodyAnalysis *body, State *state, const Instruct
   for (uint32_t k = 0; k < call->list_count; k++) {
     VariableId argument = instruction_list(body->function, call)[k];
     if (body->function->variables.items[argument].type.kind == TYPE_POINTER &&
-        effects_external_use(body->effects, body->function, call, callee, k) & USE_WRITTEN)
+        effects_external_use(body->effects, body->function, call, callee, k) & POINTER_USE_WRITTEN)
       forget_target(body, state, argument);
   }
 }
 
-static TermId output_at(BodyAnalysis *body, const State *before, const Instruction *call,
-                        const LinearOutput *output) {
+static LinearTermId output_at(BodyAnalysis *body, const State *before, const Instruction *call,
+                              const LinearOutput *output) {
   Port input = output->input;
-  TermId passed = input.kind == PORT_PARAMETER && input.ref < call->list_count
-                      ? operand(body, instruction_list(body->function, call)[input.ref])
-                      : read_global(body, before, input);
+  LinearTermId passed = input.kind == PORT_PARAMETER && input.ref < call->list_count
+                            ? operand(body, instruction_list(body->function, call)[input.ref])
+                            : read_global(body, before, input);
   return linear_term_compose(&body->terms, output, passed);
 }
 
@@ -151,7 +151,7 @@ static TermId output_at(BodyAnalysis *body, const State *before, const Instructi
 static bool follow_call(BodyAnalysis *body, State *state, const Instruction *call) {
   FunctionId callee = direct_callee(body->function, call);
   if (call->result != NO_ID)
-    body->variables[call->result] = TERM_UNKNOWN;
+    body->variables[call->result] = LINEAR_TERM_UNKNOWN;
   if (callee == NO_ID || !body->effects->functions[callee].trusted) {
     call_external(body, state, call, callee);
     return true;
@@ -160,7 +160,7 @@ static bool follow_call(BodyAnalysis *body, State *state, const Instruction *cal
   State before = *state;
   for (uint32_t i = 0; i < body->tracked->count; i++)
     if (effects_may_write(body->effects, callee, body->tracked->globals[i].ref))
-      state->globals[i] = TERM_UNKNOWN;
+      state->globals[i] = LINEAR_TERM_UNKNOWN;
   for (uint32_t i = 0; i < summary->count; i++) {
     const LinearOutput *output = &summary->outputs[i];
     uint32_t slot = slot_of(body, output->output);
@@ -173,10 +173,11 @@ static bool follow_call(BodyAnalysis *body, State *state, const Instruction *cal
   return summary->returns;
 }
 
-static TermId value_of(BodyAnalysis *body, const State *state, const Instruction *instruction) {
+static LinearTermId value_of(BodyAnalysis *body, const State *state,
+                             const Instruction *instruction) {
   Type type = body->function->variables.items[instruction->result].type;
   if (type.kind != TYPE_INTEGER)
-    return TERM_UNKNOWN;
+    return LINEAR_TERM_UNKNOWN;
   switch (instruction->opcode) {
   case DO_LOAD:
     return read_global(body, state,
@@ -184,21 +185,22 @@ static TermId value_of(BodyAnalysis *body, const State *state, const Instruction
   case DO_CONVERT:
     return linear_term_convert(&body->terms, operand(body, instruction->a), type.integer);
   case DO_ARITHMETIC: {
-    TermId a = operand(body, instruction->a);
-    TermId b = instruction->b == NO_ID || a == TERM_UNKNOWN ? a : operand(body, instruction->b);
+    LinearTermId a = operand(body, instruction->a);
+    LinearTermId b =
+        instruction->b == NO_ID || a == LINEAR_TERM_UNKNOWN ? a : operand(body, instruction->b);
     return linear_term_operate(&body->terms, instruction->op, a, b);
   }
   case DO_SELECT: {
-    TermId a = operand(body, instruction->a);
+    LinearTermId a = operand(body, instruction->a);
     return linear_term_join(&body->terms, a, operand(body, instruction->b));
   }
-  default: return TERM_UNKNOWN;
+  default: return LINEAR_TERM_UNKNOWN;
   }
 }
 
 /* Whether it changed. */
-static bool accumulate(BodyAnalysis *body, TermId *old, TermId next) {
-  TermId before = *old;
+static bool accumulate(BodyAnalysis *body, LinearTermId *old, LinearTermId next) {
+  LinearTermId before = *old;
   *old = linear_term_join(&body->terms, before, next);
   return *old != before;
 }
@@ -229,7 +231,7 @@ static bool execute(BodyAnalysis *body, State *state, const Instruction *instruc
   return true;
 }
 
-static TermId *entry_of(const BodyAnalysis *body, BlockId block) {
+static LinearTermId *entry_of(const BodyAnalysis *body, BlockId block) {
   return &body->entries[(size_t)block * body->tracked->count];
 }
 
@@ -243,7 +245,7 @@ static void follow_edge(BodyAnalysis *body, const State *state, uint32_t number)
   const Instruction *phi = &function->instructions.items[function->blocks.items[edge->to].first];
   for (; phi->opcode == DO_PHI; phi++) {
     VariableId incoming = instruction_list(function, phi)[body->shape->slot[number]];
-    if (body->variables[phi->result] != TERM_UNKNOWN)
+    if (body->variables[phi->result] != LINEAR_TERM_UNKNOWN)
       changed |= accumulate(body, &body->variables[phi->result], operand(body, incoming));
   }
   body->unsettled |=
@@ -253,7 +255,7 @@ static void follow_edge(BodyAnalysis *body, const State *state, uint32_t number)
 static void run_block(BodyAnalysis *body, BlockId id) {
   const Block *block = &body->function->blocks.items[id];
   State state = {0};
-  memcpy(state.globals, entry_of(body, id), body->tracked->count * sizeof(TermId));
+  memcpy(state.globals, entry_of(body, id), body->tracked->count * sizeof(LinearTermId));
   for (uint32_t i = 0; i < block->count; i++)
     if (!execute(body, &state, &body->function->instructions.items[block->first + i]))
       return;
@@ -263,9 +265,9 @@ static void run_block(BodyAnalysis *body, BlockId id) {
 
 static bool is_hopeless(const BodyAnalysis *body) {
   for (uint32_t i = 0; i < body->tracked->count; i++)
-    if (body->exit.globals[i] != TERM_UNKNOWN)
+    if (body->exit.globals[i] != LINEAR_TERM_UNKNOWN)
       return false;
-  return body->result == TERM_UNKNOWN;
+  return body->result == LINEAR_TERM_UNKNOWN;
 }
 
 /* False if nothing can be said. */
@@ -284,17 +286,17 @@ static bool find_fixed_point(BodyAnalysis *body) {
   return false;
 }
 
-static void add_output(const BodyAnalysis *body, Summary *summary, Port port, TermId id) {
+static void add_output(const BodyAnalysis *body, Summary *summary, Port port, LinearTermId id) {
   if (!linear_term_is_linear(id))
     return;
-  const Term *term = linear_term_at(&body->terms, id);
+  const LinearTerm *term = linear_term_at(&body->terms, id);
   summary->outputs[summary->count++] = (LinearOutput){term->form, port, term->input};
 }
 
 static void solve(BodyAnalysis *body, Summary *summary) {
   const Function *function = body->function;
-  body->variables = HEAP_NEW(TermId, function->variables.count);
-  body->entries = HEAP_NEW(TermId, (size_t)function->blocks.count * body->tracked->count + 1);
+  body->variables = HEAP_NEW(LinearTermId, function->variables.count);
+  body->entries = HEAP_NEW(LinearTermId, (size_t)function->blocks.count * body->tracked->count + 1);
   body->reached = HEAP_NEW(bool, function->blocks.count);
   if (find_fixed_point(body)) {
     summary->returns = body->returns;
@@ -323,10 +325,10 @@ Summary linear_summarize_body(const Effects *effects, const Summary *summaries, 
                        .function = &effects->program->functions.items[function],
                        .shape = &effects->functions[function].shape};
   if (body.function->result_type.kind != TYPE_INTEGER)
-    body.result = TERM_UNKNOWN;
+    body.result = LINEAR_TERM_UNKNOWN;
   for (uint32_t i = 0; i < tracked->count; i++)
     if (!effects_may_write(effects, function, tracked->globals[i].ref))
-      body.exit.globals[i] = TERM_UNKNOWN;
+      body.exit.globals[i] = LINEAR_TERM_UNKNOWN;
   Summary summary = {.outputs = room, .returns = true};
   if (!is_hopeless(&body) && !has_abnormal_edge(body.function))
     solve(&body, &summary);

@@ -3,23 +3,24 @@
 
 static const Port NO_PORT = {.kind = PORT_NONE};
 
-static TermId linear_term_new(Terms *terms, LinearForm form, Port input) {
+static LinearTermId linear_term_new(LinearTerms *terms, LinearForm form, Port input) {
   if (form.kind != FORM_LINE)
-    return TERM_UNKNOWN;
-  VECTOR_PUSH(*terms, (Term){form, form_uses_input(form) ? input : NO_PORT});
+    return LINEAR_TERM_UNKNOWN;
+  VECTOR_PUSH(*terms, (LinearTerm){form, form_uses_input(form) ? input : NO_PORT});
   return terms->count - 1 + FIRST_LINEAR_TERM;
 }
 
-TermId linear_term_constant(Terms *terms, IntType type, Bits value) {
+LinearTermId linear_term_constant(LinearTerms *terms, IntType type, Bits value) {
   return linear_term_new(terms, form_line(type, 0, value), NO_PORT);
 }
 
-TermId linear_term_input(Terms *terms, Port input) {
+LinearTermId linear_term_input(LinearTerms *terms, Port input) {
   return linear_term_new(terms, form_line(input.type, 1, 0), input);
 }
 
 /* False unless both are forms, of one input between them. */
-static bool find_common_input(const Terms *terms, TermId a, TermId b, Port *common) {
+static bool find_common_input(const LinearTerms *terms, LinearTermId a, LinearTermId b,
+                              Port *common) {
   if (!linear_term_is_linear(a) || !linear_term_is_linear(b))
     return false;
   Port first = linear_term_at(terms, a)->input;
@@ -28,12 +29,12 @@ static bool find_common_input(const Terms *terms, TermId a, TermId b, Port *comm
   return second.kind == PORT_NONE || port_equal(*common, second);
 }
 
-TermId linear_term_join(Terms *terms, TermId old, TermId next) {
-  if (old == next || old == TERM_UNSET)
+LinearTermId linear_term_join(LinearTerms *terms, LinearTermId old, LinearTermId next) {
+  if (old == next || old == LINEAR_TERM_UNSET)
     return next;
   Port input;
   if (!find_common_input(terms, old, next, &input))
-    return next == TERM_UNSET ? old : TERM_UNKNOWN;
+    return next == LINEAR_TERM_UNSET ? old : LINEAR_TERM_UNKNOWN;
   LinearForm joined =
       form_join(linear_term_at(terms, old)->form, linear_term_at(terms, next)->form);
   return form_equal(joined, linear_term_at(terms, old)->form)
@@ -41,32 +42,33 @@ TermId linear_term_join(Terms *terms, TermId old, TermId next) {
              : linear_term_new(terms, joined, input);
 }
 
-TermId linear_term_operate(Terms *terms, Operator op, TermId a, TermId b) {
+LinearTermId linear_term_operate(LinearTerms *terms, Operator op, LinearTermId a, LinearTermId b) {
   Port input;
   if (!find_common_input(terms, a, b, &input))
-    return TERM_UNKNOWN;
+    return LINEAR_TERM_UNKNOWN;
   return linear_term_new(
       terms, form_operate(op, linear_term_at(terms, a)->form, linear_term_at(terms, b)->form),
       input);
 }
 
-TermId linear_term_convert(Terms *terms, TermId a, IntType to) {
+LinearTermId linear_term_convert(LinearTerms *terms, LinearTermId a, IntType to) {
   if (!linear_term_is_linear(a))
-    return TERM_UNKNOWN;
-  const Term *term = linear_term_at(terms, a);
+    return LINEAR_TERM_UNKNOWN;
+  const LinearTerm *term = linear_term_at(terms, a);
   if (int_type_equal(term->form.type, to))
     return a;
   return linear_term_new(terms, form_convert(term->form, term->input.type, to), term->input);
 }
 
-TermId linear_term_compose(Terms *terms, const LinearOutput *output, TermId input) {
+LinearTermId linear_term_compose(LinearTerms *terms, const LinearOutput *output,
+                                 LinearTermId input) {
   if (output->input.kind == PORT_NONE)
     return linear_term_new(terms, output->form, NO_PORT);
   if (!linear_term_is_linear(input))
-    return TERM_UNKNOWN;
-  const Term *term = linear_term_at(terms, input);
+    return LINEAR_TERM_UNKNOWN;
+  const LinearTerm *term = linear_term_at(terms, input);
   if (!int_type_equal(term->form.type, output->input.type))
-    return TERM_UNKNOWN;
+    return LINEAR_TERM_UNKNOWN;
   LinearForm inner = form_convert(term->form, term->input.type, output->form.type);
   return linear_term_new(terms, form_compose(output->form, inner), term->input);
 }

@@ -6,21 +6,25 @@
 
 #include "plugin/solve/linear/summary.h"
 
-typedef uint32_t TermId;
-enum { TERM_UNSET, TERM_UNKNOWN, FIRST_LINEAR_TERM }; /* bottom, top, and those in Terms */
+typedef uint32_t LinearTermId;
+enum {
+  LINEAR_TERM_UNSET,
+  LINEAR_TERM_UNKNOWN,
+  FIRST_LINEAR_TERM
+}; /* bottom, top, and those in LinearTerms */
 
 typedef struct {
   LinearForm form;
   Port input;
-} Term;
+} LinearTerm;
 
-typedef VECTOR(Term) Terms;
+typedef VECTOR(LinearTerm) LinearTerms;
 
-static inline bool linear_term_is_linear(TermId id) {
+static inline bool linear_term_is_linear(LinearTermId id) {
   return id >= FIRST_LINEAR_TERM;
 }
 
-static inline const Term *linear_term_at(const Terms *terms, TermId id) {
+static inline const LinearTerm *linear_term_at(const LinearTerms *terms, LinearTermId id) {
   return &terms->items[id - FIRST_LINEAR_TERM];
 }
 
@@ -28,14 +32,15 @@ static inline bool port_equal(Port a, Port b) {
   return a.kind == b.kind && a.ref == b.ref && int_type_equal(a.type, b.type);
 }
 
-TermId linear_term_constant(Terms *terms, IntType type, Bits value);
-TermId linear_term_input(Terms *terms, Port input);
+LinearTermId linear_term_constant(LinearTerms *terms, IntType type, Bits value);
+LinearTermId linear_term_input(LinearTerms *terms, Port input);
 /* Returns `old` itself if `next` adds nothing to it. */
-TermId linear_term_join(Terms *terms, TermId old, TermId next);
+LinearTermId linear_term_join(LinearTerms *terms, LinearTermId old, LinearTermId next);
 /* These three take an unset operand as unknown. */
-TermId linear_term_operate(Terms *terms, Operator op, TermId a, TermId b);
-TermId linear_term_convert(Terms *terms, TermId a, IntType to);
+LinearTermId linear_term_operate(LinearTerms *terms, Operator op, LinearTermId a, LinearTermId b);
+LinearTermId linear_term_convert(LinearTerms *terms, LinearTermId a, IntType to);
 /* A callee's output, given what the caller passes as its input. */
-TermId linear_term_compose(Terms *terms, const LinearOutput *output, TermId input);
+LinearTermId linear_term_compose(LinearTerms *terms, const LinearOutput *output,
+                                 LinearTermId input);
 
 #endif

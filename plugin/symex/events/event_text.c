@@ -11,7 +11,7 @@ typedef struct {
   const Function *function;
   const Instruction *instruction;
   const char *value;
-} Subject;
+} EventSubject;
 
 PositionId call_position(const Executor *executor, const Activation *callee) {
   return executor->activations.items[callee->caller]
@@ -80,13 +80,13 @@ const char *provenance_value(Executor *executor, Arena *arena, const Provenance 
   return strcmp(text, "unknown") == 0 ? NULL : text;
 }
 
-static const char *called_name(const Subject *subject) {
+static const char *called_name(const EventSubject *subject) {
   const char *name = spell_variable(subject->arena, subject->executor->program, subject->function,
                                     subject->instruction->a);
   return name ? name : "this call";
 }
 
-static const char *assignment(const Subject *subject, StringId name, const char *verb,
+static const char *assignment(const EventSubject *subject, StringId name, const char *verb,
                               const char *value) {
   if (!value)
     return NULL;
@@ -95,7 +95,7 @@ static const char *assignment(const Subject *subject, StringId name, const char 
               : arena_printf(subject->arena, "this value is %s", value);
 }
 
-static const char *computation(const Subject *subject) {
+static const char *computation(const EventSubject *subject) {
   const Instruction *instruction = subject->instruction;
   if (subject->value && instruction->opcode == DO_CALL)
     return arena_printf(subject->arena, "'%s' returns %s", called_name(subject), subject->value);
@@ -110,7 +110,7 @@ static const char *computation(const Subject *subject) {
   return *spelling ? arena_printf(subject->arena, "'%s' is %s", spelling, subject->value) : NULL;
 }
 
-static const char *allocation(const Subject *subject) {
+static const char *allocation(const EventSubject *subject) {
   if (subject->provenance->region == NULL_REGION)
     return arena_printf(subject->arena, "'%s' fails and returns null", called_name(subject));
   Number size = term_refresh(&subject->executor->terms, subject->provenance->term);
@@ -124,7 +124,7 @@ const char *provenance_text(Executor *executor, Arena *arena, const Provenance *
   const Function *function = executor->activations.items[provenance->activation].function;
   const Instruction *instruction = &function->instructions.items[provenance->instruction];
   const char *value = provenance_value(executor, arena, provenance);
-  Subject subject = {executor, arena, provenance, function, instruction, value};
+  EventSubject subject = {executor, arena, provenance, function, instruction, value};
   switch (provenance->kind) {
   case PROVENANCE_SET:
     return assignment(&subject, function->variables.items[provenance->variable].name, "is set to",

@@ -162,8 +162,8 @@ static void put_number(Printer *printer, const Conversion *conversion) {
   printer->printed.exact &= known;
   if (!known) {
     range = number_convert(term_refresh(&printer->call->executor->terms, number.term), type);
-    printer->printed.slack += later((uint32_t)printed_length(conversion, type, range.low),
-                                    (uint32_t)printed_length(conversion, type, range.high)) -
+    printer->printed.slack += greater((uint32_t)printed_length(conversion, type, range.low),
+                                      (uint32_t)printed_length(conversion, type, range.high)) -
                               printed_length(conversion, type, 0);
   }
   char piece[sizeof printer->printed.text];

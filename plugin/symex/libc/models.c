@@ -159,7 +159,7 @@ static void apply_effects(const LibraryCall *call) {
       if (effect->kind != LIBC_CONVERSIONS ||
           effects_external_use(executor->solution->effects, current(executor)->function,
                                call->instruction, call->callee, i) &
-              USE_WRITTEN)
+              POINTER_USE_WRITTEN)
         write_through(call, effect, i);
   }
   if (call->model->flags & MODEL_ERRNO)

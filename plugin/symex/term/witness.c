@@ -60,7 +60,7 @@ typedef struct {
   TermId unknown;
   Number range;
   uint32_t tried, mark;
-} Trial;
+} Assignment;
 
 static TermId first_open(const Terms *terms, TermKind kind) {
   for (uint32_t i = 0; i < terms->slice.count; i++) {
@@ -77,15 +77,16 @@ static TermId open_unknown(const Terms *terms) {
   return swapped ? swapped : first_open(terms, TERM_UNKNOWN);
 }
 
-/* Moves a trial on to its next value that leads to no contradiction. */
-static bool advance(Terms *terms, Trial *trial, uint32_t *tries) {
-  while (trial->tried < CANDIDATES && *tries < MAX_WITNESS_TRIES) {
-    trail_undo(terms->trail, trial->mark);
-    Bits value = machine_wrap(trial->range.type, candidate(trial->range, trial->tried++));
-    if (!number_contains(trial->range, value))
+/* Moves an assignment on to its next value that leads to no contradiction. */
+static bool advance(Terms *terms, Assignment *assignment, uint32_t *tries) {
+  while (assignment->tried < CANDIDATES && *tries < MAX_WITNESS_TRIES) {
+    trail_undo(terms->trail, assignment->mark);
+    Bits value =
+        machine_wrap(assignment->range.type, candidate(assignment->range, assignment->tried++));
+    if (!number_contains(assignment->range, value))
       continue;
     ++*tries;
-    if (term_narrow(terms, trial->unknown, number_constant(trial->range.type, value)) &&
+    if (term_narrow(terms, assignment->unknown, number_constant(assignment->range.type, value)) &&
         terms_propagate(terms))
       return true;
   }
@@ -95,19 +96,19 @@ static bool advance(Terms *terms, Trial *trial, uint32_t *tries) {
 bool terms_find_witness(Terms *terms, const TermId *roots, uint32_t count) {
   if (!terms_slice(terms, roots, count, MAX_WITNESS_SLICE) || !terms_propagate(terms))
     return false;
-  VECTOR(Trial) trials = {0};
+  VECTOR(Assignment) assignments = {0};
   uint32_t tries = 0;
   bool found = false;
   do {
     TermId unknown = open_unknown(terms);
     if (unknown)
-      VECTOR_PUSH(trials,
-                  (Trial){unknown, term_range(terms, unknown), 0, trail_mark(terms->trail)});
+      VECTOR_PUSH(assignments,
+                  (Assignment){unknown, term_range(terms, unknown), 0, trail_mark(terms->trail)});
     else
       found = terms_propagate(terms) && all_hold(terms);
-    while (!found && trials.count && !advance(terms, &VECTOR_LAST(trials), &tries))
-      trials.count--;
-  } while (!found && trials.count);
-  VECTOR_FREE(trials);
+    while (!found && assignments.count && !advance(terms, &VECTOR_LAST(assignments), &tries))
+      assignments.count--;
+  } while (!found && assignments.count);
+  VECTOR_FREE(assignments);
   return found;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "plugin/driver/spelling.h"
+#include "plugin/driver/suggest.h"
 
 #include <ctype.h>
 #include <stdbool.h>

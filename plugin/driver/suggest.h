@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finds the valid word nearest to a mistyped one. */
-#ifndef IPA_DRIVER_SPELLING_H
-#define IPA_DRIVER_SPELLING_H
+#ifndef IPA_DRIVER_SUGGEST_H
+#define IPA_DRIVER_SUGGEST_H
 
 #include <stddef.h>
 
