@@ -107,8 +107,7 @@ void frame_leave_block(Frame *frame, BlockId block_id) {
   }
 }
 
-/* An edge that comes iteration a loop refines values of the previous iteration, so it has no say.
- */
+/* A back edge refines values of the previous iteration, so it has no say. */
 static void merge_refinements(Frame *frame, BlockId block) {
   const Shape *shape = frame->plan->shape;
   const BlockShape *info = &shape->blocks[block];

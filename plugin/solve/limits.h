@@ -29,7 +29,8 @@ enum {
   MAX_RECURSION_DEPTH = 48, /* unfinished instances of one function before inputs are merged */
   EXACT_INPUTS = 4,         /* for one call string, before its inputs are merged */
   JOINS_BEFORE_WIDENING = 2,
-  TEXTBOOK_JOINS_BEFORE_WIDENING = 12,
+  NONRECURSIVE_JOINS_BEFORE_WIDENING = 12, /* of the inputs of a function outside any cycle */
+  NONRECURSIVE_SUMMARY_JOINS = 24,         /* of its summaries, before they are widened */
   MAX_ITERATED_CYCLE = 8, /* in a larger cycle of functions, a recursive result is unknown */
   MAX_GROWTHS = 64,       /* of one instance's summaries, before they are given up */
 

@@ -10,10 +10,10 @@ static const Instruction *phis_of(const Frame *frame, BlockId head) {
 typedef struct {
   const Plan *plan;
   BlockId head;
-} Round;
+} Iteration;
 
 static ObjectId drop_made_in_loop(Store *store, ObjectId id, const Renaming *renaming) {
-  const Round *iteration = renaming->context;
+  const Iteration *iteration = renaming->context;
   const Object *object = object_at(store, id);
   bool made_here = object->kind == OBJECT_HEAP && object->owner == iteration->plan->id &&
                    loop_contains(iteration->plan->shape, iteration->head,
@@ -22,7 +22,7 @@ static ObjectId drop_made_in_loop(Store *store, ObjectId id, const Renaming *ren
 }
 
 void loop_age_blocks(Frame *frame, BlockId head, ValueId *values, uint32_t count) {
-  Renaming ageing = {drop_made_in_loop, &(Round){frame->plan, head}};
+  Renaming ageing = {drop_made_in_loop, &(Iteration){frame->plan, head}};
   frame->memory = memory_rename(frame->store, frame->memory, &ageing);
   for (uint32_t i = 0; i < count; i++)
     values[i] = value_rename(frame->store, values[i], &ageing);

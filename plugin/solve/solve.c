@@ -58,8 +58,8 @@ static void publish(Solution *solution, const Frame *frame) {
   Instance *instance = frame->instance;
   if (instance->opaque)
     return;
-  uint32_t joins = instance->plan->effects->recursive ? JOINS_BEFORE_WIDENING + 1
-                                                      : 2 * TEXTBOOK_JOINS_BEFORE_WIDENING;
+  uint32_t joins =
+      instance->plan->effects->recursive ? JOINS_BEFORE_WIDENING + 1 : NONRECURSIVE_SUMMARY_JOINS;
   ReturnSummaries before = instance->summaries;
   for (int i = 0; i < RESULT_SIGNS; i++)
     return_summary_join(&solution->store, &instance->summaries.of[i], &frame->summaries.of[i],

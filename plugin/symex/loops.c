@@ -328,7 +328,7 @@ bool loop_arrive(Executor *executor, BlockId head, bool from_inside) {
                   .first_input_read = executor->input_reads.count,
                   .first_condition = executor->conditions.count,
                   .entered_at = executor->path.time,
-                  .last_round = executor->writes.count};
+                  .iteration_first_write = executor->writes.count};
     return true;
   }
   if (!executor->loops.items[run].first_write) { /* it was entered past its head */
@@ -344,6 +344,6 @@ bool loop_arrive(Executor *executor, BlockId head, bool from_inside) {
   bool goes_on =
       iterate(&(Loop){executor, plan, head, phis,
                       plan->loops[head]->counted ? &plan->loops[head]->count : NULL, run});
-  executor->loops.items[run].last_round = executor->writes.count;
+  executor->loops.items[run].iteration_first_write = executor->writes.count;
   return goes_on;
 }

@@ -42,10 +42,10 @@ typedef struct {
   bool bounded;     /* it is known how many iterations it has at most */
   bool tests_known; /* an exit was decided by known values */
   bool summarized;
-  WriteId last_round;  /* the first write of its latest iteration */
-  uint32_t next_trial; /* the iteration before which no trial is made */
-  uint8_t trials;      /* made so far */
-  uint8_t trial;       /* LoopTrialState */
+  WriteId iteration_first_write; /* of its latest iteration */
+  uint32_t next_trial;           /* the iteration before which no trial is made */
+  uint8_t trials;                /* made so far */
+  uint8_t trial;                 /* LoopTrialState */
 } LoopRun;
 
 /* A branch whose arms have not met again, whether or not the path had a choice at it. */

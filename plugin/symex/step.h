@@ -24,8 +24,9 @@ typedef enum {
   LOOP_BRANCHING, /* counted, but later iterations may write what those so far have not */
 } LoopKind;
 
-/* sums.c: at the same point, finds how many further iterations are sure to be `alike` the latest.
-   If those are at least `least`, the path moves on past them. False if nothing can be said. */
+/* extrapolate.c: at the same point, finds how many further iterations are sure to be `alike` the
+   latest. If those are at least `least`, the path moves on past them. False if nothing can be said.
+ */
 bool loop_extrapolate(Executor *executor, BlockId head, uint64_t least, LoopKind kind,
                       uint64_t *alike);
 /* reals.c. Unary operators ignore b. */

@@ -87,7 +87,7 @@ Choice context_by_string(Solution *solution, InputId input, CallStringId string)
   Context *context = context_of(solution, function, string);
   uint32_t joins = solution->effects->functions[function].recursive
                        ? JOINS_BEFORE_WIDENING
-                       : TEXTBOOK_JOINS_BEFORE_WIDENING;
+                       : NONRECURSIVE_JOINS_BEFORE_WIDENING;
   InputId joined = input_join(solution, context->merged, input, context->growths > joins);
   if (joined == context->merged)
     return (Choice){context->instance, false};

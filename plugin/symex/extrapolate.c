@@ -10,7 +10,7 @@
 
 enum {
   MAX_SUMS = 24,
-  MAX_ROUND_WRITES = 96, /* in one iteration */
+  MAX_ITERATION_WRITES = 96,
   MAX_TRIAL_STEPS = 3000,
   MAX_TRIAL_DEPTH = 3,
   MOST_GUESSES = 3,
@@ -78,9 +78,10 @@ static Sum *sum_at(LoopTrial *trial, RegionId region, const Write *write) {
 /* The value that the iteration before the latest left at a place; blank if it wrote none. */
 static SVal value_before(const Executor *executor, const LoopRun *run, const Write *place) {
   WriteId at = place->previous;
-  for (int scanned = 0; at >= run->first_write && scanned < 2 * MAX_ROUND_WRITES; scanned++) {
+  for (int scanned = 0; at >= run->first_write && scanned < 2 * MAX_ITERATION_WRITES; scanned++) {
     const Write *write = &executor->writes.items[at];
-    if (at < run->last_round && write->kind == WROTE_VALUE && is_same_place(write, place))
+    if (at < run->iteration_first_write && write->kind == WROTE_VALUE &&
+        is_same_place(write, place))
       return write->value;
     at = write->previous;
   }
@@ -97,7 +98,7 @@ static SVal value_now(Executor *executor, RegionId region, const Write *place) {
 
 static bool add_cells(LoopTrial *trial, RegionId region, const LoopRun *run) {
   Executor *executor = trial->executor;
-  for (WriteId at = region_at(executor, region)->last_write; at >= run->last_round;
+  for (WriteId at = region_at(executor, region)->last_write; at >= run->iteration_first_write;
        at = executor->writes.items[at].previous) {
     Write write = executor->writes.items[at];
     if (write.kind == WROTE_NOTHING || sum_at(trial, region, &write))
@@ -120,7 +121,7 @@ static bool add_cells(LoopTrial *trial, RegionId region, const LoopRun *run) {
 static bool find_sums(LoopTrial *trial) {
   Executor *executor = trial->executor;
   LoopRun run = executor->loops.items[trial->run];
-  if (executor->writes.count - run.last_round > MAX_ROUND_WRITES || !add_phis(trial))
+  if (executor->writes.count - run.iteration_first_write > MAX_ITERATION_WRITES || !add_phis(trial))
     return false;
   executor->terms.steps += executor->regions.count / 8;
   for (RegionId id = NULL_REGION + 1; id < executor->regions.count; id++)
@@ -152,8 +153,8 @@ static uint64_t last_before_turn(Terms *terms, const Sum *sum) {
   SignedBits stride = (SignedBits)sum->stride;
   SignedBits at = (SignedBits)(stride > 0 ? range.high : range.low);
   SignedBits end = (SignedBits)(stride > 0 ? machine_max(range.type) : machine_min(range.type));
-  SignedBits rounds = (((stride > 0 ? at < 0 : at > 0) ? 0 : end) - at) / stride;
-  return rounds < (SignedBits)MOST_ITERATIONS ? (uint64_t)rounds : MOST_ITERATIONS;
+  SignedBits iterations = (((stride > 0 ? at < 0 : at > 0) ? 0 : end) - at) / stride;
+  return iterations < (SignedBits)MOST_ITERATIONS ? (uint64_t)iterations : MOST_ITERATIONS;
 }
 
 static TermId advanced(Terms *terms, const Sum *sum, TermId iterations) {
@@ -274,7 +275,7 @@ static bool note_skipped_call(LoopTrial *trial, FunctionId callee) {
 }
 
 /* Runs to the loop's head again, without a choice on the way. */
-static bool run_round(LoopTrial *trial, const Fork *start) {
+static bool run_iteration(LoopTrial *trial, const Fork *start) {
   Executor *executor = trial->executor;
   const Shape *shape = current(executor)->instance->plan->shape;
   for (uint64_t end = executor->terms.steps + MAX_TRIAL_STEPS; executor->terms.steps < end;) {
@@ -363,7 +364,7 @@ static Guess try_guess(LoopTrial *trial, uint64_t least) {
   for (uint32_t i = 0; i < executor->incoming.count; i++)
     sval_set(executor, trial->phis[i].result, executor->incoming.items[i]);
   WriteId first_write = executor->writes.count;
-  Guess guess = run_round(trial, &start) && executor->forks.count == before.forks.count
+  Guess guess = run_iteration(trial, &start) && executor->forks.count == before.forks.count
                     ? check_guess(trial, &start, first_write)
                     : GUESS_FAILS;
   executor_restore(executor, &start);
