@@ -56,7 +56,7 @@ static Judgement judge(const Site *site) {
   if (operation->opcode == DO_OPAQUE)
     return judgement_of(verdict_if(a ? real_exceeds(*a, result_type(site)) : TRUTH_MAYBE), 0, 0);
   const Number *b = site->operands[1].number;
-  bool divides = operation->op == OP_DIV || operation->op == OP_REM;
+  bool divides = operator_divides(operation->op);
   /* The one overflowing quotient traps even where overflow is defined to wrap. */
   if (!divides && operation->flags & INSTRUCTION_NO_OVERFLOW_CHECK)
     return (Judgement){0};

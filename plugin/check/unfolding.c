@@ -7,14 +7,10 @@ enum { INT_BITS = 32, MAX_UNFOLDING_DEPTH = 3 };
 
 static const IntType EXACT = {128, true};
 
-static Type type_of(const Function *function, VariableId id) {
-  return function->variables.items[id].type;
-}
-
 static bool is_modular(const Function *function, const Instruction *in) {
   return in && in->opcode == DO_ARITHMETIC && in->op <= OP_MUL &&
-         !type_of(function, in->a).integer.is_signed &&
-         type_of(function, in->a).integer.width <= 64;
+         !variable_type(function, in->a).integer.is_signed &&
+         variable_type(function, in->a).integer.width <= 64;
 }
 
 /* What GCC made on the way, as against what the source keeps in a variable. */
@@ -36,10 +32,10 @@ static uint8_t add_operand(const Function *function, Unfolding *unfolding, Varia
     uint8_t b = add_operand(function, unfolding, made->b, depth - 1);
     return add_node(unfolding, (UnfoldedNode){made, id, a, b});
   }
-  if (made && made->opcode == DO_CONVERT && type_of(function, made->a).kind == TYPE_INTEGER &&
-      type_of(function, made->a).integer.width <= 64) {
+  if (made && made->opcode == DO_CONVERT && variable_type(function, made->a).kind == TYPE_INTEGER &&
+      variable_type(function, made->a).integer.width <= 64) {
     unfolding->narrowed |=
-        type_of(function, made->a).integer.width > type_of(function, id).integer.width;
+        variable_type(function, made->a).integer.width > variable_type(function, id).integer.width;
     id = made->a;
   }
   return add_node(unfolding, (UnfoldedNode){NULL, id, 0, 0});
@@ -47,7 +43,7 @@ static uint8_t add_operand(const Function *function, Unfolding *unfolding, Varia
 
 static Unfolding unfold_operation(const Function *function, const Instruction *operation,
                                   int depth) {
-  IntType type = type_of(function, operation->a).integer;
+  IntType type = variable_type(function, operation->a).integer;
   Unfolding unfolding = {.target = type, .narrowed = type.width < INT_BITS};
   uint8_t a = add_operand(function, &unfolding, operation->a, depth);
   uint8_t b = add_operand(function, &unfolding, operation->b, depth);
@@ -63,7 +59,7 @@ static bool list_leaves(const Function *function, Unfolding *unfolding) {
       continue;
     if (unfolding->leaf_count == MAX_LEAVES ||
         (unfolding->narrowed && is_modular(function, temporary(function, id)) &&
-         type_of(function, id).integer.width == unfolding->target.width))
+         variable_type(function, id).integer.width == unfolding->target.width))
       return false;
     unfolding->leaves[unfolding->leaf_count++] = id;
   }
@@ -75,7 +71,7 @@ Unfolding unfold(const Function *function, const Instruction *instruction) {
   const Instruction *operation = converts ? temporary(function, instruction->a) : instruction;
   if (!is_modular(function, operation))
     return (Unfolding){0};
-  Type target = type_of(function, instruction->result);
+  Type target = variable_type(function, instruction->result);
   Unfolding unfolding = unfold_operation(function, operation, MAX_UNFOLDING_DEPTH - 1);
   if (converts && (!unfolding.narrowed || target.kind != TYPE_INTEGER ||
                    !target.integer.is_signed || target.integer.width != unfolding.target.width))

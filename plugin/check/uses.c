@@ -27,11 +27,6 @@ static void add(const Finder *finder, VariableId variable, uint32_t uses) {
     finder->of[variable] |= (uint16_t)uses;
 }
 
-static const Variable *constant_at(const Finder *finder, VariableId id) {
-  const Variable *variable = id == NO_ID ? NULL : &finder->function->variables.items[id];
-  return variable && variable->kind == VARIABLE_CONSTANT ? variable : NULL;
-}
-
 static VariableId source_of(const Finder *finder, VariableId id) {
   for (int i = 0; i < MAX_COPIES; i++) {
     const Instruction *made = variable_definition(finder->function, id);
@@ -49,7 +44,7 @@ static bool are_same(const Finder *finder, VariableId a, VariableId b) {
 
 /* `a + b < a`, `a * b / b` and `(short)n != n`. */
 static void note_fit_test(const Finder *finder, VariableId tested, VariableId other) {
-  for (int i = 0; i < MAX_COPIES && !constant_at(finder, other); i++) {
+  for (int i = 0; i < MAX_COPIES && !variable_constant(finder->function, other); i++) {
     const Instruction *made = variable_definition(finder->function, tested);
     if (!made || (made->opcode != DO_CONVERT && made->opcode != DO_ARITHMETIC))
       return;
@@ -62,7 +57,7 @@ static void note_fit_test(const Finder *finder, VariableId tested, VariableId ot
 }
 
 static void note_comparison(const Finder *finder, const Instruction *in) {
-  const Variable *limit = constant_at(finder, in->b);
+  const Variable *limit = variable_constant(finder->function, in->b);
   uint32_t uses = (in->op > CMP_NE ? USE_NUMBER : 0) | (limit ? 0 : USE_BOUND);
   uses |= uses == (USE_NUMBER | USE_BOUND) ? USE_COMPUTED : 0;
   add(finder, in->a, uses);
@@ -74,20 +69,20 @@ static void note_comparison(const Finder *finder, const Instruction *in) {
   /* `digit = c - '0'; if (digit <= 9)` tests both ends. */
   const Instruction *made = variable_definition(finder->function, source_of(finder, in->a));
   if (limit && limit->value && in->op > CMP_NE && made && subtracts(finder->function, made) &&
-      constant_at(finder, made->b))
+      variable_constant(finder->function, made->b))
     add(finder, made->result, USE_MODULAR);
   /* `i != -1` waits for the wrap, and in `n--` the test is of the value before. */
   if (limit && limit->value == machine_max(limit->type.integer))
     add(finder, in->a, USE_MODULAR);
   for (const Instruction *step = in - 1;
        limit && step >= finder->function->instructions.items && in - step <= MAX_COPIES; step--)
-    if (step->opcode == DO_ARITHMETIC && constant_at(finder, step->b) &&
+    if (step->opcode == DO_ARITHMETIC && variable_constant(finder->function, step->b) &&
         source_of(finder, step->a) == source_of(finder, in->a))
       add(finder, step->result, USE_MODULAR);
 }
 
 static void note_arithmetic(const Finder *finder, const Instruction *in) {
-  const Variable *by = constant_at(finder, in->b);
+  const Variable *by = variable_constant(finder->function, in->b);
   uint32_t uses = AS_VALUE | USE_COMPUTED;
   if (in->op == OP_NEG)
     uses = USE_MODULAR;
@@ -206,7 +201,7 @@ static bool is_shift_of(const Finder *finder, VariableId shifted, VariableId var
 
 static uint32_t making_of_arithmetic(const Finder *finder, const Instruction *in) {
   uint32_t made = (finder->of[in->a] | (in->b == NO_ID ? 0 : finder->of[in->b])) & MADE_BY_MIXING;
-  const Variable *by = constant_at(finder, in->b);
+  const Variable *by = variable_constant(finder->function, in->b);
   uint32_t assembled =
       in->op == OP_ADD && !by ? (finder->of[in->a] | finder->of[in->b]) & MADE_BY_SHIFTING : 0;
   switch (in->op) {

@@ -16,8 +16,7 @@ typedef struct {
 /* Without what GCC puts before it. */
 static const char *function_name(const Program *program, const Function *function) {
   static const char prefix[] = "__builtin_";
-  const char *name = program_string(program, function->symbol.name);
-  name += *name == '*'; /* GCC's mark on an assembler name */
+  const char *name = without_label_mark(program_string(program, function->symbol.name));
   return strncmp(name, prefix, sizeof prefix - 1) == 0 ? name + sizeof prefix - 1 : name;
 }
 

@@ -269,6 +269,11 @@ void program_free(Program *program);
 StringId program_intern(Program *program, const char *text);
 const char *program_string(const Program *program, StringId id);
 
+/* Under -flto, GCC names a function with an asm label by that label, after a `*`. */
+static inline const char *without_label_mark(const char *name) {
+  return name + (*name == '*');
+}
+
 /* Blank values whose ids are all NO_ID. */
 Function function_blank(void);
 Instruction instruction_blank(Opcode opcode, PositionId position);
@@ -294,9 +299,27 @@ static inline const Instruction *block_terminator(const Function *function, Bloc
   return &function->instructions.items[b->first + b->count - 1];
 }
 
+static inline uint32_t phi_count(const Function *function, BlockId block) {
+  const Instruction *first = &function->instructions.items[function->blocks.items[block].first];
+  uint32_t count = 0;
+  while (first[count].opcode == DO_PHI)
+    count++;
+  return count;
+}
+
 static inline bool block_is_dead_end(const Function *function, BlockId block) {
   return !function->blocks.items[block].edge_count &&
          block_terminator(function, block)->opcode == DO_JUMP;
+}
+
+static inline Type variable_type(const Function *function, VariableId id) {
+  return function->variables.items[id].type;
+}
+
+/* The variable if it is a constant; else null, also for NO_ID. */
+static inline const Variable *variable_constant(const Function *function, VariableId id) {
+  const Variable *variable = id == NO_ID ? NULL : &function->variables.items[id];
+  return variable && variable->kind == VARIABLE_CONSTANT ? variable : NULL;
 }
 
 /* The instruction that defines a variable, or null. */

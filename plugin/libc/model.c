@@ -35,7 +35,7 @@ static const Model *find_fortified(const char *name) {
 }
 
 const Model *library_find(const char *name) {
-  name += *name == '*'; /* GCC's mark on an assembler name, which it prints under -flto */
+  name = without_label_mark(name);
   const char *unprefixed = skip_prefix(name, "__builtin_");
   const char *plain = skip_prefix(skip_prefix(unprefixed, "__isoc99_"), "__isoc23_");
   const Model *model = find_exactly(plain);

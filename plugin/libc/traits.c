@@ -142,8 +142,7 @@ static int compare_name(const void *name, const void *row) {
 Trait library_trait(const Program *program, const Function *function) {
   if (function_has_body(function) || !(function->symbol.flags & SYMBOL_SYSTEM))
     return TRAIT_NONE;
-  const char *name = program_string(program, function->symbol.name);
-  name += *name == '*'; /* GCC's mark on an assembler name */
+  const char *name = without_label_mark(program_string(program, function->symbol.name));
   const TraitRow *row = bsearch(name, traits, COUNT_OF(traits), sizeof *traits, compare_name);
   return row ? row->trait : TRAIT_NONE;
 }

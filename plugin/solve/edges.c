@@ -2,14 +2,6 @@
 /* States on edges: splitting them at a block's end and joining them at the next one's start. */
 #include "plugin/solve/frame.h"
 
-uint32_t phi_count(const Function *function, BlockId block) {
-  const Instruction *first = &function->instructions.items[function->blocks.items[block].first];
-  uint32_t count = 0;
-  while (first[count].opcode == DO_PHI)
-    count++;
-  return count;
-}
-
 static void take_edge(Frame *frame, uint32_t e) {
   const Function *function = frame->function;
   const Edge *edge = &function->edges.items[e];

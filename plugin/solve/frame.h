@@ -116,7 +116,6 @@ void frame_take_abnormal_edges(Frame *frame, BlockId block_id);
 /* Joins the taken edges into the frame's state, and the phis' values into `frame->scratch`.
    False if no edge is taken. */
 bool frame_merge_edges(Frame *frame, BlockId block);
-uint32_t phi_count(const Function *function, BlockId block);
 
 /* loop.c. These leave the state at the head in the OpenLoop. */
 void loop_open(Frame *frame, BlockId head);

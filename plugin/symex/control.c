@@ -19,6 +19,11 @@ static const Shape *current_shape(const Executor *executor) {
   return current(executor)->instance->plan->shape;
 }
 
+static bool is_merge(const Executor *executor, BlockId block, bool back_edge) {
+  const BlockShape *info = &current_shape(executor)->blocks[block];
+  return back_edge || info->incoming_count > (info->loop_end ? 2U : 1U);
+}
+
 /* The implicit flow from the open branches whose other arms may also arrive at this block. */
 static ImplicitFlow implicit_flow_at_merge(Executor *executor, BlockId block) {
   const Function *function = current(executor)->function;
@@ -29,11 +34,9 @@ static ImplicitFlow implicit_flow_at_merge(Executor *executor, BlockId block) {
     const ControlDep *dep = &executor->deps.items[at];
     const Dominion *dominions = current_cfg(executor)->dominions;
     BlockId arm = function->edges.items[dep->edge].to;
-    const BlockShape *info = &current_shape(executor)->blocks[arm];
     if (scanned == MAX_CONTROL_DEPS_SCANNED)
       return greater(implicit, dep->worst);
-    if (info->incoming_count > (info->loop_end ? 2U : 1U) ||
-        !dominion_covers(dominions[arm], dominions[block]))
+    if (is_merge(executor, arm, false) || !dominion_covers(dominions[arm], dominions[block]))
       implicit = greater(implicit, dep->implicit);
     at = dep->enclosing;
   }
@@ -48,11 +51,6 @@ static void close_control_deps_at(Executor *executor, BlockId block) {
     executor->path.merged_at[dep->implicit] = executor->path.time;
     executor->path.dep = dep->enclosing;
   }
-}
-
-static bool is_merge(const Executor *executor, BlockId block, bool back_edge) {
-  const BlockShape *info = &current_shape(executor)->blocks[block];
-  return back_edge || info->incoming_count > (info->loop_end ? 2U : 1U);
 }
 
 static bool take_edge(Executor *executor, uint32_t e) {

@@ -190,11 +190,7 @@ static SVal moved_on(LoopTrial *trial, const Sum *sum, TermId iterations) {
 static void move_on(LoopTrial *trial, TermId iterations) {
   Executor *executor = trial->executor;
   for (uint32_t i = 0; i < trial->scattered.count; i++)
-    region_append(executor, trial->scattered.items[i],
-                  (Write){.kind = WROTE_UNKNOWN,
-                          .time = executor->path.time,
-                          .offset = -FARTHEST_BIT,
-                          .size = 2 * FARTHEST_BIT});
+    region_forget(executor, trial->scattered.items[i], WROTE_UNKNOWN);
   for (uint32_t i = 0; i < trial->count; i++) {
     const Sum *sum = &trial->sums[i];
     if (!sum->region) {

@@ -43,12 +43,8 @@ static void lend(const Skipped *call, SVal pointer, uint8_t use) {
   region_leak_contents(executor, pointer.region);
   record_examined(executor, pointer.region, false);
   if (use & POINTER_USE_WRITTEN)
-    region_append(
-        executor, pointer.region,
-        (Write){.kind = writes_foreign_values(call, pointer.region) ? WROTE_FOREIGN : WROTE_UNKNOWN,
-                .time = executor->path.time,
-                .offset = -FARTHEST_BIT,
-                .size = 2 * FARTHEST_BIT});
+    region_forget(executor, pointer.region,
+                  writes_foreign_values(call, pointer.region) ? WROTE_FOREIGN : WROTE_UNKNOWN);
 }
 
 /* The callee may have validated its argument. Tying that to a hidden unknown brings it under the

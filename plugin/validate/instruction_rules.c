@@ -43,18 +43,14 @@ static const Signature signatures[] = {
 
 static const Signature real_signature = {INTEGER, INTEGER, INTEGER | NONE, NONE, false};
 
-static Type type_of(const Function *function, VariableId id) {
-  return function->variables.items[id].type;
-}
-
 static bool fits(const Function *function, VariableId id, unsigned allowed) {
   if (id == NO_ID)
     return allowed & NONE;
-  return id < function->variables.count && allowed & 1U << type_of(function, id).kind;
+  return id < function->variables.count && allowed & 1U << variable_type(function, id).kind;
 }
 
 static bool same_type(const Function *function, VariableId a, VariableId b) {
-  return type_equal(type_of(function, a), type_of(function, b));
+  return type_equal(variable_type(function, a), variable_type(function, b));
 }
 
 static const char *signature_rules(const Function *function, const Instruction *in) {
@@ -71,7 +67,7 @@ static const char *signature_rules(const Function *function, const Instruction *
 static const char *operator_rules(const Function *function, const Instruction *in) {
   REQUIRE(in->op <= OP_ABS, "unknown operator");
   REQUIRE((in->b == NO_ID) == (in->op >= OP_NEG), "wrong number of operands for the operator");
-  bool counts = in->op >= OP_SHL && in->op <= OP_ROTR;
+  bool counts = operator_shifts(in->op);
   REQUIRE(in->b == NO_ID || counts || same_type(function, in->a, in->b), "operand types differ");
   if (in->opcode == DO_ARITHMETIC)
     REQUIRE(same_type(function, in->a, in->result), "operand and result types differ");
@@ -86,8 +82,8 @@ static const char *real_rules(const Function *function, const Instruction *in) {
   REQUIRE((in->b == NO_ID) == real_is_unary(in->op), "wrong number of operands for the operator");
   REQUIRE(in->size == 32 || in->size == 64, "unknown precision");
   IntType bits = {(uint8_t)in->size, true};
-  IntType operand = type_of(function, in->a).integer;
-  IntType result = type_of(function, in->result).integer;
+  IntType operand = variable_type(function, in->a).integer;
+  IntType result = variable_type(function, in->result).integer;
   REQUIRE(in->op == REAL_FROM_INTEGER ||
               int_type_equal(operand, in->op == REAL_FROM_BITS ? bits : REAL_KEY_TYPE),
           "an operand is no real");
@@ -104,7 +100,7 @@ static const char *real_rules(const Function *function, const Instruction *in) {
 static const char *access_rules(const Function *function, const Instruction *in, VariableId value) {
   REQUIRE(is_size(in->size), "negative size");
   REQUIRE(fits(function, value, OTHER | NONE) || in->size == UNKNOWN_SIZE ||
-              type_of(function, value).integer.width <= in->size,
+              variable_type(function, value).integer.width <= in->size,
           "the value is wider than the access");
   return NULL;
 }
@@ -139,7 +135,7 @@ static const char *opcode_rules(const Function *function, const Instruction *in)
   case DO_COPY:
   case DO_CLEAR: return access_rules(function, in, NO_ID);
   case DO_RETURN:
-    REQUIRE(in->a == NO_ID || type_equal(type_of(function, in->a), function->result_type),
+    REQUIRE(in->a == NO_ID || type_equal(variable_type(function, in->a), function->result_type),
             "the returned value does not have the result's type");
     return NULL;
   default: return NULL;

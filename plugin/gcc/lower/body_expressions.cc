@@ -202,9 +202,8 @@ bool Body::lower_overflow_part(VariableId result, tree part) {
 
 void Body::emit_arithmetic(VariableId result, Operator op, tree a, tree b, uint8_t flags) {
   Type type = type_of_variable(result);
-  bool counts = op == OP_SHL || op == OP_SHR || op == OP_ROTL || op == OP_ROTR;
   VariableId left = value_as(a, type);
-  VariableId right = b ? value_as(b, counts ? type_of(b) : type) : NO_ID;
+  VariableId right = b ? value_as(b, operator_shifts(op) ? type_of(b) : type) : NO_ID;
   Instruction &instruction = emit(DO_ARITHMETIC, result, left, right);
   instruction.op = op;
   instruction.flags = flags;

@@ -224,8 +224,7 @@ bool is_hosted() {
 /* Asking GCC for a name that it has not made yet would renumber its local symbols. */
 const char *link_name(tree decl) {
   tree name = DECL_ASSEMBLER_NAME_SET_P(decl) ? DECL_ASSEMBLER_NAME_RAW(decl) : DECL_NAME(decl);
-  const char *text = name ? IDENTIFIER_POINTER(name) : "";
-  return text + (*text == '*');
+  return name ? without_label_mark(IDENTIFIER_POINTER(name)) : "";
 }
 
 bool returns_aggregate(const_tree function_type) {

@@ -6,10 +6,6 @@
 namespace ipa {
 namespace {
 
-Bits width_mask(IntType type) {
-  return machine_max({type.width, false});
-}
-
 /* GCC merges tests of neighbouring members, and copies of small objects, into one wide load. It
    does not keep the padding that such a load takes in. */
 bool may_hold_padding(tree loaded) {
@@ -34,7 +30,7 @@ tree result_of_interest(gimple *statement) {
 Bits clear_bits(Number number) {
   Bits by_bounds = number_possible_bits(number_range(number.type, number.low, number.high));
   Bits possible = number_possible_bits(number);
-  return by_bounds == possible ? 0 : ~possible & width_mask(number.type);
+  return by_bounds == possible ? 0 : ~possible & machine_mask(number.type);
 }
 
 class Collector {

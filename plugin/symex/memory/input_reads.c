@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/symex/memory/input_reads.h"
 
-static const Write whole_object = {.offset = -FARTHEST_BIT, .size = 2 * FARTHEST_BIT};
-
 SVal read_input(Executor *executor, RegionId region, uint32_t since, Write extent, Type type) {
   bool overlaps = false;
   executor->terms.steps += executor->input_reads.count / 8;
@@ -27,8 +25,8 @@ SVal read_input(Executor *executor, RegionId region, uint32_t since, Write exten
 void record_examined(Executor *executor, RegionId region, bool finds_end) {
   if (region <= NULL_REGION || executor->level < 2 || region_is_constant(executor, region))
     return;
-  InputRead read = {.region = region, .extent = whole_object, .finds_end = finds_end};
-  read.extent.time = executor->path.time;
+  InputRead read = {
+      .region = region, .extent = write_everywhere(executor, WROTE_VALUE), .finds_end = finds_end};
   VECTOR_PUSH(executor->input_reads, read);
 }
 

@@ -182,6 +182,10 @@ void region_append(Executor *executor, RegionId region_id, Write write) {
   append_write(executor, whole, seen);
 }
 
+void region_forget(Executor *executor, RegionId region, WriteKind kind) {
+  region_append(executor, region, write_everywhere(executor, kind));
+}
+
 void region_write(Executor *executor, Location location, WriteKind kind, SVal value) {
   Write write = write_at(executor, location, kind);
   write.value = value;

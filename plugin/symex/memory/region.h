@@ -51,9 +51,16 @@ static inline bool writes_overlap(const Write *a, const Write *b) {
   return a->offset < b->offset + b->size && b->offset < a->offset + a->size;
 }
 
+static inline Write write_everywhere(const Executor *executor, WriteKind kind) {
+  return (Write){
+      .kind = kind, .time = executor->path.time, .offset = -FARTHEST_BIT, .size = 2 * FARTHEST_BIT};
+}
+
 /* A write with only its extent filled in. */
 Write write_at(Executor *executor, Location location, WriteKind kind);
 void region_append(Executor *executor, RegionId region_id, Write write);
+/* From now on, anything in the object may hold what a write of this kind leaves. */
+void region_forget(Executor *executor, RegionId region, WriteKind kind);
 void region_write(Executor *executor, Location location, WriteKind kind, SVal value);
 /* Sets every byte of the location to this one, or every element if it is wider. */
 void region_fill(Executor *executor, Location location, SVal byte);
