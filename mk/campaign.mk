@@ -20,8 +20,6 @@ run_module = $(call need_program,python3,python3,campaign); PYTHONPATH=tests pyt
   $(call option,arguments,$(ARGS))
 
 SANITIZED_PLUGIN := $(BUILD)/sanitize/ipa.so
-SANITIZER_ENV = env ASAN_OPTIONS=detect_leaks=0 \
-  LD_PRELOAD=$(shell $(HOST_CC) -print-file-name=libasan.so)
 CAMPAIGN_PARTS = $(or $(PARTS),$(DEFAULT_PARTS))
 
 .PHONY: deps-campaign campaign campaign-slice annotate-gain

@@ -23,11 +23,12 @@ WARNINGS := -Wall -Wextra $(if $(WERROR),-Werror)
 Q := $(if $(V),,@)
 say = $(if $(V),,@printf '  %-6s %s\n' $(1) $(2))
 
+# Goes before a command that loads a sanitized plugin. GCC frees little, so leaks are not sought.
+SANITIZER_ENV = env LD_PRELOAD=$(shell $(HOST_CC) -print-file-name=libasan.so) \
+  ASAN_OPTIONS=detect_leaks=0
 ifdef SANITIZE
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-# Goes before a command that loads the plugin. GCC itself frees little, so leaks are not sought.
-PLUGIN_ENV = env LD_PRELOAD=$(shell $(HOST_CC) -print-file-name=libasan.so) \
-  ASAN_OPTIONS=detect_leaks=0
+PLUGIN_ENV = $(SANITIZER_ENV)
 endif
 
 VERSION := $(shell sed -n 's/.*IPA_VERSION "\(.*\)"/\1/p' plugin/support/version.h)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* `a * b`, `a << n` or `abs(a)` in a signed type that cannot hold the result, or `(int)x` for a
    real that is too large. */
+#include "plugin/check/unfolding.h"
 #include "plugin/check/wording.h"
 
 static bool is_literal(const Site *site, uint8_t operand) {
@@ -16,8 +17,6 @@ static Judgement judge_magnitude(const Site *site) {
     return (Judgement){0};
   return judgement_of(verdict_if(number_overflows(OP_ABS, *number, *number)), argument, argument);
 }
-
-enum { INT_BITS = 32 };
 
 /* Whether a value loses bits in a shift by a valid count. The sign bit counts as one more place
    for a positive value, as in `1 << 31`, unless the result is then widened. */

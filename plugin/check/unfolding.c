@@ -3,7 +3,7 @@
 
 #include "plugin/check/wording.h"
 
-enum { INT_BITS = 32, MAX_UNFOLDING_DEPTH = 3 };
+enum { MAX_UNFOLDING_DEPTH = 3 };
 
 static const IntType EXACT = {128, true};
 

@@ -6,6 +6,8 @@
 
 #include "plugin/check/check.h"
 
+enum { INT_BITS = 32 }; /* C promotes whatever is narrower */
+
 /* In a Site, the variables of an unfolded expression follow the operands a and b. */
 enum { FIRST_LEAF = 2, MAX_LEAVES = MAX_OPERANDS - FIRST_LEAF, MAX_NODES = 16 };
 

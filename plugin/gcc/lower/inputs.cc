@@ -8,14 +8,11 @@ namespace {
 
 const char ATTRIBUTE[] = "ipa_input";
 
-/* Leaves room in Function.inputs for the address of an aggregate result. */
-const int LAST_ARGUMENT = 30;
-
 /* Counted from 1; 0 if it is no such number. */
 int argument_position(const_tree arguments) {
   int64_t position = 0;
   bool valid = small_constant(TREE_VALUE(arguments), &position);
-  return valid && position >= 1 && position <= LAST_ARGUMENT ? static_cast<int>(position) : 0;
+  return valid && position >= 1 && position <= LAST_INPUT_ARGUMENT ? static_cast<int>(position) : 0;
 }
 
 bool may_be_pointer(const_tree function_type, int position) {
@@ -32,7 +29,7 @@ tree handle_attribute(tree *node, tree name, tree arguments, int /*flags*/, bool
   } else if (arguments && !(argument_position(arguments) &&
                             may_be_pointer(TREE_TYPE(*node), argument_position(arguments)))) {
     error("%qE attribute needs the number of a pointer argument, from 1 to %d", name,
-          LAST_ARGUMENT);
+          LAST_INPUT_ARGUMENT);
     *discard = true;
   }
   return NULL_TREE;
