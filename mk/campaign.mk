@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Long runs that try to break annotate and verify: see docs/campaign.md.
+# Long runs that try to break annotate, verify and levels 1 and 3: see docs/campaign.md.
 
 PACKAGES_campaign := python3 csmith libcsmith-dev valgrind xz-utils gcc-12-source duktape-dev \
   libstb-dev $(if $(shell command -v npm),,npm)
@@ -28,7 +28,7 @@ deps-campaign: ## install what the campaign needs
 
 campaign: DEFAULT_PARTS := sqlite,duktape,zlib,torture,csmith,pointers,collector,sanitizer,oracle,completeness
 campaign-slice: DEFAULT_PARTS := zlib,torture,csmith,pointers,collector,oracle,completeness
-campaign: ## try annotate, verify and level 1 on thousands of programs; resumes if interrupted
+campaign: ## try annotate, verify and levels 1 and 3 on thousands of programs; resumes if interrupted
 campaign-slice: ## a seeded sample of the campaign
 campaign campaign-slice: $(PLUGIN)
 	$(if $(SANITIZE),$(error Leave SANITIZE out: PARTS=sanitizer uses that build))

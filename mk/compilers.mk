@@ -9,6 +9,7 @@ VERSIONS ?= 11 12 13 14 15 16
 STEPS ?= demo suite objects campaign
 ## ROOTS=/var/tmp/ipa-roots where it installs those systems
 ROOTS ?= /var/tmp/ipa-roots
+## MIRROR=URL the Debian mirror that they come from; default apt's own
 
 SUITE_11 := bookworm
 SUITE_12 := bookworm

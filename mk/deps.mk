@@ -4,7 +4,7 @@
 PACKAGES := gcc g++ libc6-dev libgmp-dev libjson-c-dev libcmocka-dev dejagnu dpkg-dev
 
 ## WITH=GROUPS more for deps to install: lint, tests (what optional tests need), browser, linux, campaign, ...
-# The campaign's workloads include the last two's headers.
+# The campaign's workloads include the last four's headers.
 PACKAGES_lint := clang-format clang-tidy libsqlite3-dev duktape-dev libstb-dev zlib1g-dev
 PACKAGES_tests = autoconf ccache cmake meson ninja-build git graphviz jq man-db python3-jsonschema \
   $(if $(or $(wildcard $(SARIF_SCHEMA)),$(shell command -v npm)),,npm)

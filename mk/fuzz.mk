@@ -2,6 +2,7 @@
 # The stored graph: fuzzing what reads it, and the sample that later releases must read.
 
 PACKAGES_fuzz := clang libclang-rt-dev
+## FUZZ_CC=clang builds the fuzzer
 FUZZ_CC ?= clang
 ## FUZZ_SECONDS=180 how long fuzz runs
 FUZZ_SECONDS ?= 180

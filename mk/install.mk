@@ -4,12 +4,15 @@
 ## DESTDIR=DIR install under this directory
 ## PREFIX=/usr/local where ipa-report, the header and the manual pages go
 PREFIX ?= /usr/local
+## BIN_DIR=DIR where ipa-report goes; default PREFIX/bin
 BIN_DIR ?= $(PREFIX)/bin
+## INCLUDE_DIR=DIR where ipa.h goes; default PREFIX/include
 INCLUDE_DIR ?= $(PREFIX)/include
+## MAN_DIR=DIR where the manual pages go; default PREFIX/share/man
 MAN_DIR ?= $(PREFIX)/share/man
-# -fplugin=ipa looks here,
+## PLUGIN_DIR=DIR where the plugin goes; default where -fplugin=ipa looks
 PLUGIN_DIR ?= $(GCC_PLUGIN_DIR)
-# and -fplugin=ipa.so wherever dlopen does.
+## SYSTEM_LIB_DIR=DIR where a link to it goes; default where dlopen looks, for -fplugin=ipa.so
 SYSTEM_LIB_DIR ?= $(abspath /usr/lib/$(or $(shell $(HOST_CC) -print-multiarch), \
   $(shell $(HOST_CC) -print-multi-os-directory)))
 

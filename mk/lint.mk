@@ -19,14 +19,15 @@ lint: lint-format lint-layers lint-tidy ## run clang-format and clang-tidy, and 
 lint-format: FORMAT_MODE := --dry-run --Werror
 format: FORMAT_MODE := -i
 format: ## lay the code out with clang-format
+lint-format: ## only check the layout
 format lint-format:
 	@$(call need_program,$(CLANG_FORMAT),clang-format,lint)
 	$(Q)$(CLANG_FORMAT) $(FORMAT_MODE) $(FORMATTED)
 
-lint-layers:
+lint-layers: ## only check the direction of includes
 	$(Q)mk/check-layers
 
-lint-tidy: $(TIDY:%=$(BUILD)/tidy/%.ok)
+lint-tidy: $(TIDY:%=$(BUILD)/tidy/%.ok) ## only run clang-tidy
 
 need-clang-tidy: need-cmocka need-compiler
 	@$(call need_program,$(CLANG_TIDY),clang-tidy,lint)
