@@ -14,8 +14,8 @@ typedef struct Analysis Analysis;
 Analysis *analysis_run(const Program *program, const Options *options);
 void analysis_free(Analysis *analysis);
 
-/* Sorted by position, one for each operation and check. Positions that mute the check, or where it
-   was already reported, are left out. */
+/* Sorted by position, up to MAX_CAUSES for each operation and check. Positions that mute the check,
+   or where it was already reported, are left out. */
 const FindingList *analysis_findings(const Analysis *analysis);
 /* With `explain`, why each other unproved operation in its scope has no finding. */
 const ExplanationList *analysis_explanations(const Analysis *analysis);

@@ -7,7 +7,6 @@
 
 namespace ipa {
 
-/* The options must outlive the compilation. */
 void register_unit_pass(const char *plugin_name, const Options &options);
 
 } // namespace ipa

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* What a modelled call does to memory, as a short list of effects. This is the only reader of the
-   memory columns of the model table: each analysis interprets the effects in its own domain, so a
-   function that they can describe needs a row and nothing else. */
+/* What a modelled call does to memory, as a short list of effects. Each analysis interprets them
+   in its own domain, so a function that they can describe needs only a row in the model table. Code
+   that knows more of one family of functions also reads the columns itself. */
 #ifndef IPA_LIBC_DECODE_H
 #define IPA_LIBC_DECODE_H
 

@@ -132,7 +132,7 @@ bool assume_value(Frame *frame, VariableId variable, ValueId value);
 bool assume_comparison(Frame *frame, Comparison comparison, VariableId a, VariableId b);
 bool assume_arguments(Frame *frame, const Instruction *call, const ReturnSummary *summary);
 
-/* summary.c */
+/* return_summary.c */
 void frame_return(Frame *frame, BlockId block);
 void return_summary_join(Store *store, ReturnSummary *into, const ReturnSummary *other, bool widen);
 /* A summary that says nothing about the arguments. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The solver's tuning, in one place. Passing any of these limits loses precision, not soundness. */
+/* The solver's main limits. Passing any of them loses precision, not soundness. */
 #ifndef IPA_SOLVE_LIMITS_H
 #define IPA_SOLVE_LIMITS_H
 

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The tuning of symbolic execution and its searches, in one place. Reaching a limit can only lose a
- * finding. */
+/* The main limits of symbolic execution and its searches. Reaching one can only lose a finding. */
 #ifndef IPA_SYMEX_LIMITS_H
 #define IPA_SYMEX_LIMITS_H
 

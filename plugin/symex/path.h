@@ -16,7 +16,7 @@ typedef struct {
   TermId condition;
   uint8_t implicit;    /* ImplicitFlow, into the values that it decides */
   SourceSet sources;   /* of its condition */
-  bool involves_known; /* as in SVal, of its condition */
+  bool involves_known; /* as in SVal; or its condition has no sources, or an uninterpreted one */
   bool path_dependent; /* other paths bring other values to its condition */
   uint8_t worst;       /* ImplicitFlow, among it and those of its activation that enclose it */
 } ControlDep;

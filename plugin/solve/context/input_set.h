@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* In the sign-states domain an input stands for a set of inputs, one for each state at the call.
-   The Input itself is their join, and their ids follow its arguments. So the context policies need
-   not know of sets: they compare and join inputs as in any other domain. */
+   The AbstractInput itself is their join, and their ids follow its arguments. So the context
+   policies need not know of sets: they compare and join inputs as in any other domain. */
 #ifndef IPA_SOLVE_CONTEXT_INPUT_SET_H
 #define IPA_SOLVE_CONTEXT_INPUT_SET_H
 

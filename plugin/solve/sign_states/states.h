@@ -109,7 +109,7 @@ void member_bind(States *states, VariableId variable, ValueId value);
 void member_bind_live(States *states, Moment moment);
 MemberId member_finish(States *states);
 
-/* states_step.c */
+/* step.c */
 /* Gives each member of the current set one sign for the variable. */
 void states_split(States *states, VariableId variable);
 /* Takes the current set through one instruction, as `transfer` takes one state. */
@@ -119,7 +119,7 @@ void states_join(States *states, ValueId *joined, ValueId value);
 /* Adds the frame's state after the current instruction to the next set. */
 void states_go_on(States *states, const Instruction *instruction, ValueId result);
 
-/* states_call.c */
+/* call.c */
 /* Chooses an instance for each body that the call enters. False if one must be solved first. */
 bool states_prepare_call(States *states, const Instruction *call);
 bool uses_small_assumptions(const Solution *solution);

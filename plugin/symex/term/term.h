@@ -22,8 +22,9 @@ typedef enum {
       1 << 6,             /* the result of a function that is not entered, on a known value */
   SOURCE_SYSTEM = 1 << 7, /* whether a call of the system succeeded */
   SOURCE_LOST = 1 << 8,   /* the executor gave up on it, and it may well follow from known values */
-  SOURCE_MEMBER =
-      1 << 9, /* with SOURCE_OUTSIDE: a part of a global, and so bound to its other parts */
+  /* With SOURCE_OUTSIDE: a part of a global, and so bound to its other parts. Nothing asks for it
+     by name; it works by failing the tests for a set with no other sources. */
+  SOURCE_MEMBER = 1 << 9,
   SOURCE_CHOSEN = SOURCE_FREE | SOURCE_INPUT,
 } Source;
 typedef uint16_t SourceSet;
