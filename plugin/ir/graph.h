@@ -204,10 +204,11 @@ enum { NO_ARGUMENT = 255 };
 
 typedef struct {
   Symbol symbol;
-  uint16_t flags;        /* FunctionFlag */
-  uint8_t alloc_size[2]; /* arguments whose product is the result's size, or NO_ARGUMENT */
-  uint32_t nonnull;      /* bit i: argument i must not be null */
-  uint32_t inputs;       /* bit 0: it returns input; bit i + 1: it puts input at argument i */
+  uint16_t flags;         /* FunctionFlag */
+  uint8_t alloc_size[2];  /* arguments whose product is the result's size, or NO_ARGUMENT */
+  uint32_t nonnull;       /* bit i: argument i must not be null */
+  uint32_t inputs;        /* bit 0: it returns input; bit i + 1: it puts input at argument i */
+  bool returns_aggregate; /* see `parameters`; never stored, so a link asks the compiler */
   VECTOR(AccessAttribute) accesses;
 
   /* The rest is empty without SYMBOL_DEFINED. Block 0 is the entry and has no incoming edge. */

@@ -201,7 +201,7 @@ Reader reader_of_call(const Effects *effects, const InputNames *named, const Out
                            false);
   const Function *callee = &program->functions.items[id];
   const char *name = program_string(program, callee->symbol.name);
-  uint32_t inputs = callee->inputs | input_names_find(named, name);
+  uint32_t inputs = callee->inputs | input_names_find(named, name) << callee->returns_aggregate;
   if (inputs)
     return (Reader){INPUT_DECLARED, READS_INTO,  inputs,
                     WHOLE_RESULT,   NO_ARGUMENT, .is_pure = false};

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/lower/body.h"
+#include "plugin/gcc/lower/inputs.h"
 #include "plugin/gcc/lower/symbols.h"
 
 namespace ipa {
@@ -235,6 +236,11 @@ void Body::lower_plain_call(gcall *call, VariableId result) {
   Instruction &instruction = emit_listing(DO_CALL, result, arguments);
   instruction.a = function;
   instruction.name = name;
+  /* Without its extent, the next argument would be taken for the length of the input. */
+  FunctionId direct = direct_callee(&function_, &instruction);
+  if (returns_aggregate(type) && direct != NO_ID && returns_aggregate_input(unit_, direct))
+    if (Pointee *pointee = add_pointee(arguments[0], TREE_TYPE(type)))
+      pointee->extent = MAX(size_in_bytes_or_unknown(TYPE_SIZE_UNIT(TREE_TYPE(type))), 0);
   if (gimple_call_va_arg_pack_p(call))
     emit(DO_BARRIER);
   if (returns_aggregate(type) && gimple_call_lhs(call) && !builds_in_place(call))

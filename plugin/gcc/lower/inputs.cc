@@ -53,9 +53,17 @@ void read_input_attributes(Function &function, tree decl) {
   for (tree attribute = DECL_ATTRIBUTES(decl); (attribute = lookup_attribute(ATTRIBUTE, attribute));
        attribute = TREE_CHAIN(attribute)) {
     tree arguments = TREE_VALUE(attribute);
-    int bit = arguments ? argument_position(arguments) + returns_aggregate(TREE_TYPE(decl)) : 0;
+    /* An aggregate result is written through an argument before the others. */
+    int bit = (arguments ? argument_position(arguments) : 0) + function.returns_aggregate;
     function.inputs |= UINT32_C(1) << bit;
   }
+}
+
+bool returns_aggregate_input(const Unit &unit, FunctionId id) {
+  const Function &function = unit.program()->functions.items[id];
+  const char *name = program_string(unit.program(), function.symbol.name);
+  return function.returns_aggregate &&
+         (function.inputs >> 1 | input_names_find(&unit.options().inputs, name)) & 1;
 }
 
 void inherit_tainted_args(Unit &unit, const_tree field, tree value) {

@@ -11,6 +11,8 @@ namespace ipa {
 void register_input_attribute(const char *plugin_name);
 /* That one, and GCC's `tainted_args`. */
 void read_input_attributes(Function &function, tree decl);
+/* Whether the attribute or `input=` says so. */
+bool returns_aggregate_input(const Unit &unit, FunctionId id);
 /* On a member, `tainted_args` holds for the function that initialises it. */
 void inherit_tainted_args(Unit &unit, const_tree field, tree value);
 

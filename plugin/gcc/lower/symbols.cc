@@ -275,6 +275,7 @@ Function declare_function(Unit &unit, tree decl) {
   Function function = function_blank();
   function.symbol = declare_symbol(unit, decl);
   function.flags = function_flags(decl);
+  function.returns_aggregate = returns_aggregate(TREE_TYPE(decl));
   read_alloc_size(function, TREE_TYPE(decl));
   read_nonnull(function, TREE_TYPE(decl));
   read_accesses(function, TREE_TYPE(decl));

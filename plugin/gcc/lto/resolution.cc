@@ -129,6 +129,21 @@ private:
   hash_set<const char *, false, nofree_string_hash> wrapped_;
 };
 
+/* Fills in the fields that are never stored, from what GCC knows. */
+void complete(Program *program) {
+  hash_set<const char *, false, nofree_string_hash> returning;
+  cgraph_node *node = nullptr;
+  FOR_EACH_FUNCTION(node) {
+    if (returns_aggregate(TREE_TYPE(node->decl)))
+      returning.add(link_name(node->decl));
+  }
+  for (FunctionId f = 0; f < program->functions.count; f++) {
+    Function &function = program->functions.items[f];
+    function.returns_aggregate =
+        returning.contains(program_string(program, function.symbol.link_name));
+  }
+}
+
 } // namespace
 
 Program *link_as_resolved(LinkInputs &inputs) {
@@ -136,7 +151,10 @@ Program *link_as_resolved(LinkInputs &inputs) {
   Resolver *resolve = [](void *context, const char *name) {
     return static_cast<Resolutions *>(context)->of(name);
   };
-  return program_link(inputs.units.address(), inputs.units.length(), resolve, &resolutions);
+  Program *program =
+      program_link(inputs.units.address(), inputs.units.length(), resolve, &resolutions);
+  complete(program);
+  return program;
 }
 
 } // namespace ipa
