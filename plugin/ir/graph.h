@@ -252,8 +252,9 @@ typedef struct {
 typedef struct {
   uint8_t pointer_width;
   bool big_endian;
-  bool null_is_valid;  /* -fno-delete-null-pointer-checks: an object may lie at address 0 */
-  uint8_t wchar_width; /* in bits; 0 if it is not known */
+  bool null_is_valid;       /* -fno-delete-null-pointer-checks: an object may lie at address 0 */
+  uint8_t wchar_width;      /* in bits; 0 if it is not known */
+  uint8_t long_double_size; /* in bytes, or 0; never stored, so a link asks the compiler */
 } Target;
 
 typedef struct {

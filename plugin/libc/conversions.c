@@ -66,18 +66,40 @@ static int32_t take_number(Reader *reader, int32_t otherwise) {
 typedef struct {
   uint8_t integer; /* the bytes in an integer that has this length modifier */
   bool is_long;
+  bool is_longer; /* `L`, or what glibc takes for it */
 } Modifier;
 
 static Modifier take_modifier(Reader *reader) {
   uint8_t word = reader->target.pointer_width / 8;
   switch (take(reader, "hljqLzt")) {
-  case 0: return (Modifier){word < 4 ? word : 4, false};
-  case 'h': return (Modifier){take(reader, "h") ? 1 : 2, false};
-  case 'l': return (Modifier){take(reader, "l") ? 8 : word, true};
+  case 0: return (Modifier){.integer = word < 4 ? word : 4};
+  case 'h': return (Modifier){.integer = take(reader, "h") ? 1 : 2};
+  case 'l': return take(reader, "l") ? (Modifier){8, true, true} : (Modifier){word, true, false};
+  case 'j': return (Modifier){8, true, false};
   case 'z':
-  case 't': return (Modifier){word, false};
-  default: return (Modifier){8, true};
+  case 't': return (Modifier){.integer = word};
+  default: return (Modifier){8, true, true};
   }
+}
+
+/* Takes the letter that ends a conversion. `C` and `S` stand for `lc` and `ls`. */
+static char take_conversion(Reader *reader, Modifier *modifier) {
+  char letter = next(reader);
+  if (letter != 'C' && letter != 'S')
+    return letter;
+  modifier->is_long = true;
+  return letter == 'C' ? 'c' : 's';
+}
+
+/* These two give the least that it can be, where the target does not say. */
+static uint8_t character_size(Target target, Modifier modifier) {
+  return modifier.is_long && target.wchar_width ? target.wchar_width / 8 : 1;
+}
+
+static uint8_t real_size(Target target, Modifier modifier) {
+  if (modifier.is_longer && target.long_double_size)
+    return target.long_double_size;
+  return modifier.is_long && target.pointer_width >= 32 ? 8 : 4;
 }
 
 static void add(Reader *reader, LibcAccessKind kind, uint8_t unit, int32_t count) {
@@ -100,7 +122,7 @@ static bool read_printed(Reader *reader) {
       text.fixed = take_number(reader, 0);
   }
   Modifier modifier = take_modifier(reader);
-  char letter = next(reader);
+  char letter = take_conversion(reader, &modifier);
   if (letter == 'n') {
     add(reader, ACCESS_ALL, modifier.integer, 1);
   } else if (letter == 's') {
@@ -121,7 +143,7 @@ static bool read_scanned(Reader *reader) {
   int32_t width = take_number(reader, NO_LIMIT);
   bool allocates = take(reader, "m");
   Modifier modifier = take_modifier(reader);
-  char letter = next(reader);
+  char letter = take_conversion(reader, &modifier);
   if (letter == '[') {
     take(reader, "^");
     take(reader, "]");
@@ -130,16 +152,17 @@ static bool read_scanned(Reader *reader) {
   }
   if (letter == '%' || !assigns)
     return letter;
+  uint8_t character = character_size(reader->target, modifier);
   if (allocates || letter == 'p')
     add(reader, ACCESS_ALL, reader->target.pointer_width / 8, 1);
   else if (letter == 's' || letter == '[')
-    add(reader, ACCESS_UNSTATED, 1, width == NO_LIMIT ? NO_LIMIT : width + 1);
+    add(reader, ACCESS_UNSTATED, character, width == NO_LIMIT ? NO_LIMIT : width + 1);
   else if (letter == 'c')
-    add(reader, ACCESS_ALL, 1, width == NO_LIMIT ? 1 : width);
+    add(reader, ACCESS_ALL, character, width == NO_LIMIT ? 1 : width);
   else if (letter && strchr("diouxXn", letter))
     add(reader, ACCESS_ALL, modifier.integer, 1);
   else if (letter && strchr("aAeEfFgG", letter))
-    add(reader, ACCESS_ALL, modifier.is_long && reader->target.pointer_width >= 32 ? 8 : 4, 1);
+    add(reader, ACCESS_ALL, real_size(reader->target, modifier), 1);
   else
     return false;
   return true;

@@ -231,6 +231,10 @@ bool returns_aggregate(const_tree function_type) {
   return AGGREGATE_TYPE_P(TREE_TYPE(function_type));
 }
 
+uint8_t long_double_size() {
+  return static_cast<uint8_t>(int_size_in_bytes(long_double_type_node));
+}
+
 bool exposes_symbol(const char *attribute) {
   return std::any_of(std::begin(EXPOSING_ATTRIBUTES), std::end(EXPOSING_ATTRIBUTES),
                      [attribute](const char *name) { return !strcmp(name, attribute); });

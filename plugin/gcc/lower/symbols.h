@@ -19,6 +19,8 @@ bool has_usable_body(cgraph_node *node);
 bool is_reached_indirectly(symtab_node *node);
 /* Whether the result is passed through an extra first parameter. */
 bool returns_aggregate(const_tree function_type);
+/* For Target. */
+uint8_t long_double_size();
 
 /* The symbol whose assembler name is this word, or null. */
 symtab_node *symbol_named(const char *word, size_t length);

@@ -52,7 +52,7 @@ uint8_t wchar_width() {
 
 Target current_target() {
   return {static_cast<uint8_t>(POINTER_SIZE), BYTES_BIG_ENDIAN != 0,
-          !flag_delete_null_pointer_checks, wchar_width()};
+          !flag_delete_null_pointer_checks, wchar_width(), long_double_size()};
 }
 
 Unit::Unit(const Options &options) : options_(options), program_(program_new(current_target())) {

@@ -131,6 +131,7 @@ private:
 
 /* Fills in the fields that are never stored, from what GCC knows. */
 void complete(Program *program) {
+  program->target.long_double_size = long_double_size();
   hash_set<const char *, false, nofree_string_hash> returning;
   cgraph_node *node = nullptr;
   FOR_EACH_FUNCTION(node) {
