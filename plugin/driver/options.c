@@ -120,16 +120,20 @@ static char *read_checks(const char *list, CheckSet all, CheckSet *checks) {
 }
 
 static char *enable_checks(void *field, const char *value) {
+  Options *options = field;
   CheckSet named = 0;
   char *reason = read_checks(value, default_checks(), &named);
-  *(CheckSet *)field |= named;
+  options->checks |= named;
+  options->disabled &= (CheckSet)~named;
   return reason;
 }
 
 static char *disable_checks(void *field, const char *value) {
+  Options *options = field;
   CheckSet named = 0;
   char *reason = read_checks(value, ALL_CHECKS, &named);
-  *(CheckSet *)field &= (CheckSet)~named;
+  options->checks &= (CheckSet)~named;
+  options->disabled |= named;
   return reason;
 }
 
@@ -199,9 +203,9 @@ static const Argument ARGUMENTS[] = {
     {"k", VALUE_REQUIRED, "N|inf", set_k, FIELD(solver.k), "length of call strings; default 2"},
     {"level", VALUE_REQUIRED, "1|2|3", set_level, FIELD(level),
      "warn of what 1: fails (default), 2: may well fail, 3: is unproved"},
-    {"disable", VALUE_REQUIRED, "LIST", disable_checks, FIELD(checks),
+    {"disable", VALUE_REQUIRED, "LIST", disable_checks, 0,
      "turn off checks, by name or 'all', with commas between"},
-    {"enable", VALUE_REQUIRED, "LIST", enable_checks, FIELD(checks),
+    {"enable", VALUE_REQUIRED, "LIST", enable_checks, 0,
      "turn them on; all but the optional ones are by default"},
     {"force", VALUE_REQUIRED, "LIST", force_checks, FIELD(forced),
      "run these checks although -Wno-... or -f... turns them off"},

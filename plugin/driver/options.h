@@ -17,6 +17,7 @@ typedef struct {
   SolverSettings solver;
   int level;
   CheckSet checks;
+  CheckSet disabled;             /* by `disable=`; an optional check may be in neither set */
   CheckSet forced;               /* these stay on in spite of -Wno-… and -f… */
   VECTOR(const char *) excluded; /* each a list of patterns */
   InputNames inputs;

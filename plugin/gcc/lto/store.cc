@@ -17,14 +17,16 @@ void settle_positions(const Unit &unit, FunctionId id, const Options &options) {
   const Function &function = program->functions.items[id];
   PositionId last = 0;
   StringId last_file = 0;
-  CheckSet checks = 0; /* those that may warn in that file */
+  CheckSet checks = 0; /* those that may warn in that file, if the link runs them */
   for (InstructionId i = 0; i < function.instructions.count; i++) {
     PositionId next = function.instructions.items[i].position;
     if (!next || next == last)
       continue;
     Position *position = &program->positions.items[next];
     if (position->file != last_file)
-      checks = is_excluded(&options, program_string(program, position->file)) ? 0 : options.checks;
+      checks = is_excluded(&options, program_string(program, position->file))
+                   ? 0
+                   : ALL_CHECKS & ~options.disabled;
     settle_severities(position, checks, unit.origin(id).decl);
     last = next;
     last_file = position->file;
