@@ -101,8 +101,7 @@ static char *set_domain(void *field, const char *value) {
   return reason;
 }
 
-/* Leaves `checks` empty if any name is bad. */
-static char *read_checks(const char *list, CheckSet all, CheckSet *checks) {
+char *options_read_checks(const char *list, CheckSet all, CheckSet *checks) {
   const char *names[CHECK_COUNT + 1] = {[CHECK_COUNT] = "all"};
   for (CheckId check = 0; check < CHECK_COUNT; check++)
     names[check] = check_info(check)->name;
@@ -122,7 +121,7 @@ static char *read_checks(const char *list, CheckSet all, CheckSet *checks) {
 static char *enable_checks(void *field, const char *value) {
   Options *options = field;
   CheckSet named = 0;
-  char *reason = read_checks(value, default_checks(), &named);
+  char *reason = options_read_checks(value, default_checks(), &named);
   options->checks |= named;
   options->disabled &= (CheckSet)~named;
   return reason;
@@ -131,7 +130,7 @@ static char *enable_checks(void *field, const char *value) {
 static char *disable_checks(void *field, const char *value) {
   Options *options = field;
   CheckSet named = 0;
-  char *reason = read_checks(value, ALL_CHECKS, &named);
+  char *reason = options_read_checks(value, ALL_CHECKS, &named);
   options->checks &= (CheckSet)~named;
   options->disabled |= named;
   return reason;
@@ -139,7 +138,7 @@ static char *disable_checks(void *field, const char *value) {
 
 static char *force_checks(void *field, const char *value) {
   CheckSet named = 0;
-  char *reason = read_checks(value, ALL_CHECKS, &named);
+  char *reason = options_read_checks(value, ALL_CHECKS, &named);
   *(CheckSet *)field |= named;
   return reason;
 }

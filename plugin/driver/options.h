@@ -34,6 +34,9 @@ Options options_default(void);
 /* Applies one argument; `value` is null without `=`, and must outlive the options.
    Returns null, or an error message for the caller to free. */
 char *options_set(Options *options, const char *key, const char *value);
+/* Reads names with commas between, in which "all" stands for `all`. Returns null, or why a name is
+   bad, for the caller to free; `checks` is then empty. */
+char *options_read_checks(const char *list, CheckSet all, CheckSet *checks);
 /* The table that `help` prints, for the caller to free. */
 char *options_help(void);
 

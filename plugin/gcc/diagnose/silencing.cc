@@ -23,20 +23,21 @@ struct Region {
 
 vec<Region> regions;
 
-/* Reads a string such as "shift,null". With `location`, a bad one is an error there. */
-CheckSet parse_checks(const_tree list, location_t location = UNKNOWN_LOCATION) {
+/* Reads a string such as "shift,null". With `location`, a bad one is an error there, in the
+   attribute or pragma `construct`. */
+CheckSet parse_checks(const_tree list, const char *construct = nullptr,
+                      location_t location = UNKNOWN_LOCATION) {
   if (!list || TREE_CODE(list) != STRING_CST) {
     if (location)
       error_at(location, "expected the names of checks in a string, such as %qs", "\"shift,null\"");
     return 0;
   }
-  Options options = options_default();
-  options.checks = ALL_CHECKS;
-  char *problem = options_set(&options, "disable", TREE_STRING_POINTER(list));
+  CheckSet checks = 0;
+  char *problem = options_read_checks(TREE_STRING_POINTER(list), ALL_CHECKS, &checks);
   if (problem && location)
-    error_at(location, "%s", identifier_to_locale(problem));
+    error_at(location, "bad check in %qs: %s", construct, identifier_to_locale(problem));
   free(problem);
-  return ALL_CHECKS & ~options.checks;
+  return checks;
 }
 
 tree handle_attribute(tree *node, tree name, tree arguments, int /*flags*/, bool *discard) {
@@ -44,7 +45,7 @@ tree handle_attribute(tree *node, tree name, tree arguments, int /*flags*/, bool
     warning(OPT_Wattributes, "%qE attribute only applies to functions", name);
     *discard = true;
   }
-  parse_checks(TREE_VALUE(arguments), input_location);
+  parse_checks(TREE_VALUE(arguments), ATTRIBUTE, input_location);
   return NULL_TREE;
 }
 
@@ -54,23 +55,23 @@ void register_ignore_attribute(void * /*event_data*/, void * /*user_data*/) {
   register_attribute(&spec);
 }
 
-Region read_region() {
+Region read_region(const char *pragma) {
   location_t location = input_location;
   tree list = NULL_TREE;
   if (pragma_lex(&list) != CPP_STRING)
     list = NULL_TREE;
   expanded_location place = expand_location(location);
-  return {place.file, place.line, OPEN_ENDED, parse_checks(list, location)};
+  return {place.file, place.line, OPEN_ENDED, parse_checks(list, pragma, location)};
 }
 
 void handle_ignore(cpp_reader * /*reader*/) {
-  Region region = read_region();
+  Region region = read_region("#pragma ipa ignore");
   region.last_line = region.first_line + 1;
   regions.safe_push(region);
 }
 
 void handle_ignore_begin(cpp_reader * /*reader*/) {
-  regions.safe_push(read_region());
+  regions.safe_push(read_region("#pragma ipa ignore_begin"));
 }
 
 bool is_in_file(const Region &region, const expanded_location &place) {
