@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/gcc/diagnose/silencing.h"
 
+#include "plugin/gcc/compat_diagnostics.h"
+
 #include "c-family/c-pragma.h"
 
 /* Only the C family's compilers have these, and only they announce PLUGIN_PRAGMAS. */
@@ -19,6 +21,7 @@ struct Region {
   const char *file;
   int first_line, last_line;
   CheckSet checks;
+  location_t pragma;
 };
 
 vec<Region> regions;
@@ -61,7 +64,7 @@ Region read_region(const char *pragma) {
   if (pragma_lex(&list) != CPP_STRING)
     list = NULL_TREE;
   expanded_location place = expand_location(location);
-  return {place.file, place.line, OPEN_ENDED, parse_checks(list, pragma, location)};
+  return {place.file, place.line, OPEN_ENDED, parse_checks(list, pragma, location), location};
 }
 
 void handle_ignore(cpp_reader * /*reader*/) {
@@ -89,6 +92,15 @@ void handle_ignore_end(cpp_reader * /*reader*/) {
   error("%<#pragma ipa ignore_end%> without %<#pragma ipa ignore_begin%> in this file");
 }
 
+/* Only a note, since silencing the rest of a file may be meant. */
+void note_open_regions(void * /*event_data*/, void * /*user_data*/) {
+  for (const Region &region : regions)
+    if (region.last_line == OPEN_ENDED && !warnings_are_inhibited() &&
+        !in_system_header_at(region.pragma))
+      inform(region.pragma, "%<#pragma ipa ignore_begin%> without %<#pragma ipa ignore_end%> "
+                            "silences the rest of this file");
+}
+
 void register_pragmas(void * /*event_data*/, void * /*user_data*/) {
   c_register_pragma("ipa", "ignore", handle_ignore);
   c_register_pragma("ipa", "ignore_begin", handle_ignore_begin);
@@ -100,6 +112,7 @@ void register_pragmas(void * /*event_data*/, void * /*user_data*/) {
 void register_silencing(const char *plugin_name) {
   register_callback(plugin_name, PLUGIN_ATTRIBUTES, register_ignore_attribute, nullptr);
   register_callback(plugin_name, PLUGIN_PRAGMAS, register_pragmas, nullptr);
+  register_callback(plugin_name, PLUGIN_FINISH_UNIT, note_open_regions, nullptr);
 }
 
 CheckSet silenced_checks(location_t location, tree function) {
