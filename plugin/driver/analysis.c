@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+#include <string.h>
 #include <time.h>
 
 #include "plugin/driver/source_spelling.h"
@@ -165,6 +166,20 @@ bool analysis_fact(const Analysis *analysis, FunctionId function, VariableId var
 
 bool analysis_proves_unreachable(const Analysis *analysis, FunctionId function, BlockId block) {
   return !solution_reaches(analysis->for_proofs.solution, function, block);
+}
+
+bool analysis_misses_focus(const Analysis *analysis) {
+  const Options *options = analysis->options;
+  if (!options->focus || !(options->dump.wanted || options->dot.wanted))
+    return false;
+  const Program *program = analysis->program;
+  for (FunctionId f = 0; f < program->functions.count; f++) {
+    const Function *function = &program->functions.items[f];
+    if (function_has_body(function) &&
+        strcmp(options->focus, program_string(program, function->symbol.name)) == 0)
+      return false;
+  }
+  return true;
 }
 
 void analysis_write_dump(const Analysis *analysis, FILE *out) {

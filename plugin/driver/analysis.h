@@ -39,6 +39,8 @@ typedef struct {
 bool analysis_fact(const Analysis *analysis, FunctionId function, VariableId variable, Fact *fact);
 bool analysis_proves_unreachable(const Analysis *analysis, FunctionId function, BlockId block);
 
+/* Whether `dump` or `dot` is limited to a name that no function with a body has. */
+bool analysis_misses_focus(const Analysis *analysis);
 void analysis_write_dump(const Analysis *analysis, FILE *out);
 void analysis_write_dot(const Analysis *analysis, FILE *out);
 /* `lowering_seconds` is the CPU time that making the graph took. */

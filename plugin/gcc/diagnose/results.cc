@@ -95,6 +95,9 @@ void deliver_results(Host &host, const Program *program, const Analysis *analysi
                      const Options &options, double lowering_seconds) {
   write_output(options.dump, ".ipa.txt", [&](FILE *out) { analysis_write_dump(analysis, out); });
   write_output(options.dot, ".ipa.dot", [&](FILE *out) { analysis_write_dot(analysis, out); });
+  if (analysis_misses_focus(analysis))
+    inform(UNKNOWN_LOCATION,
+           "ipa: %<focus%> shows nothing, as no function named %qs is defined here", options.focus);
   deliver_findings(host, program, analysis_findings(analysis), options);
   deliver_explanations(host, program, analysis_explanations(analysis), options);
   const ProbeList *probes = analysis_probes(analysis);
