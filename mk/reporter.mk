@@ -5,7 +5,7 @@ REPORTER := $(patsubst ./%,%,$(dir $(PLUGIN)))ipa-report
 REPORTER_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard reporter/*.c)))
 REPORTER_SHARED := $(patsubst %,$(BUILD)/plugin/report/%.o,\
   json line_hash output_file sarif_files sarif_format sarif_scanning source_file uri) \
-  $(patsubst %,$(BUILD)/plugin/support/%.o,arena intern message path utf8)
+  $(patsubst %,$(BUILD)/plugin/support/%.o,arena id_table intern message path utf8)
 
 all: $(REPORTER)
 

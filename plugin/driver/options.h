@@ -5,7 +5,7 @@
 
 #include "plugin/check/finding.h"
 #include "plugin/solve/settings.h"
-#include "plugin/taint/names.h"
+#include "plugin/taint/input_names.h"
 #include "plugin/triage/explanation.h"
 
 typedef struct {

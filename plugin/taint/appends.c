@@ -19,12 +19,12 @@ static const Instruction *load_behind(const Function *function, VariableId varia
 
 /* Neither a loop over the items nor a test for emptiness is one. */
 static bool is_limit(const Outline *outline, VariableId bound) {
-  const Variable *constant = constant_at(outline->function, bound);
+  const Variable *constant = variable_constant(outline->function, bound);
   return constant ? constant->value != 0 : !outline_marks(outline, bound, MARK_COUNTER);
 }
 
 static CountUse use_in_store(const Function *function, const Instruction *store) {
-  if (constant_at(function, store->b))
+  if (variable_constant(function, store->b))
     return 0;
   return store_counts_up(function, store) ? COUNT_RISES : COUNT_RESTRAINED;
 }

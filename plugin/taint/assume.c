@@ -118,11 +118,11 @@ static void refine_operand(TaintFrame *frame, const Instruction *in, int which, 
   if (!result.witnessed && (in->op == OP_AND || in->op == OP_SHR))
     result.witnessed = next.witnessed = VALUE_ANY;
   if (range_is_number(result.all))
-    next.all = value_assume_result(store, in->op, taint_rule(in), ranges, result.all, which);
+    next.all = value_assume_result(store, in->op, overflow_rule(in), ranges, result.all, which);
   bool invertible = in->b == NO_ID || range_is_constant(store, ranges[!which]);
   if (invertible && range_is_number(result.witnessed))
     next.witnessed =
-        value_assume_result(store, in->op, taint_rule(in), ranges, result.witnessed, which);
+        value_assume_result(store, in->op, overflow_rule(in), ranges, result.witnessed, which);
   /* A guard on a product is meant for its factors, whatever large ones could wrap past it. */
   if (invertible && in->op == OP_MUL && range_is_number(result.witnessed) &&
       !taint_type(frame, in->result).integer.is_signed)

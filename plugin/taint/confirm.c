@@ -15,7 +15,7 @@ struct Trial {
   Pin pins[TAINT_MAX_PINS];
   Trial *inner;      /* the trial of the callee at `at`, or null */
   bool *leads_there; /* by block */
-  bool has_pins, pinned, impossible, reached, avoidable;
+  bool with_detours, has_pins, pinned, impossible, reached, avoidable;
 };
 
 static void add_pin(Trial *trial, ExprId expr, ValueId range) {
@@ -107,7 +107,8 @@ static void pin_back(TaintFrame *frame, VariableId variable, ValueId range, int 
   for (int which = 0; which <= (in->b != NO_ID); which++)
     if (in->b == NO_ID || range_is_constant(store, ranges[!which]))
       pin_back(frame, operands[which],
-               value_assume_result(store, in->op, taint_rule(in), ranges, range, which), depth + 1);
+               value_assume_result(store, in->op, overflow_rule(in), ranges, range, which),
+               depth + 1);
 }
 
 static bool may_be(TaintFrame *frame, ValueId range, ValueId witness) {
@@ -208,15 +209,9 @@ static bool *blocks_before(TaintFrame *frame, BlockId target) {
   return seen;
 }
 
-/* Whether the function can also get round the operation matters only for weak evidence. */
-static bool asks_about_detours(const Trial *trial) {
-  return trial->pinned &&
-         (!trial->alarm->by_input || trial->alarm->culprit.input_source == INPUT_OUTSIDE);
-}
-
 bool trial_needs(const TaintFrame *frame, BlockId block) {
   const Trial *trial = frame->trial;
-  if (asks_about_detours(trial))
+  if (trial->pinned && trial->with_detours)
     return true;
   return trial->leads_there[block] && !(trial->pinned ? trial->reached : trial->has_pins);
 }
@@ -294,6 +289,8 @@ void trial_finish(TaintFrame *frame) {
   if (believes && !frame->edges[start->detail].reached &&
       loop_around(frame->outline->shape, frame->function->edges.items[start->detail].from) == NO_ID)
     trial->reached = false;
+  if (!trial->with_detours)
+    return;
   BlockId block = frame->outline->shape->block_of[trial->at];
   trial->avoidable = block && can_avoid(frame, believes ? start->detail : 0, block);
   trial->avoidable |= trial->inner && trial->inner->avoidable;
@@ -308,12 +305,13 @@ static bool pins_caller(const Taint *taint, const Trial *trial) {
   return false;
 }
 
-TrialResult taint_confirm(Taint *taint, const TaintInstance *instance, const TaintAlarm *alarm) {
+TrialResult taint_confirm(Taint *taint, const TaintInstance *instance, const TaintAlarm *alarm,
+                          bool with_detours) {
   Trial trials[TAINT_MAX_CONFIRMED_CALLERS + 1];
   TaintAlarm whole = *alarm;
   whole.culprit.own.trace = taint_whole_trace(taint, instance, alarm->culprit.own.trace);
   Trial *trial = trials;
-  *trial = (Trial){&whole, alarm->instruction, .inner = NULL};
+  *trial = (Trial){&whole, alarm->instruction, .with_detours = with_detours};
   for (;; trial++) {
     run(taint, instance, &instance->context, trial);
     trial->pinned = true;
@@ -322,7 +320,8 @@ TrialResult taint_confirm(Taint *taint, const TaintInstance *instance, const Tai
     if (!instance->caller || !pins_caller(taint, trial) ||
         trial == &trials[TAINT_MAX_CONFIRMED_CALLERS])
       break;
-    trial[1] = (Trial){&whole, instance->caller->calls.items[instance->call].call, .inner = trial};
+    trial[1] = (Trial){&whole, instance->caller->calls.items[instance->call].call, .inner = trial,
+                       .with_detours = with_detours};
     instance = instance->caller;
   }
   run(taint, instance, &instance->context, trial);

@@ -14,7 +14,10 @@ typedef enum {
   TRIAL_AVOIDABLE, /* it is reached, but from the test that expects the value not on every path */
 } TrialResult;
 
-TrialResult taint_confirm(Taint *taint, const TaintInstance *instance, const TaintAlarm *alarm);
+/* TRIAL_AVOIDABLE is told apart only `with_detours`, which takes solving each function to its end.
+ */
+TrialResult taint_confirm(Taint *taint, const TaintInstance *instance, const TaintAlarm *alarm,
+                          bool with_detours);
 
 /* A frame with a trial calls these. */
 /* False for a block that can no longer change the answer. */

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Evidence that the unit gives as a whole, by what it tests in some places and nowhere else. Each
-   of these sets VariableOutline.expected, which the variable then carries as the program's own
-   value. */
+/* Evidence that the unit gives as a whole, by what it tests in some places and nowhere else. The
+   variables that these pick carry it as the program's own value. */
 #ifndef IPA_TAINT_CONVENTIONS_H
 #define IPA_TAINT_CONVENTIONS_H
 
@@ -23,6 +22,7 @@ static inline void taint_expect_grown(Taint *taint, const Outline *outline, cons
                (TraceStep){TRACE_GROWS, outline->id, at, 0, 0});
 }
 
+/* These set VariableOutline.expected. */
 /* differences.c: `x / (rows - 1)` and `x / (size / 8)`, where nothing compares the operands. */
 void expect_vanishing_divisors(Taint *taint);
 /* null_results.c: a result that the other callers of the function test for null. */
@@ -31,7 +31,10 @@ void expect_null_results(Taint *taint);
 void expect_unbounded_growth(Taint *taint);
 /* appends.c: `s->items[s->count++]`, likewise. */
 void expect_full_arrays(Taint *taint);
-/* evaluators.c: sets VariableOutline.operand_of instead. */
+
+/* divisors.c: sets FieldInfo.unchecked. */
+void expect_outside_divisors(Taint *taint);
+/* evaluators.c: sets VariableOutline.operand_of. */
 void expect_any_operands(Taint *taint);
 
 /* ratios.c and areas.c go by the operation, so they set VariableOutline.doubt on its result. The

@@ -22,7 +22,7 @@ static void note_comparisons(Taint *taint, const Outline *outline, Compared *com
     bool clamps = in->opcode == DO_ARITHMETIC && in->op == OP_MAX;
     if (!clamps && in->opcode != DO_BRANCH && in->opcode != DO_COMPARE && in->opcode != DO_SWITCH)
       continue;
-    const Variable *constant = constant_at(function, in->b);
+    const Variable *constant = variable_constant(function, in->b);
     Subject a = subject_of(taint, outline, in->a);
     if (in->b != NO_ID && !constant) {
       LocalSubject both[] = {{a, outline->id}, {subject_of(taint, outline, in->b), outline->id}};
@@ -38,7 +38,7 @@ static void note_comparisons(Taint *taint, const Outline *outline, Compared *com
 static bool may_vanish(const Function *function, const Instruction *in) {
   if (in->opcode != DO_ARITHMETIC || in->flags & INSTRUCTION_UNCHECKED)
     return false;
-  const Variable *by = constant_at(function, in->b);
+  const Variable *by = variable_constant(function, in->b);
   if (!by || !is_plain(function, in->a))
     return false;
   /* A block size or a rate is far above the unit that it is divided by. */

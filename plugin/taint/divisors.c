@@ -2,7 +2,7 @@
 /* The fields that a program divides by, although it shows no sign of keeping them from zero. */
 #include <string.h>
 
-#include "plugin/taint/frame.h"
+#include "plugin/taint/conventions.h"
 
 typedef struct {
   bool is_set;    /* the program gives it a value, which is then followed like any other */
@@ -107,7 +107,7 @@ static void note_usages(Taint *taint, const Outline *outline, Usage *usages) {
   }
 }
 
-void taint_find_unchecked_divisors(Taint *taint) {
+void expect_outside_divisors(Taint *taint) {
   const Effects *effects = taint->effects;
   Fields *fields = &taint->fields;
   Usage *usages = HEAP_NEW(Usage, fields_most(fields));

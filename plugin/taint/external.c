@@ -298,7 +298,8 @@ static TaintValue swapped(TaintFrame *frame, const Instruction *call, TaintValue
 static TaintValue text_length(TaintFrame *frame, VariableId text, TaintValue result) {
   TaintValue pointer = taint_pointer(frame, text);
   IntType type = number_at(frame->store, result.all)->type;
-  result.all = range_between(frame->store, type, 0, INT64_MAX >> (64 - type.width % 65));
+  result.all = range_between(frame->store, type, 0,
+                             type.width < 64 ? INT64_MAX >> (64 - type.width) : INT64_MAX);
   if (pointer.input_source <= INPUT_BUFFER || pointer.input.range != RAW_INPUT)
     return result;
   const TraceStep *root = trace_root(&frame->taint->traces, pointer.input.trace);

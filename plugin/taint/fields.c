@@ -59,12 +59,6 @@ FieldId field_behind(Fields *fields, FieldId pointer) {
   return pointer ? field_of_key(fields, KEY_BEHIND, pointer, 0) : 0;
 }
 
-TaintValue field_contents(const Fields *fields, FieldId field) {
-  const FieldInfo *info = &fields->infos.items[field];
-  const TaintValue *whole = &fields->infos.items[info->record].now.value;
-  return whole->input_source && !info->now.overrides ? *whole : info->now.value;
-}
-
 bool field_is_idle(const Fields *fields, FieldId field) {
   const FieldInfo *info = &fields->infos.items[field];
   return info->record && !info->unchecked && !info->now.value.input_source &&
@@ -78,7 +72,7 @@ ValueId field_valid(const Fields *fields, FieldId field, FunctionId loader) {
 
 TaintValue field_load(const Fields *fields, Store *store, FieldId field, Type type,
                       FunctionId loader) {
-  TaintValue contents = field_contents(fields, field);
+  TaintValue contents = *field_contents(fields, field);
   TraceId unchecked = fields->infos.items[field].unchecked;
   if (!contents.input_source && !unchecked)
     return taint_unknown(store, type);

@@ -64,7 +64,11 @@ ValueId field_valid(const Fields *fields, FieldId field, FunctionId loader);
 TaintValue field_load(const Fields *fields, Store *store, FieldId field, Type type,
                       FunctionId loader);
 /* The same without a type, as a pointer to the field carries it. */
-TaintValue field_contents(const Fields *fields, FieldId field);
+static inline const TaintValue *field_contents(const Fields *fields, FieldId field) {
+  const FieldInfo *info = &fields->infos.items[field];
+  const TaintValue *whole = &fields->infos.items[info->record].now.value;
+  return whole->input_source && !info->now.overrides ? whole : &info->now.value;
+}
 
 /* Whether it is a member whose summary holds no evidence. */
 bool field_is_idle(const Fields *fields, FieldId field);

@@ -3,6 +3,7 @@
 #ifndef IPA_TAINT_FRAME_H
 #define IPA_TAINT_FRAME_H
 
+#include "plugin/ir/semantics.h"
 #include "plugin/taint/instance.h"
 #include "plugin/taint/limits.h"
 
@@ -98,10 +99,6 @@ static inline Type taint_type(const TaintFrame *frame, VariableId variable) {
   return frame->function->variables.items[variable].type;
 }
 
-static inline OverflowRule taint_rule(const Instruction *in) {
-  return in->flags & INSTRUCTION_WRAPS ? OVERFLOW_WRAPS : OVERFLOW_UNDEFINED;
-}
-
 /* join.c */
 typedef struct {
   TaintState state;
@@ -114,7 +111,6 @@ Arrival taint_arrive(TaintFrame *frame, BlockId block, Approach approach);
 /* Makes the arrival the current state, and defines the block's phis. */
 void taint_admit(TaintFrame *frame, BlockId block, const Arrival *arrival);
 TaintState taint_join_states(TaintFrame *frame, const TaintState *a, const TaintState *b);
-uint32_t taint_phi_count(const Function *function, BlockId block);
 
 /* loop.c */
 void taint_run_loop(TaintFrame *frame, BlockId head);

@@ -8,7 +8,8 @@ enum { INT_BITS = 32 };
 /* The load that a value comes from, give or take a constant; or null. */
 static const Instruction *load_behind(const Function *function, VariableId variable) {
   const Instruction *made = variable_definition(function, unconverted(function, variable));
-  if (made && made->opcode == DO_ARITHMETIC && made->op <= OP_MUL && constant_at(function, made->b))
+  if (made && made->opcode == DO_ARITHMETIC && made->op <= OP_MUL &&
+      variable_constant(function, made->b))
     made = variable_definition(function, unconverted(function, made->a));
   return made && made->opcode == DO_LOAD ? made : NULL;
 }
@@ -16,7 +17,7 @@ static const Instruction *load_behind(const Function *function, VariableId varia
 /* The count that it is compared with only says when to grow. A limit is a constant, or computed. */
 static bool is_limit(const Function *function, VariableId bound) {
   const Instruction *made = variable_definition(function, unconverted(function, bound));
-  if (constant_at(function, bound))
+  if (variable_constant(function, bound))
     return function->variables.items[bound].value + 1 > 2;
   return made && made->opcode == DO_ARITHMETIC && made->op != OP_ADD;
 }
@@ -36,7 +37,7 @@ static void note_limits(Taint *taint, const Outline *outline, bool *limited) {
 static bool doubles_size(const Outline *outline, const Instruction *in) {
   const Variable *variables = outline->function->variables.items;
   return in->opcode == DO_ARITHMETIC && (in->op == OP_MUL || in->op == OP_SHL) &&
-         constant_at(outline->function, in->b) &&
+         variable_constant(outline->function, in->b) &&
          variables[in->b].value == (in->op == OP_MUL ? 2 : 1) &&
          int_type_equal(variables[in->a].type.integer, (IntType){INT_BITS, true}) &&
          outline_marks(outline, in->result, MARK_SIZE);

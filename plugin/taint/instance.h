@@ -106,8 +106,6 @@ typedef struct {
   Arena arena;
 } Taint;
 
-/* Sets FieldInfo.unchecked. */
-void taint_find_unchecked_divisors(Taint *taint);
 /* Solves the program, until the field summaries settle. */
 void taint_solve(Taint *taint);
 

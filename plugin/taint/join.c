@@ -78,18 +78,24 @@ static bool join_fact(TaintFrame *frame, const TaintState *state, const TaintEnt
   return joined->holder == NO_ID || !taint_equal(joined->value, plain);
 }
 
-static void append_join(TaintFrame *frame, const TaintState *state, const TaintEntry *entry,
-                        const TaintState *other_state, const TaintEntry *other) {
-  TaintEntry joined = *entry;
-  bool is_same = other && memcmp(entry, other, sizeof *entry) == 0;
-  if (!is_same && entry->flags & ENTRY_CELL)
-    joined = join_cell(frame, state, entry, other_state, other);
-  else if (!is_same && !join_fact(frame, state, entry, other_state, other, &joined))
-    return;
+static void append(TaintFrame *frame, const TaintEntry *entry) {
   if (frame->state.count < TAINT_MAX_ENTRIES)
-    frame->working[frame->state.count++] = joined;
+    frame->working[frame->state.count++] = *entry;
   else
-    taint_put(frame, joined);
+    taint_put(frame, *entry);
+}
+
+/* Out of line, since most entries are the same in both states and the loop over those is hot. */
+__attribute__((noinline)) static void append_join(TaintFrame *frame, const TaintState *state,
+                                                  const TaintEntry *entry,
+                                                  const TaintState *other_state,
+                                                  const TaintEntry *other) {
+  TaintEntry joined;
+  if (entry->flags & ENTRY_CELL)
+    joined = join_cell(frame, state, entry, other_state, other);
+  else if (!join_fact(frame, state, entry, other_state, other, &joined))
+    return;
+  append(frame, &joined);
 }
 
 TaintState taint_join_states(TaintFrame *frame, const TaintState *a, const TaintState *b) {
@@ -100,6 +106,12 @@ TaintState taint_join_states(TaintFrame *frame, const TaintState *a, const Taint
   }
   taint_enter(frame, &(TaintState){.reached = true, .failed = a->failed && b->failed});
   for (uint32_t i = 0, k = 0; i < a->count || k < b->count;) {
+    if (i < a->count && k < b->count &&
+        memcmp(&a->items[i], &b->items[k], sizeof(TaintEntry)) == 0) {
+      append(frame, &a->items[i]);
+      i++, k++;
+      continue;
+    }
     uint64_t left = i < a->count ? entry_key(&a->items[i]) : UINT64_MAX;
     uint64_t right = k < b->count ? entry_key(&b->items[k]) : UINT64_MAX;
     const TaintState *state = left <= right ? a : b;
@@ -144,14 +156,6 @@ static TaintState within_scope(TaintFrame *frame, const TaintState *state, Block
   return changed
              ? state_copy(frame->scratch, &(TaintState){frame->working, count, true, state->failed})
              : *state;
-}
-
-uint32_t taint_phi_count(const Function *function, BlockId block) {
-  const Instruction *first = &function->instructions.items[function->blocks.items[block].first];
-  uint32_t count = 0;
-  while (first[count].opcode == DO_PHI)
-    count++;
-  return count;
 }
 
 /* The default of a switch mostly says "cannot happen", and what it leaves is no evidence. */
@@ -211,8 +215,8 @@ static void join_phis(TaintFrame *frame, BlockId block, uint32_t slot, const Tai
 Arrival taint_arrive(TaintFrame *frame, BlockId block, Approach approach) {
   const Shape *shape = frame->outline->shape;
   const BlockShape *info = &shape->blocks[block];
-  uint32_t phi_count = taint_phi_count(frame->function, block);
-  Arrival arrival = {.phis = SCRATCH_NEW(frame->scratch, TaintValue, phi_count)};
+  uint32_t phis = phi_count(frame->function, block);
+  Arrival arrival = {.phis = SCRATCH_NEW(frame->scratch, TaintValue, phis)};
   ScratchMark mark = frame->scratch->top;
   for (uint32_t slot = 0; slot < info->incoming_count; slot++) {
     uint32_t edge = shape->incoming[info->first_incoming + slot];
@@ -221,7 +225,7 @@ Arrival taint_arrive(TaintFrame *frame, BlockId block, Approach approach) {
     TaintState state = frame->edges[edge];
     if (back != (approach == BY_BACK_EDGES) || !state.reached)
       continue;
-    if (frame->trial && phi_count && !trial_admits(frame, block, slot, &state))
+    if (frame->trial && phis && !trial_admits(frame, block, slot, &state))
       continue;
     join_phis(frame, block, slot, &state, arrival.phis);
     if (info->incoming_count > 1)

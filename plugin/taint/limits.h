@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The input analysis' tuning, in one place. */
+/* The limits of the input analysis. Those of a single rule stand beside it. */
 #ifndef IPA_TAINT_LIMITS_H
 #define IPA_TAINT_LIMITS_H
 

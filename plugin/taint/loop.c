@@ -365,7 +365,7 @@ void taint_coarsen(TaintFrame *frame, BlockId head, Arrival *arrival) {
     return;
   widen_phis(frame, head, arrival->phis);
   widen_cells(frame, &arrival->state, NULL);
-  for (uint32_t i = 0; i < taint_phi_count(frame->function, head); i++)
+  for (uint32_t i = 0; i < phi_count(frame->function, head); i++)
     arrival->phis[i] = taint_without_own(arrival->phis[i]);
   for (uint32_t i = 0; i < arrival->state.count; i++)
     arrival->state.items[i].value = taint_without_own(arrival->state.items[i].value);
@@ -452,7 +452,7 @@ static void run_remaining(Loop *loop, const Arrival *first, const Arrival *secon
 void taint_run_loop(TaintFrame *frame, BlockId head) {
   const Function *function = frame->function;
   Loop loop = {frame, head, &function->instructions.items[function->blocks.items[head].first],
-               .phi_count = taint_phi_count(function, head)};
+               .phi_count = phi_count(function, head)};
   find_exits(&loop);
   loop.leaving = SCRATCH_NEW(frame->scratch, TaintState, loop.exits.count);
   loop.results =

@@ -9,10 +9,6 @@
 /* The fields whose loads, in one function, have these marks. */
 enum { FIELDS_CRITICAL, FIELDS_DIVISORS, FIELDS_SIZES, FIELD_ROLES };
 
-static bool is_constant(const Function *function, VariableId variable) {
-  return function->variables.items[variable].kind == VARIABLE_CONSTANT;
-}
-
 static void mark(Outline *outline, VariableId variable, uint16_t marks) {
   if (variable != NO_ID)
     outline->variables[variable].marks |= marks;
@@ -22,7 +18,8 @@ static void mark(Outline *outline, VariableId variable, uint16_t marks) {
 static VariableId loaded_byte(const Outline *outline, VariableId variable) {
   const Function *function = outline->function;
   const Instruction *made = variable_definition(function, unconverted(function, variable));
-  if (made && made->opcode == DO_ARITHMETIC && made->op == OP_AND && is_constant(function, made->b))
+  if (made && made->opcode == DO_ARITHMETIC && made->op == OP_AND &&
+      variable_constant(function, made->b))
     made = variable_definition(function, unconverted(function, made->a));
   return made && made->opcode == DO_LOAD && made->size == 8 ? made->result : NO_ID;
 }
@@ -32,7 +29,7 @@ static VariableId shifted_byte(const Outline *outline, VariableId variable) {
   const Function *function = outline->function;
   const Instruction *made = variable_definition(function, unconverted(function, variable));
   if (!made || made->opcode != DO_ARITHMETIC || (made->op != OP_SHL && made->op != OP_MUL) ||
-      !is_constant(function, made->b))
+      !variable_constant(function, made->b))
     return NO_ID;
   Bits by = function->variables.items[made->b].value;
   bool whole_bytes =
@@ -74,7 +71,7 @@ static void mark_digits(Outline *outline, BlockId block, const Instruction *prod
   const Shape *shape = outline->shape;
   BlockId head = loop_around(shape, block);
   const Instruction *phi = variable_definition(function, unconverted(function, product->a));
-  if (head == NO_ID || !is_constant(function, product->b) ||
+  if (head == NO_ID || !variable_constant(function, product->b) ||
       function->variables.items[product->b].value != 10 || !phi || phi->opcode != DO_PHI ||
       shape->blocks[head].loop_end - shape->blocks[head].rank > TAINT_SHORT_LOOP)
     return;
@@ -93,7 +90,7 @@ static void mark_forward(Outline *outline, BlockId block, const Instruction *in)
   if (in->opcode == DO_PHI && outline->shape->blocks[block].loop_end &&
       induction_step(function, outline->shape, in))
     mark(outline, in->result, MARK_COUNTER);
-  if (in->opcode == DO_CONVERT || (adds && is_constant(function, in->b)))
+  if (in->opcode == DO_CONVERT || (adds && variable_constant(function, in->b)))
     mark(outline, in->result, outline->variables[in->a].marks & MARK_COUNTER);
   if (in->opcode == DO_ARITHMETIC && (in->op == OP_OR || in->op == OP_ADD))
     mark_decoded(outline, in);

@@ -176,7 +176,7 @@ TaintValue taint_pointer(TaintFrame *frame, VariableId pointer) {
     raw = NULL;
   TaintValue target =
       raw ? raw->value
-          : field_contents(&frame->taint->fields, frame->outline->variables[pointer].target);
+          : *field_contents(&frame->taint->fields, frame->outline->variables[pointer].target);
   bool is_scalar = pointee->extent && !pointee->is_array;
   if (target.flags & TAINT_POINTER || (!raw && (is_record || is_scalar)))
     return value;
@@ -299,7 +299,7 @@ static TaintValue unwritten_value(TaintFrame *frame, const Instruction *load, Ad
                             INPUT_DECODED, taint_step(frame, TRACE_SOURCE, INPUT_DECODED, 0));
   if (value.input_source && type.kind != TYPE_POINTER &&
       (pointer.input_source ||
-       field_contents(&frame->taint->fields, field).input.range == RAW_INPUT))
+       field_contents(&frame->taint->fields, field)->input.range == RAW_INPUT))
     value.input.trace = taint_step(frame, TRACE_READ, 0, value.input.trace);
   return value;
 }

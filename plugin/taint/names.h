@@ -6,19 +6,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MAX_INPUT_LISTS = 16, LAST_INPUT_ARGUMENT = 30 };
-
-/* The values of `input=`: lists of `name` and `name:N`, with commas between. */
-typedef struct {
-  const char *lists[MAX_INPUT_LISTS];
-  uint32_t count;
-} InputNames;
-
-/* Returns null, or why the list is bad, for the caller to free. The list must outlive the names. */
-char *input_names_add(InputNames *names, const char *list);
-/* What they say of one function, as Function.inputs does. */
-uint32_t input_names_find(const InputNames *names, const char *function);
-
 /* What programmers mean by a name, such as `read_le16`, `get_bits` or `stream->recv`. */
 typedef struct {
   bool reads;

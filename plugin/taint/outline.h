@@ -88,11 +88,6 @@ bool asserts_bound(const Function *function, uint32_t edge);
 /* Whether it adds to what was there, as `s->count++` does. */
 bool store_steps(const Function *function, const Instruction *store);
 
-static inline const Variable *constant_at(const Function *function, VariableId id) {
-  const Variable *variable = id == NO_ID ? NULL : &function->variables.items[id];
-  return variable && variable->kind == VARIABLE_CONSTANT ? variable : NULL;
-}
-
 /* Whether it steps what was there upward. */
 static inline bool store_counts_up(const Function *function, const Instruction *store) {
   return store_steps(function, store) &&

@@ -20,6 +20,9 @@ static bool types_agree(const Passing *passing, uint32_t index) {
                     taint_type(passing->frame, passing->arguments[index]));
 }
 
+/* The callee's name for an expression of its caller, or 0. */
+static ExprId passing_in(const Passing *passing, ExprId id);
+
 /* Prefers the argument that points nearest, as `&s->header` does beside `s`. */
 static Address address_in(const Passing *passing, Address address) {
   Address nearest = {0, 0};
@@ -34,7 +37,7 @@ static Address address_in(const Passing *passing, Address address) {
   return nearest.base ? nearest : (Address){passing_in(passing, address.base), address.offset};
 }
 
-ExprId passing_in(const Passing *passing, ExprId id) {
+static ExprId passing_in(const Passing *passing, ExprId id) {
   Exprs *exprs = passing->frame->exprs;
   Expr expr = expr_at(exprs, id);
   if (expr.kind == EXPR_GLOBAL || expr.kind == EXPR_CONSTANT)
@@ -166,7 +169,7 @@ static bool may_matter(const TaintFrame *frame, const TaintEntry *entry,
          (has_holder && frame->values[entry->holder].input.range) ||
          entry->value.flags & TAINT_STEPPED || frame->trial || context->passes_input ||
          fields->infos.items[entry->field].unchecked ||
-         field_contents(fields, entry->field).input.range ||
+         field_contents(fields, entry->field)->input.range ||
          expr_at(frame->exprs, expr_info(frame->exprs, entry->expr)->root).kind == EXPR_LOCAL;
 }
 
@@ -192,7 +195,7 @@ static void pass_memory(const Passing *passing, const TaintEntry *entry, CallCon
     return;
   TaintEntry passed = taint_settled(frame, &frame->state, entry);
   bool is_constant = range_is_constant(frame->store, passed.value.all);
-  TaintValue summary = field_contents(&frame->taint->fields, entry->field);
+  TaintValue summary = *field_contents(&frame->taint->fields, entry->field);
   bool in_input = points_to_input(frame, context, place);
   bool hides_input =
       summary.input.range || in_input || frame->taint->fields.infos.items[entry->field].unchecked;

@@ -15,7 +15,6 @@ typedef struct {
 } Passing;
 
 Passing passing_of(TaintFrame *frame, const Instruction *call, const Outline *callee);
-ExprId passing_in(const Passing *passing, ExprId id);
 /* What the expression stands for as the call starts. */
 ExprId passing_out(const Passing *passing, ExprId id);
 /* For an EXPR_LOAD: the caller's name for the place, and not for what it holds. */

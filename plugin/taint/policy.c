@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plugin/taint/policy.h"
 
-#include "plugin/taint/probes.h"
+#include "plugin/taint/format_probes.h"
 
 enum { MAX_STORES = 2 };
 
@@ -36,13 +36,13 @@ static bool has_step(const Taint *taint, TraceId trace, TraceKind kind) {
   return trace;
 }
 
-static const Instruction *made_by(const Candidate *candidate) {
+static const Instruction *made_by(const TaintCandidate *candidate) {
   const Function *function = candidate->instance->outline->function;
   return variable_definition(function, unconverted(function, candidate->alarm->variables[0]));
 }
 
 /* Whether the function only knows of it from a field's summary. */
-static bool is_from_summary(const Taint *taint, const Candidate *candidate) {
+static bool is_from_summary(const Taint *taint, const TaintCandidate *candidate) {
   const TraceStep *made = trace_at(&taint->traces, trace_cause(&taint->traces, candidate->trace));
   return made->kind == TRACE_STORE && made->function != candidate->instance->outline->id;
 }
@@ -56,7 +56,7 @@ static bool has_negative_witness(const Taint *taint, const TaintAlarm *alarm, in
 
 /* A parser that lets a negative count through has mostly failed on it by the time that another
    function loads it: in an allocation, or in a check of the whole record. */
-static bool is_stale_negative(const Taint *taint, const Candidate *candidate) {
+static bool is_stale_negative(const Taint *taint, const TaintCandidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
   const Instruction *in = candidate_instruction(candidate);
   bool multiplies_two =
@@ -66,7 +66,7 @@ static bool is_stale_negative(const Taint *taint, const Candidate *candidate) {
 }
 
 /* Its factors keep their evidence, which says nothing of what else is computed from them. */
-static bool is_doubted_area(const Candidate *candidate) {
+static bool is_doubted_area(const TaintCandidate *candidate) {
   return candidate->alarm->culprit.own_source == OWN_AREA &&
          candidate->alarm->variables[1] != NO_ID &&
          candidate->instance->outline->variables[candidate_instruction(candidate)->result].doubt;
@@ -75,7 +75,7 @@ static bool is_doubted_area(const Candidate *candidate) {
 /* Nearly all arithmetic overflows on the extremes of its type, so those must be more than possible:
    signal processing counts on headroom in its samples, and no run is long enough to wrap a counter.
  */
-static bool overflow_is_remote(const Candidate *candidate) {
+static bool overflow_is_remote(const TaintCandidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
   const Instruction *in = candidate_instruction(candidate);
   const Instruction *made = made_by(candidate);
@@ -104,7 +104,7 @@ static bool is_from_kernel(const Taint *taint, TraceId trace) {
 }
 
 /* An unsigned size that is merely huge makes an allocation fail, as it should. */
-static bool size_is_huge(const Candidate *candidate) {
+static bool size_is_huge(const TaintCandidate *candidate) {
   const Function *function = candidate->instance->outline->function;
   const Instruction *made = made_by(candidate);
   return !function->variables.items[unconverted(function, candidate->alarm->variables[0])]
@@ -113,7 +113,7 @@ static bool size_is_huge(const Candidate *candidate) {
 }
 
 /* A function that does nothing but compute has plainly left its operands to the caller. */
-static bool is_formula(const Taint *taint, const Candidate *candidate) {
+static bool is_formula(const Taint *taint, const TaintCandidate *candidate) {
   const Function *user = candidate->instance->outline->function;
   const TraceStep *root = trace_root(&taint->traces, candidate->trace);
   const Function *source = taint->outlines[root->function].function;
@@ -148,7 +148,7 @@ static bool is_chosen_by_system(const Taint *taint, const TraceStep *root) {
          taint->effects->program->functions.items[callee].symbol.flags & SYMBOL_SYSTEM;
 }
 
-bool search_has_answer(const Taint *taint, const Candidate *candidate, RuleId searched) {
+bool search_has_answer(const Taint *taint, const TaintCandidate *candidate, RuleId searched) {
   const TaintAlarm *alarm = candidate->alarm;
   switch (searched) {
   /* It knows which results the system can give, and reports those itself. */
@@ -183,7 +183,7 @@ bool search_has_answer(const Taint *taint, const Candidate *candidate, RuleId se
 }
 
 /* Most arguments are checked by the callers, and the further one travels the more so. */
-static bool is_callers_duty(const Taint *taint, const Candidate *candidate) {
+static bool is_callers_duty(const Taint *taint, const TaintCandidate *candidate) {
   const Function *function = candidate->instance->outline->function;
   bool is_argument = trace_root(&taint->traces, candidate->trace)->kind == TRACE_PARAMETER;
   bool is_direct =
@@ -201,7 +201,7 @@ static bool is_sentinel(const Taint *taint, const TaintAlarm *alarm) {
          (number_min(*witness) < 0 || number_min(*witness) > INT32_MAX);
 }
 
-static bool result_has_use(Taint *taint, const Candidate *candidate, uint32_t any) {
+static bool result_has_use(Taint *taint, const TaintCandidate *candidate, uint32_t any) {
   const Outline *outline = candidate->instance->outline;
   Uses *uses = &taint->functions[outline->id].uses;
   if (!uses->of)
@@ -211,7 +211,7 @@ static bool result_has_use(Taint *taint, const Candidate *candidate, uint32_t an
 }
 
 /* A shift that packs or scans bits is meant to lose some. */
-static bool shifts_bits(Taint *taint, const Candidate *candidate) {
+static bool shifts_bits(Taint *taint, const TaintCandidate *candidate) {
   const Instruction *in = candidate_instruction(candidate);
   return in->opcode == DO_ARITHMETIC && in->op == OP_SHL &&
          (result_has_use(taint, candidate, USE_BITS) ||
@@ -219,7 +219,7 @@ static bool shifts_bits(Taint *taint, const Candidate *candidate) {
 }
 
 /* As a delta decoder's, which counts on it to wrap. */
-static bool is_running_sum(const Candidate *candidate) {
+static bool is_running_sum(const TaintCandidate *candidate) {
   const Outline *outline = candidate->instance->outline;
   const Instruction *in = candidate_instruction(candidate);
   /* In the first iteration the sum is a constant, and so shares no blame. */
@@ -240,7 +240,7 @@ static bool is_running_sum(const Candidate *candidate) {
 }
 
 /* As a sliding window does, in `total += entering - leaving`. */
-static bool adds_difference(const Candidate *candidate) {
+static bool adds_difference(const TaintCandidate *candidate) {
   const Function *function = candidate->instance->outline->function;
   const Instruction *in = candidate_instruction(candidate);
   for (int i = 0; i < 2 && in->opcode == DO_ARITHMETIC && in->op == OP_ADD; i++) {
@@ -253,7 +253,7 @@ static bool adds_difference(const Candidate *candidate) {
 }
 
 /* C defines what such an operation does, so input that it changes matters only as a number. */
-static bool is_mere_data(Taint *taint, const Candidate *candidate) {
+static bool is_mere_data(Taint *taint, const TaintCandidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
   const Function *function = candidate->instance->outline->function;
   if (!result_has_use(taint, candidate, USE_NUMBER))
@@ -274,14 +274,14 @@ static bool is_mere_data(Taint *taint, const Candidate *candidate) {
 }
 
 /* Whether it is read on the way to the operation, so that no caller can have tested it. */
-static bool is_fresh_input(const Taint *taint, const Candidate *candidate) {
+static bool is_fresh_input(const Taint *taint, const TaintCandidate *candidate) {
   return candidate->alarm->by_input && candidate->alarm->culprit.input_source > INPUT_OUTSIDE &&
          !has_step(taint, candidate->trace, TRACE_STORE);
 }
 
 /* Unsigned arithmetic may come before the test of its operand, since only the allocation does harm.
  */
-static bool is_checked_afterwards(const Candidate *candidate) {
+static bool is_checked_afterwards(const TaintCandidate *candidate) {
   const Outline *outline = candidate->instance->outline;
   const Function *function = outline->function;
   VariableId operand = unconverted(function, candidate->alarm->variables[0]);
@@ -297,13 +297,13 @@ static bool is_checked_afterwards(const Candidate *candidate) {
   return false;
 }
 
-static RuleId rule_against_size(Taint *taint, const Candidate *candidate) {
+static RuleId rule_against_size(Taint *taint, const TaintCandidate *candidate) {
   if (result_has_use(taint, candidate, USE_FIT_TEST))
     return RULE_INPUT_AS_DATA;
   return is_checked_afterwards(candidate) ? RULE_GUARDED_INDIRECTLY : RULE_NONE;
 }
 
-RuleId rule_before_trial(Taint *taint, const Candidate *candidate) {
+RuleId rule_before_trial(Taint *taint, const TaintCandidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
   if (candidate->instance->stands_in && !is_fresh_input(taint, candidate))
     return RULE_POOL_EMPTY;
@@ -341,13 +341,13 @@ RuleId rule_before_trial(Taint *taint, const Candidate *candidate) {
 }
 
 /* What an assertion lets through is the function's contract, on every path. */
-static bool is_asserted(const Taint *taint, const Candidate *candidate) {
+static bool is_asserted(const Taint *taint, const TaintCandidate *candidate) {
   const TraceStep *root = trace_root(&taint->traces, candidate->trace);
   return root->kind == TRACE_BELIEF &&
          asserts_bound(taint->outlines[root->function].function, root->detail);
 }
 
-RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialResult result) {
+RuleId rule_after_trial(const Taint *taint, const TaintCandidate *candidate, TrialResult result) {
   const TaintAlarm *alarm = candidate->alarm;
   if (result == TRIAL_REFUTES)
     return RULE_GUARDED_INDIRECTLY;

@@ -11,17 +11,17 @@ typedef struct {
   const TaintInstance *instance;
   const TaintAlarm *alarm;
   TraceId trace; /* the whole one */
-} Candidate;
+} TaintCandidate;
 
-static inline const Instruction *candidate_instruction(const Candidate *candidate) {
+static inline const Instruction *candidate_instruction(const TaintCandidate *candidate) {
   return &candidate->instance->outline->function->instructions.items[candidate->alarm->instruction];
 }
 
 /* Whether symbolic execution, which is exact where it gets through, has seen what keeps the value
    away. `searched` is why it held the operation back. */
-bool search_has_answer(const Taint *taint, const Candidate *candidate, RuleId searched);
+bool search_has_answer(const Taint *taint, const TaintCandidate *candidate, RuleId searched);
 /* The rule that holds it back, or RULE_NONE. The second needs its trial, which costs far more. */
-RuleId rule_before_trial(Taint *taint, const Candidate *candidate);
-RuleId rule_after_trial(const Taint *taint, const Candidate *candidate, TrialResult result);
+RuleId rule_before_trial(Taint *taint, const TaintCandidate *candidate);
+RuleId rule_after_trial(const Taint *taint, const TaintCandidate *candidate, TrialResult result);
 
 #endif

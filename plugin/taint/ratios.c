@@ -28,7 +28,7 @@ static void note_uses(const Survey *survey) {
   const Function *function = survey->outline->function;
   for (InstructionId i = 0; i < function->instructions.count; i++) {
     const Instruction *in = &function->instructions.items[i];
-    const Variable *constant = constant_at(function, in->b);
+    const Variable *constant = variable_constant(function, in->b);
     if ((in->opcode == DO_BRANCH || in->opcode == DO_COMPARE) && constant &&
         constant->value <= MAX_SMALL_BOUND)
       survey->uses[loaded_field(survey, in->a)] |= FIELD_TESTED;
@@ -61,7 +61,7 @@ static bool has_open_factor(const Survey *survey, VariableId id, int depth) {
     if (made->op == OP_DIV || made->op == OP_SHR)
       return has_open_factor(survey, made->a, depth + 1);
     /* Not the difference of two variables: see differences.c. */
-    return subtracts(function, made) && constant_at(function, made->b);
+    return subtracts(function, made) && variable_constant(function, made->b);
   default: return false;
   }
 }
@@ -72,16 +72,16 @@ static bool is_percent(const Variable *factor) {
 
 static RatioKind kind_of(const Survey *survey, const Instruction *division) {
   const Function *function = survey->outline->function;
-  const Variable *limit = constant_at(function, unconverted(function, division->a));
+  const Variable *limit = variable_constant(function, unconverted(function, division->a));
   if (limit && limit->value >= INT32_MAX &&
       outline_marks(survey->outline, division->result, MARK_TESTED))
     return RATIO_LIMIT;
   const Instruction *dividend = maker_of(function, division->a);
   const Instruction *divisor = maker_of(function, division->b);
   if ((dividend && dividend->opcode == DO_ARITHMETIC && dividend->op == OP_MUL &&
-       is_percent(constant_at(function, dividend->b))) ||
+       is_percent(variable_constant(function, dividend->b))) ||
       (divisor && divisor->opcode == DO_ARITHMETIC && divisor->op == OP_DIV &&
-       is_percent(constant_at(function, divisor->b))))
+       is_percent(variable_constant(function, divisor->b))))
     return RATIO_PERCENT;
   FieldId count = loaded_field(survey, division->b);
   return count && (survey->uses[count] & ~FIELD_TESTED) == FIELD_COUNTED ? RATIO_AVERAGE

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "plugin/taint/names.h"
+
 /* A function with more does more than read: it parses, and checks what it hands out. */
 enum { MAX_READER_ARGUMENTS = 5 };
 
@@ -42,10 +44,6 @@ static bool starts_with(const char *text, const char *start) {
   return strncmp(text, start, strlen(start)) == 0;
 }
 
-static bool is_constant(const Function *function, VariableId variable) {
-  return function->variables.items[variable].kind == VARIABLE_CONSTANT;
-}
-
 static Reader system_reader(const Program *program, const Function *caller, const Instruction *call,
                             const Function *callee) {
   const char *name = program_string(program, callee->symbol.name);
@@ -60,7 +58,7 @@ static Reader system_reader(const Program *program, const Function *caller, cons
   }
   /* An anonymous mapping is given -1 for its file. */
   if ((strcmp(name, "mmap") == 0 || strcmp(name, "mmap64") == 0) && call->list_count == 6 &&
-      !is_constant(caller, instruction_list(caller, call)[4]))
+      !variable_constant(caller, instruction_list(caller, call)[4]))
     return reader;
   if (strcmp(link_name, "_ZNSi3getEv") == 0 || strcmp(link_name, "_ZNSi4peekEv") == 0) {
     reader.bits = 8;

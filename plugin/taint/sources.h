@@ -4,7 +4,7 @@
 #define IPA_TAINT_SOURCES_H
 
 #include "plugin/check/check.h"
-#include "plugin/taint/names.h"
+#include "plugin/taint/input_names.h"
 #include "plugin/taint/outline.h"
 
 typedef enum {

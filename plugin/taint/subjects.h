@@ -1,4 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Names for values that hold across functions, so that a test in one speaks for a use in another.
+ */
 #ifndef IPA_TAINT_SUBJECTS_H
 #define IPA_TAINT_SUBJECTS_H
 

@@ -4,10 +4,10 @@
 
 #include "plugin/taint/conventions.h"
 #include "plugin/taint/event_path.h"
-#include "plugin/taint/order.h"
+#include "plugin/taint/late_tests.h"
 #include "plugin/taint/policy.h"
 
-typedef VECTOR(Candidate) Candidates;
+typedef VECTOR(TaintCandidate) Candidates;
 
 static void taint_init(Taint *taint, const Solution *solution, const CheckResults *results,
                        TaintSettings settings) {
@@ -49,7 +49,7 @@ static void taint_free(Taint *taint) {
   arena_free(&taint->arena);
 }
 
-static PositionId position_of(const Candidate *candidate) {
+static PositionId position_of(const TaintCandidate *candidate) {
   return candidate_instruction(candidate)->position;
 }
 
@@ -58,14 +58,14 @@ static int strength_of(const TaintAlarm *alarm) {
 }
 
 /* These are the rarest and the likeliest to be real, so the trials' budget goes to them first. */
-static bool is_urgent(const Candidate *candidate) {
+static bool is_urgent(const TaintCandidate *candidate) {
   const Instruction *in = candidate_instruction(candidate);
   return candidate->alarm->check == CHECK_SHIFT ||
          (in->opcode == DO_ARITHMETIC && operator_divides(in->op));
 }
 
 static int compare_candidates(const void *a, const void *b, void *program) {
-  const Candidate *left = a, *right = b;
+  const TaintCandidate *left = a, *right = b;
   int order = is_urgent(right) - is_urgent(left);
   order = order ? order : strength_of(right->alarm) - strength_of(left->alarm);
   order = order ? order : compare_positions(program, position_of(left), position_of(right));
@@ -81,11 +81,11 @@ static Candidates collect(Taint *taint) {
       TraceId trace = taint_whole_trace(
           taint, instance, alarm->by_input ? alarm->culprit.input.trace : alarm->culprit.own.trace);
       if (trace)
-        VECTOR_PUSH(candidates, (Candidate){instance, alarm, trace});
+        VECTOR_PUSH(candidates, (TaintCandidate){instance, alarm, trace});
     }
   }
   if (candidates.count)
-    qsort_r(candidates.items, candidates.count, sizeof(Candidate), compare_candidates,
+    qsort_r(candidates.items, candidates.count, sizeof(TaintCandidate), compare_candidates,
             (void *)taint->effects->program);
   return candidates;
 }
@@ -103,9 +103,9 @@ typedef struct {
 typedef struct {
   uint32_t check, kind, function, at;
   uint32_t width; /* a value that overflows two types needs two repairs */
-} Cause;
+} TaintCause;
 
-static Cause cause_of(Taint *taint, const Candidate *candidate) {
+static TaintCause cause_of(Taint *taint, const TaintCandidate *candidate) {
   const TaintAlarm *alarm = candidate->alarm;
   const TraceStep *made = trace_at(&taint->traces, trace_cause(&taint->traces, candidate->trace));
   uint32_t width = alarm->check == CHECK_OVERFLOW
@@ -120,7 +120,7 @@ static Cause cause_of(Taint *taint, const Candidate *candidate) {
     const Outline *outline = &taint->outlines[made->function];
     FieldId field =
         outline_field(outline, &taint->fields, &outline->function->instructions.items[made->at]);
-    return (Cause){alarm->check, made->kind, NO_ID, field, width};
+    return (TaintCause){alarm->check, made->kind, NO_ID, field, width};
   }
   StringId member =
       made->kind == TRACE_READ
@@ -132,7 +132,7 @@ static Cause cause_of(Taint *taint, const Candidate *candidate) {
     const Instruction *call = &function->instructions.items[made->at];
     if (call->opcode == DO_CALL && alarm->culprit.input_source == INPUT_OUTSIDE &&
         call->list_count <= 1)
-      return (Cause){alarm->check, made->kind, direct_callee(function, call), NO_ID, width};
+      return (TaintCause){alarm->check, made->kind, direct_callee(function, call), NO_ID, width};
   }
   if (made->kind == TRACE_VANISHES) {
     const Function *function = taint->outlines[made->function].function;
@@ -141,12 +141,12 @@ static Cause cause_of(Taint *taint, const Candidate *candidate) {
     member = load ? load->member : 0;
   }
   if (member)
-    return (Cause){alarm->check, made->kind, NO_ID, member, width};
-  return (Cause){alarm->check, made->kind, made->function, made->at, width};
+    return (TaintCause){alarm->check, made->kind, NO_ID, member, width};
+  return (TaintCause){alarm->check, made->kind, made->function, made->at, width};
 }
 
 /* What keeps a null or a constant away from some of its uses mostly does so for the rest. */
-static bool may_try(Triage *triage, const Candidate *candidate, Cause cause) {
+static bool may_try(Triage *triage, const TaintCandidate *candidate, TaintCause cause) {
   uint32_t operation[] = {position_of(candidate), candidate->alarm->check};
   uint32_t id = candidate->alarm->by_input
                     ? intern(&triage->operations, operation, sizeof operation)
@@ -156,11 +156,11 @@ static bool may_try(Triage *triage, const Candidate *candidate, Cause cause) {
   return triage->trials.items[id]++ < TAINT_MAX_TRIALS;
 }
 
-static void judge(Triage *triage, const Candidate *candidate) {
+static void judge(Triage *triage, const TaintCandidate *candidate) {
   Taint *taint = triage->taint;
   FindingSet *findings = triage->findings;
   const TaintAlarm *alarm = candidate->alarm;
-  Cause cause = cause_of(taint, candidate);
+  TaintCause cause = cause_of(taint, candidate);
   RuleId rule = rule_before_trial(taint, candidate);
   AlarmKey key = {candidate->instance->outline->id, alarm->instruction, alarm->check};
   if (!rule && check_of(alarm->check)->poisons)
@@ -174,12 +174,16 @@ static void judge(Triage *triage, const Candidate *candidate) {
     return;
   if (!rule && intern_find(&triage->causes, &cause, sizeof cause) != NO_ID)
     rule = RULE_SAME_CAUSE;
+  /* No trial is needed for what even the best result leaves in doubt. */
+  if (!rule)
+    rule = rule_after_trial(taint, candidate, TRIAL_CONFIRMS);
   if (!rule && taint->steps >= taint->step_limit)
     rule = RULE_POOL_EMPTY;
   if (!rule && !may_try(triage, candidate, cause))
     return;
   if (!rule) {
-    TrialResult result = taint_confirm(taint, candidate->instance, alarm);
+    bool with_detours = rule_after_trial(taint, candidate, TRIAL_AVOIDABLE) != RULE_NONE;
+    TrialResult result = taint_confirm(taint, candidate->instance, alarm, with_detours);
     triage->work.trials++;
     triage->work.refuted += result == TRIAL_REFUTES;
     rule = rule_after_trial(taint, candidate, result);
@@ -198,7 +202,7 @@ TaintWork find_input_faults(const Solution *solution, const CheckResults *result
                             TaintSettings settings, FindingSet *findings) {
   Taint taint;
   taint_init(&taint, solution, results, settings);
-  taint_find_unchecked_divisors(&taint);
+  expect_outside_divisors(&taint);
   expect_vanishing_divisors(&taint);
   expect_empty_ratios(&taint);
   expect_large_areas(&taint);

@@ -6,7 +6,7 @@
 
 #include "plugin/check/results.h"
 #include "plugin/search/search.h"
-#include "plugin/taint/names.h"
+#include "plugin/taint/input_names.h"
 #include "plugin/triage/finding_set.h"
 
 typedef struct {

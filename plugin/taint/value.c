@@ -67,8 +67,8 @@ ValueId taint_witnessed(const Store *store, TaintValue value) {
     return value.all;
   if (taint_is_chosen(value))
     return value.input.range;
-  return value.own_source == OWN_BELIEF || value.own_source >= OWN_VANISHING ? VALUE_NONE
-                                                                             : value.own.range;
+  return value.own_source == OWN_BELIEF || value.own_source >= OWN_EMPTY ? VALUE_NONE
+                                                                         : value.own.range;
 }
 
 /* Returns whether `other` now explains it: a trace can tell of only one, so the wider wins. */

@@ -25,9 +25,9 @@ typedef enum {
   OWN_CONSTANT, /* the program writes it on some path */
   OWN_LIBRARY,  /* a library call gives null when it fails */
   OWN_COUNTER,  /* a loop counts up to it */
+  OWN_EMPTY,    /* a loop over that many allows for none */
   /* See conventions.h. */
   OWN_VANISHING, /* a difference or a quotient comes out as zero */
-  OWN_EMPTY,     /* a loop over that many allows for none */
   OWN_RATIO,     /* the form of a division shows that it is by data, which may be empty */
   OWN_AREA,      /* a dimension has no limit */
   OWN_HABIT,     /* other callers of the function expect a null */

@@ -57,7 +57,7 @@ TaintValue taint_compute(TaintFrame *frame, const Instruction *in, TaintValue a,
   if (in->opcode == DO_CONVERT)
     return taint_convert(frame->store, a, taint_type(frame, in->result));
   bool dependent = in->b != NO_ID && taint_dependent(frame, in->a, in->b);
-  return taint_apply(frame->store, in->op, taint_rule(in), a, b, dependent);
+  return taint_apply(frame->store, in->op, overflow_rule(in), a, b, dependent);
 }
 
 static uint32_t hash_of(TaintValue a, TaintValue b) {

@@ -8,6 +8,7 @@
 #include <cmocka.h>
 
 #include "plugin/support/vector.h"
+#include "plugin/taint/input_names.h"
 #include "plugin/taint/names.h"
 #include "tests/support/scratch.h"
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "plugin/taint/probes.h"
+#include "plugin/taint/format_probes.h"
 
 #include <string.h>
 

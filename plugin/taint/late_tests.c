@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /*     int n = list->count;              while (name[i] && i < length)
-       if (!list) return -1;                 i++;                                              */
-#include "plugin/taint/order.h"
+       if (!list) return -1;                 i++;
+   A test that comes just after the use that it guards shows a value that the use cannot bear. */
+#include "plugin/taint/late_tests.h"
 
 #include "plugin/check/wording.h"
 
