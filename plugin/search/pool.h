@@ -22,9 +22,9 @@ static inline int64_t pool_for(const Solution *solution, PoolKind kind) {
   static const struct {
     int64_t fixed, per_hundred_instructions;
   } sizes[] = {
-      [POOL_FAILING] = {50000, 100},  [POOL_LEVEL_1] = {12000, 10}, [POOL_LEVEL_2] = {8000, 50},
-      [POOL_READERS] = {16000, 50},   [POOL_KNOWN] = {50000, 0},    [POOL_INPUT] = {24000, 80},
-      [POOL_SUSPECTS] = {24000, 130}, [POOL_REST] = {2000, 25},
+      [POOL_FAILING] = {50000, 30},  [POOL_LEVEL_1] = {12000, 10}, [POOL_LEVEL_2] = {8000, 50},
+      [POOL_READERS] = {16000, 50},   [POOL_KNOWN] = {50000, 0},    [POOL_INPUT] = {24000, 30},
+      [POOL_SUSPECTS] = {24000, 80}, [POOL_REST] = {2000, 25},
   };
   return sizes[kind].fixed +
          sizes[kind].per_hundred_instructions * (int64_t)solution->effects->size / 100;
