@@ -29,7 +29,8 @@ public:
   explicit Annotation(const Unit &unit) : unit_(unit) {}
 
   bool wants(tree function, const Claim &claim) override {
-    if (!opt_for_fn(function, optimize) || opt_for_fn(function, optimize_debug))
+    if (!opt_for_fn(function, optimize) || opt_for_fn(function, optimize_debug) ||
+        inlining_reveals(function, claim))
       return false;
     Payoff payoff;
     find_payoff(claim, &payoff);

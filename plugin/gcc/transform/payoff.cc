@@ -135,6 +135,12 @@ void find_empty_masks(tree name, Bits clear, Payoff *payoff) {
   });
 }
 
+bool is_comparison(const gimple *statement) {
+  return gimple_code(statement) == GIMPLE_COND ||
+         (is_gimple_assign(statement) &&
+          TREE_CODE_CLASS(gimple_assign_rhs_code(statement)) == tcc_comparison);
+}
+
 Number claimed_values(const Claim &claim) {
   IntType type = type_of(claim.name).integer;
   return claim.kind == Claim::NOT_ZERO ? number_nonzero(type)
@@ -142,6 +148,24 @@ Number claimed_values(const Claim &claim) {
 }
 
 } // namespace
+
+bool inlining_reveals(tree function, const Claim &claim) {
+  cgraph_node *node = cgraph_node::get(function);
+  const cgraph_edge *call = node ? node->callers : nullptr;
+  if (!claim.name || !SSA_NAME_IS_DEFAULT_DEF(claim.name) || !call || call->next_caller ||
+      !call->call_stmt || !node->only_called_directly_p() || DECL_UNINLINABLE(function) ||
+      !opt_for_fn(function, flag_inline_functions_called_once))
+    return false;
+  bool is_tested = false;
+  tree parameter = DECL_ARGUMENTS(function);
+  for (unsigned i = 0; parameter && i < gimple_call_num_args(call->call_stmt); i++) {
+    tree argument = gimple_call_arg(call->call_stmt, i);
+    if (parameter == SSA_NAME_VAR(claim.name) && TREE_CODE(argument) == SSA_NAME)
+      for_each_user(argument, [&](gimple *user) { is_tested |= is_comparison(user); });
+    parameter = DECL_CHAIN(parameter);
+  }
+  return is_tested;
+}
 
 void find_payoff(const Claim &claim, Payoff *payoff) {
   if (claim.kind == Claim::UNREACHABLE)

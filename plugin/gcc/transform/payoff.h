@@ -19,6 +19,9 @@ struct Payoff {
   bool simplifies = false;
 };
 
+/* Whether it is about a parameter that the only caller tests. GCC inlines such a function and then
+   sees that test itself, so a mark would only disturb its other choices. */
+bool inlining_reveals(tree function, const Claim &claim);
 void find_payoff(const Claim &claim, Payoff *payoff);
 
 } // namespace ipa
