@@ -330,6 +330,18 @@ static inline const Instruction *variable_definition(const Function *function, V
   return variable->kind == VARIABLE_RESULT ? &function->instructions.items[variable->ref] : NULL;
 }
 
+/* The variable that this one is a conversion or a copy of, or itself. */
+static inline VariableId unconverted(const Function *function, VariableId variable) {
+  enum { MOST_CONVERSIONS = 8 };
+  for (int depth = 0; depth < MOST_CONVERSIONS; depth++) {
+    const Instruction *definition = variable_definition(function, variable);
+    if (!definition || definition->opcode != DO_CONVERT)
+      break;
+    variable = definition->a;
+  }
+  return variable;
+}
+
 /* GCC turns `size - 4` into a sum, whose constant then has its highest bit set. */
 static inline bool subtracts(const Function *function, const Instruction *in) {
   if (in->opcode != DO_ARITHMETIC || in->op != OP_ADD)

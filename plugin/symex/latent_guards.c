@@ -28,13 +28,28 @@ static bool is_loop_variable(const Executor *executor, VariableId id) {
          shape->blocks[shape->block_of[made - function->instructions.items]].loop_end;
 }
 
+/* `mask & 1 << i` asks about one bit of the mask, and is no limit on `i`. */
+static bool selects_bit(const Function *function, VariableId id) {
+  const Instruction *made = variable_definition(function, unconverted(function, id));
+  for (int i = 0; made && made->opcode == DO_ARITHMETIC && made->op == OP_AND && i < 2; i++) {
+    const Instruction *shift =
+        variable_definition(function, unconverted(function, i ? made->b : made->a));
+    if (shift && shift->opcode == DO_ARITHMETIC && operator_shifts(shift->op) &&
+        !variable_constant(function, shift->b) &&
+        !variable_constant(function, shift->op == OP_SHL ? (i ? made->a : made->b) : shift->a))
+      return true;
+  }
+  return false;
+}
+
 void guards_open_test(Executor *executor, uint32_t edge, SVal condition, SVal a, SVal b) {
   const Plan *plan = current(executor)->instance->plan;
   const Edge *edges = plan->function->edges.items;
   BlockId from = edges[edge].from;
   const Block *block = &plan->function->blocks.items[from];
   const Instruction *branch = block_terminator(plan->function, from);
-  if (is_loop_variable(executor, branch->a) || is_loop_variable(executor, branch->b))
+  if (is_loop_variable(executor, branch->a) || is_loop_variable(executor, branch->b) ||
+      selects_bit(plan->function, branch->a))
     return;
   OpenTest test = {.enclosing = executor->path.open_test,
                    .activation = executor->path.activation,

@@ -182,6 +182,8 @@ static bool counts_for(CheckId check, TaintValue value, bool by_input) {
     return check == CHECK_DIV_BY_ZERO;
   if (value.own_source == OWN_GROWTH || value.own_source == OWN_AREA)
     return check == CHECK_OVERFLOW;
+  if (value.own_source == OWN_UNMADE || value.own_source == OWN_NOT_FOUND)
+    return check == CHECK_NULL;
   if (value.own_source == OWN_APPENDED)
     return check == CHECK_BOUNDS;
   return check_of(check)->poisons &&
@@ -250,10 +252,16 @@ static void observe(Inspection *inspection, uint32_t index) {
   observe_pointer(inspection, index);
 }
 
+/* A test of the difference catches it, however far it has fallen. */
+static bool shortens_copy(const TaintFrame *frame, const Instruction *in) {
+  return outline_marks(frame->outline, in->result, MARK_LENGTH) &&
+         !outline_marks(frame->outline, in->result, MARK_TESTED) && subtracts(frame->function, in);
+}
+
 /* A size that falls below zero at the width of size_t is left to `negative-size`. */
 static bool may_wrap_size(const TaintFrame *frame, const Instruction *in) {
   if (in->opcode != DO_ARITHMETIC || in->op > OP_MUL || in->flags & INSTRUCTION_UNCHECKED ||
-      !outline_marks(frame->outline, in->result, MARK_SIZE))
+      !(outline_marks(frame->outline, in->result, MARK_SIZE) || shortens_copy(frame, in)))
     return false;
   IntType type = taint_type(frame, in->result).integer;
   return !type.is_signed && (type.width < frame->taint->effects->program->target.pointer_width ||

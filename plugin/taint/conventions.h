@@ -27,6 +27,8 @@ static inline void taint_expect_grown(Taint *taint, const Outline *outline, cons
 void expect_vanishing_divisors(Taint *taint);
 /* null_results.c: a result that the other callers of the function test for null. */
 void expect_null_results(Taint *taint);
+/* constructors.c: the result of a function that returns null if it gets no memory. */
+void expect_failed_constructors(Taint *taint);
 /* growth.c: `s->room *= 2`, where nothing limits the member. */
 void expect_unbounded_growth(Taint *taint);
 /* appends.c: `s->items[s->count++]`, likewise. */

@@ -1,9 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/*     x / (rows - 1)      size / (bits / 8)
-   Authors think of a zero in a variable more readily than of one that arithmetic makes. The
+/*     x / (rows - 1)      size / (bits / 8)      bytes / (time(NULL) - start)      n % strlen(key)
+   Authors think of a zero in a variable more readily than of one that arithmetic makes. Any other
    difference of two variables is left alone: its ends mostly come from a sorted table. */
+#include <string.h>
+
 #include "plugin/taint/conventions.h"
 #include "plugin/taint/subjects.h"
+
+enum { MAX_CLOCK_DEPTH = 3 };
 
 typedef struct {
   Interner with_constant, with_variable; /* Subjects */
@@ -35,10 +39,31 @@ static void note_comparisons(Taint *taint, const Outline *outline, Compared *com
   }
 }
 
-static bool may_vanish(const Function *function, const Instruction *in) {
-  if (in->opcode != DO_ARITHMETIC || in->flags & INSTRUCTION_UNCHECKED)
+/* Whether it is computed from the reading of a clock. Recursive, to a depth of MAX_CLOCK_DEPTH. */
+static bool is_time(const Program *program, const Function *function, VariableId id, int depth) {
+  static const char *const words[] = {"time", "clock", "tick"};
+  const Instruction *made =
+      id == NO_ID ? NULL : variable_definition(function, unconverted(function, id));
+  if (!made || depth > MAX_CLOCK_DEPTH)
+    return false;
+  if (made->opcode == DO_ARITHMETIC)
+    return is_time(program, function, made->a, depth + 1) ||
+           is_time(program, function, made->b, depth + 1);
+  if (made->opcode == DO_LOAD)
+    return strstr(program_string(program, made->member), ".tv_sec");
+  FunctionId callee = made->opcode == DO_CALL ? direct_callee(function, made) : NO_ID;
+  for (size_t i = 0; callee != NO_ID && i < COUNT_OF(words); i++)
+    if (strcasestr(program_string(program, program->functions.items[callee].symbol.name), words[i]))
+      return true;
+  return false;
+}
+
+static bool may_vanish(const Program *program, const Function *function, const Instruction *in) {
+  if (in->opcode != DO_ARITHMETIC || in->b == NO_ID || in->flags & INSTRUCTION_UNCHECKED)
     return false;
   const Variable *by = variable_constant(function, in->b);
+  if (!by && in->op == OP_SUB)
+    return is_time(program, function, in->a, 0);
   if (!by || !is_plain(function, in->a))
     return false;
   /* A block size or a rate is far above the unit that it is divided by. */
@@ -46,19 +71,38 @@ static bool may_vanish(const Function *function, const Instruction *in) {
          (in->op == OP_SHR && by->value <= 3);
 }
 
+static bool is_compared(Taint *taint, const Outline *outline, const Compared *compared,
+                        const Instruction *in) {
+  LocalSubject here = {subject_of(taint, outline, in->a), outline->id};
+  /* `for (i = 1; i < n; i++)` is the guard of `n - 1`. */
+  return intern_find(&compared->with_constant, &here.subject, sizeof here.subject) != NO_ID ||
+         (subtracts(outline->function, in) &&
+          intern_find(&compared->with_variable, &here, sizeof here) != NO_ID);
+}
+
+/* The length of a text that nothing in the function has looked into. */
+static bool is_blind_length(const Taint *taint, const Function *function, const Instruction *call) {
+  FunctionId callee = call->opcode == DO_CALL ? direct_callee(function, call) : NO_ID;
+  const Model *model = callee == NO_ID ? NULL : taint->effects->functions[callee].model;
+  if (!model || model->result != RESULT_LENGTH || !call->list_count)
+    return false;
+  VariableId text = unconverted(function, *instruction_list(function, call));
+  for (const Instruction *in = function->instructions.items; in < call; in++)
+    if (in->opcode == DO_LOAD && pointer_base(function, in->a) == text)
+      return false;
+  return function->variables.items[text].kind == VARIABLE_PARAMETER;
+}
+
 static void expect_in(Taint *taint, const Outline *outline, const Compared *compared) {
   const Function *function = outline->function;
+  bool is_exported = taint->effects->functions[outline->id].root;
   for (InstructionId i = 0; i < function->instructions.count; i++) {
     const Instruction *in = &function->instructions.items[i];
-    if (!may_vanish(function, in) || !outline_marks(outline, in->result, MARK_DIVISOR))
+    if (in->result == NO_ID || !outline_marks(outline, in->result, MARK_DIVISOR))
       continue;
-    LocalSubject here = {subject_of(taint, outline, in->a), outline->id};
-    /* `for (i = 1; i < n; i++)` is the guard of `n - 1`. */
-    bool is_guarded =
-        intern_find(&compared->with_constant, &here.subject, sizeof here.subject) != NO_ID ||
-        (subtracts(function, in) &&
-         intern_find(&compared->with_variable, &here, sizeof here) != NO_ID);
-    if (!is_guarded)
+    if ((is_exported && is_blind_length(taint, function, in)) ||
+        (may_vanish(taint->effects->program, function, in) &&
+         !is_compared(taint, outline, compared, in)))
       taint_expect(taint, outline, in->result, OWN_VANISHING, 0,
                    (TraceStep){TRACE_VANISHES, outline->id, i, 0, 0});
   }

@@ -120,8 +120,11 @@ static const char *tell(Narrator *narrator, const TraceStep *step) {
         spell_variable(arena, narrator->program, function_of(narrator, step), step->detail));
   }
   case TRACE_BELIEF: return tell_branch(narrator, step, "is a case that the program expects");
+  case TRACE_NOT_FOUND:
   case TRACE_FAILURE: return arena_printf(arena, "%s may return null", called(narrator, step));
   case TRACE_VANISHES:
+    if (instruction_of(narrator, step)->opcode == DO_CALL)
+      return arena_printf(arena, "%s gives 0 for an empty text", called(narrator, step));
     return arena_printf(arena, "nothing compares the operands of %s",
                         operation_name(narrator, step, "this operation"));
   case TRACE_GROWS:
@@ -137,6 +140,7 @@ static const char *tell(Narrator *narrator, const TraceStep *step) {
                                       step->detail ? instruction_of(narrator, step)->b
                                                    : instruction_of(narrator, step)->a,
                                       "the operand"));
+  case TRACE_DEFAULT: return "it may match no case here, and the default gives 0";
   case TRACE_READ:
     return arena_printf(arena, "input decides %s", operation_name(narrator, step, "this value"));
   case TRACE_STORE:
@@ -161,6 +165,7 @@ static EventKind kind_of(const TraceStep *step) {
   case TRACE_RETURN: return EVENT_RETURN;
   case TRACE_GUARD:
   case TRACE_BELIEF:
+  case TRACE_DEFAULT:
   case TRACE_LOOP: return EVENT_BRANCH;
   default: return EVENT_ORIGIN;
   }
@@ -210,6 +215,8 @@ static const char *const OWN_SUFFIXES[] = {
     [OWN_RATIO] = "if the data is empty",
     [OWN_AREA] = "if nothing else limits them",
     [OWN_HABIT] = "as the tests of other calls expect",
+    [OWN_NOT_FOUND] = "if the input lacks what is sought",
+    [OWN_UNMADE] = "if an allocation fails",
     [OWN_APPENDED] = "once the array is full",
     [OWN_GROWTH] = "once it has grown that far",
 };
@@ -242,8 +249,12 @@ Finding taint_finding(Taint *taint, Arena *arena, const TaintInstance *instance,
   site.operands[alarm->operand].from_library = alarm->check == CHECK_UNCHECKED;
   const Check *check = alarm_check(alarm);
   const char *fault = check->describe(arena, &site, check->judge(&site));
-  fault = alarm->is_size ? arena_printf(arena, "the size of an allocation is lost by %s", fault)
-                         : fault;
+  if (alarm->is_size)
+    fault = arena_printf(arena, "the %s is lost by %s",
+                         outline_marks(instance->outline, site.instruction->result, MARK_SIZE)
+                             ? "size of an allocation"
+                             : "length of a copy",
+                         fault);
   Narrator narrator = {taint,
                        arena,
                        taint->effects->program,

@@ -311,9 +311,12 @@ static TaintValue text_length(TaintFrame *frame, VariableId text, TaintValue res
                           taint_step(frame, TRACE_READ, 0, pointer.input.trace));
 }
 
-/* Only the first look at a text is evidence for a number: an earlier one may have checked it. */
-static bool look_at(TaintFrame *frame, VariableId text) {
-  ExprId look = expr_make(frame->exprs, (Expr){NO_ID, EXPR_CALL, 0, frame->numbers[text], 0});
+typedef enum { LOOK_FOR_NUMBER, LOOK_FOR_SEPARATOR } Look;
+
+/* Only the first look at a text is evidence of what it holds: an earlier one may have checked it.
+ */
+static bool look_at(TaintFrame *frame, VariableId text, Look purpose) {
+  ExprId look = expr_make(frame->exprs, (Expr){NO_ID, EXPR_CALL, purpose, frame->numbers[text], 0});
   bool is_first = !taint_find(frame, &frame->state, look, 0);
   taint_put(frame, entry_of(look, 0, 0, (TaintValue){.all = VALUE_ANY}));
   return is_first;
@@ -330,8 +333,9 @@ static TaintValue parsed_number(TaintFrame *frame, VariableId text, TaintValue r
   ValueId range = most > 1 ? range_between(frame->store, number_at(frame->store, result.all)->type,
                                            1 - most / 10, most - 1)
                            : result.all;
-  return taint_with_input(result, input.input_source && look_at(frame, text) ? range : VALUE_NONE,
-                          input.input_source, input.input.trace);
+  return taint_with_input(
+      result, input.input_source && look_at(frame, text, LOOK_FOR_NUMBER) ? range : VALUE_NONE,
+      input.input_source, input.input.trace);
 }
 
 static TaintValue number_result(TaintFrame *frame, const Instruction *call, const Model *model,
@@ -346,7 +350,10 @@ static TaintValue number_result(TaintFrame *frame, const Instruction *call, cons
   if (model->text == TEXT_NUMBER)
     return parsed_number(frame, text, result);
   if (text != NO_ID && (model->result == RESULT_LENGTH || model->text == TEXT_SPAN))
-    look_at(frame, text);
+    look_at(frame, text, LOOK_FOR_NUMBER);
+  if (text != NO_ID && model->text && model->text != TEXT_COMPARE_BYTES &&
+      taint_pointer(frame, text).input_source)
+    look_at(frame, text, LOOK_FOR_SEPARATOR);
   if (model->result == RESULT_RANGE)
     result.all = range_between(store, type.integer, model->low, model->high);
   if (model->result == RESULT_RANGE && result.all && model->flags & MODEL_INPUT_RESULT &&
@@ -392,12 +399,20 @@ static void define_pointer(TaintFrame *frame, const Instruction *call, const Mod
                            (Expr){1, EXPR_INDEX, 0, start.base, taint_atom(frame, call->result)});
     number = address_to_expr(frame->exprs, start);
   }
+  /* Input need not hold the separator that its parser looks for. */
+  if (model->result == RESULT_INSIDE && model->text && result.input_source >= INPUT_BUFFER &&
+      look_at(frame, from, LOOK_FOR_SEPARATOR)) {
+    result.own =
+        (Evidence){range_constant(frame->store, taint_type(frame, call->result).integer, 0),
+                   taint_step(frame, TRACE_NOT_FOUND, 0, result.input.trace)};
+    result.own_source = OWN_NOT_FOUND;
+  }
   int64_t size = block ? extent_of(frame, call, block) : 0;
   result.room = size <= INT32_MAX ? (uint32_t)size : 0;
   result.flags |= result.room ? TAINT_AT_START : 0;
   taint_define(frame, call->result, result, number);
   if (model->flags & MODEL_INPUT_RESULT && frame->traits & 1U << TRAIT_SETS_ENVIRONMENT)
-    look_at(frame, call->result);
+    look_at(frame, call->result, LOOK_FOR_NUMBER);
 }
 
 void taint_call_library(TaintFrame *frame, const Instruction *call, FunctionId callee) {

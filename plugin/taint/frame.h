@@ -112,6 +112,13 @@ Arrival taint_arrive(TaintFrame *frame, BlockId block, Approach approach);
 void taint_admit(TaintFrame *frame, BlockId block, const Arrival *arrival);
 TaintState taint_join_states(TaintFrame *frame, const TaintState *a, const TaintState *b);
 
+/* defaults.c */
+/* The switch whose default the edge follows, or null. */
+const Instruction *taint_default_before(const Outline *outline, uint32_t edge);
+/* The value that this default gives the phi `merged`, with the evidence that it deserves. */
+TaintValue taint_left_by_default(TaintFrame *frame, const TaintState *state,
+                                 const Instruction *choice, TaintValue value, VariableId merged);
+
 /* loop.c */
 void taint_run_loop(TaintFrame *frame, BlockId head);
 /* Makes an arrival from outside stand for every iteration. */

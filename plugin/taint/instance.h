@@ -33,7 +33,7 @@ typedef struct {
   VariableId variables[2]; /* the culprit, and its accomplice or NO_ID */
   ValueId witnesses[2];    /* a constant for each */
   TaintValue culprit;
-  bool is_size;  /* an overflow of unsigned arithmetic, on the way to an allocation */
+  bool is_size;  /* an overflow of unsigned arithmetic, on the way to a size */
   bool by_input; /* else by the program's own value */
   ValueId numbers[MAX_OPERANDS], sizes[MAX_OPERANDS]; /* as the check was shown them */
 } TaintAlarm;

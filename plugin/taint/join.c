@@ -158,20 +158,7 @@ static TaintState within_scope(TaintFrame *frame, const TaintState *state, Block
              : *state;
 }
 
-/* The default of a switch mostly says "cannot happen", and what it leaves is no evidence. */
-static bool follows_default(const Outline *outline, uint32_t edge) {
-  const Function *function = outline->function;
-  BlockId from = function->edges.items[edge].from;
-  const BlockShape *shape = &outline->shape->blocks[from];
-  if (block_terminator(function, from)->opcode == DO_JUMP && shape->incoming_count == 1) {
-    edge = outline->shape->incoming[shape->first_incoming];
-    from = function->edges.items[edge].from;
-  }
-  return block_terminator(function, from)->opcode == DO_SWITCH &&
-         function->edges.items[edge].low == NO_ID;
-}
-
-/* So does the constant in `valid ? size : 0`, and in a getter's `if (!p) return 0`. */
+/* The constant in `valid ? size : 0`, or in a getter's `if (!p) return 0`, is no evidence. */
 static bool is_fallback(const Outline *outline, const Instruction *phi, uint32_t edge) {
   const Function *function = outline->function;
   const Variable *result = &function->variables.items[phi->result];
@@ -192,7 +179,7 @@ static void join_phis(TaintFrame *frame, BlockId block, uint32_t slot, const Tai
   InstructionId first = frame->function->blocks.items[block].first;
   uint32_t edge =
       frame->outline->shape->incoming[frame->outline->shape->blocks[block].first_incoming + slot];
-  bool is_defensive = follows_default(frame->outline, edge);
+  const Instruction *choice = taint_default_before(frame->outline, edge);
   for (uint32_t i = 0; frame->function->instructions.items[first + i].opcode == DO_PHI; i++) {
     const Instruction *phi = &frame->function->instructions.items[first + i];
     VariableId operand = instruction_list(frame->function, phi)[slot];
@@ -204,8 +191,8 @@ static void join_phis(TaintFrame *frame, BlockId block, uint32_t slot, const Tai
     if (state->failed && !frame->outline->blocks[block].gives_up &&
         !outline_marks(frame->outline, phi->result, MARK_TESTED))
       value = (TaintValue){.all = value.all, .flags = value.flags & TAINT_POINTER};
-    else if (is_defensive)
-      value = taint_without_own(value);
+    else if (choice)
+      value = taint_left_by_default(frame, state, choice, value, phi->result);
     else if (!is_fallback(frame->outline, phi, edge))
       value = taint_as_written(frame, value, operand, first + i);
     phis[i] = taint_join(frame->store, phis[i], value);

@@ -2,47 +2,10 @@
 /*     int n = list->count;              while (name[i] && i < length)
        if (!list) return -1;                 i++;
    A test that comes just after the use that it guards shows a value that the use cannot bear. */
-#include "plugin/taint/late_tests.h"
-
-#include "plugin/check/wording.h"
+#include "plugin/cfg/loops.h"
+#include "plugin/taint/reviewer.h"
 
 enum { MAX_BLOCKS_BACK = 3 };
-
-typedef struct {
-  const Taint *taint;
-  const Outline *outline;
-  const Function *function;
-  FindingSet *findings;
-} Reviewer;
-
-static const char *spelled(const Reviewer *reviewer, VariableId variable) {
-  return spell_variable(&reviewer->findings->arena, reviewer->taint->effects->program,
-                        reviewer->function, variable);
-}
-
-static void report(const Reviewer *reviewer, CheckId check, const Instruction *use,
-                   const Instruction *test, const char *message, const char *note) {
-  Arena *arena = &reviewer->findings->arena;
-  if (!(reviewer->taint->checks & check_bit(check)) ||
-      !finding_set_wants(reviewer->findings, use->position, check, 2, 0))
-    return;
-  Site site;
-  site_init(&site, reviewer->taint->effects, reviewer->function, use);
-  Finding finding = finding_at(arena, &site, check, 2, message);
-  Event events[] = {{EVENT_BRANCH, finding.function, test->position, 0, note},
-                    {EVENT_FAULT, finding.function, finding.position, 0, message}};
-  finding.events = arena_copy(arena, events, sizeof events);
-  finding.event_count = COUNT_OF(events);
-  finding_set_add(reviewer->findings, finding, 0);
-}
-
-static const Edge *sole_entry(const Reviewer *reviewer, BlockId block) {
-  const Shape *shape = reviewer->outline->shape;
-  return shape->blocks[block].incoming_count == 1
-             ? &reviewer->function->edges
-                    .items[shape->incoming[shape->blocks[block].first_incoming]]
-             : NULL;
-}
 
 /* The first access through the pointer in the block that is not proved safe, or null. */
 static const Instruction *dereference_in(const Reviewer *reviewer, BlockId id, VariableId pointer) {
@@ -70,7 +33,7 @@ static bool comes_from_outside(const Reviewer *reviewer, VariableId pointer) {
 
 static void review_null_test(const Reviewer *reviewer, BlockId block, const Instruction *test) {
   VariableId pointer = unconverted(reviewer->function, test->a);
-  const char *name = spelled(reviewer, pointer);
+  const char *name = reviewer_spell(reviewer, pointer);
   uint32_t null_edge = reviewer->function->blocks.items[block].first_edge + (test->op == CMP_NE);
   /* A test that only decides whether to clean up says less than one that gives up, and an
      assertion says that there is no null. */
@@ -80,16 +43,17 @@ static void review_null_test(const Reviewer *reviewer, BlockId block, const Inst
   const Instruction *use = NULL;
   for (int back = 0; back < MAX_BLOCKS_BACK && !use; back++) {
     use = dereference_in(reviewer, block, pointer);
-    const Edge *entry = sole_entry(reviewer, block);
+    const Edge *entry = reviewer_sole_entry(reviewer, block);
     if (!entry)
       break;
     block = entry->from;
   }
   Arena *arena = &reviewer->findings->arena;
   if (use)
-    report(reviewer, CHECK_NULL, use, test,
-           arena_printf(arena, "null dereference: '%s' is null, as a later test expects", name),
-           arena_printf(arena, "'%s' is tested for null only after it is used", name));
+    reviewer_report(
+        reviewer, CHECK_NULL, use, test,
+        arena_printf(arena, "null dereference: '%s' is null, as a later test expects", name),
+        arena_printf(arena, "'%s' is tested for null only after it is used", name));
 }
 
 /* A division stops the program, so a test for zero right after it can have been meant only for it.
@@ -103,13 +67,13 @@ static void review_zero_test(const Reviewer *reviewer, BlockId id, const Instruc
   for (InstructionId i = block->first; unproved && i < block->first + block->count; i++) {
     const Instruction *in = &function->instructions.items[i];
     if (!(unproved[i] & check_bit(CHECK_DIV_BY_ZERO)) || unconverted(function, in->b) != divisor ||
-        !spelled(reviewer, divisor))
+        !reviewer_spell(reviewer, divisor))
       continue;
-    report(reviewer, CHECK_DIV_BY_ZERO, in, test,
-           arena_printf(arena, "division by zero: '%s' is 0, as a later test expects",
-                        spelled(reviewer, divisor)),
-           arena_printf(arena, "'%s' is tested for zero only after it is used",
-                        spelled(reviewer, divisor)));
+    reviewer_report(reviewer, CHECK_DIV_BY_ZERO, in, test,
+                    arena_printf(arena, "division by zero: '%s' is 0, as a later test expects",
+                                 reviewer_spell(reviewer, divisor)),
+                    arena_printf(arena, "'%s' is tested for zero only after it is used",
+                                 reviewer_spell(reviewer, divisor)));
     return;
   }
 }
@@ -160,7 +124,7 @@ static bool share_an_arm(const Reviewer *reviewer, BlockId first, BlockId second
 static void review_bound_test(const Reviewer *reviewer, BlockId block, const Instruction *test,
                               bool swapped) {
   const Function *function = reviewer->function;
-  const Edge *entry = sole_entry(reviewer, block);
+  const Edge *entry = reviewer_sole_entry(reviewer, block);
   VariableId index = unconverted(function, swapped ? test->b : test->a);
   VariableId bound = unconverted(function, swapped ? test->a : test->b);
   Comparison comparison = swapped ? comparison_swap(test->op) : test->op;
@@ -173,21 +137,58 @@ static void review_bound_test(const Reviewer *reviewer, BlockId block, const Ins
     const Instruction *use = &function->instructions.items[i];
     if (!is_bounded_use(reviewer, use, index, bound,
                         comparison == CMP_LE || comparison == CMP_GT) ||
-        !spelled(reviewer, index) ||
+        !reviewer_spell(reviewer, index) ||
         (use->opcode == DO_INDEX && !(unproved && unproved[i] & check_bit(CHECK_BOUNDS))))
       continue;
     Arena *arena = &reviewer->findings->arena;
-    report(reviewer, CHECK_BOUNDS, use, test,
-           arena_printf(arena,
-                        "index out of bounds: '%s' may be past the end, as a later test expects",
-                        spelled(reviewer, index)),
-           arena_printf(arena, "'%s' is compared with its bound only after it is used",
-                        spelled(reviewer, index)));
+    reviewer_report(
+        reviewer, CHECK_BOUNDS, use, test,
+        arena_printf(arena,
+                     "index out of bounds: '%s' may be past the end, as a later test expects",
+                     reviewer_spell(reviewer, index)),
+        arena_printf(arena, "'%s' is compared with its bound only after it is used",
+                     reviewer_spell(reviewer, index)));
     return;
   }
 }
 
-static void review_test(const Reviewer *reviewer, BlockId block) {
+/* The first load of what the pointer points to in the block; or null. */
+static const Instruction *load_in(const Function *function, BlockId id, VariableId pointer) {
+  const Block *block = &function->blocks.items[id];
+  for (InstructionId i = block->first; i < block->first + block->count; i++) {
+    const Instruction *in = &function->instructions.items[i];
+    if (in->opcode == DO_LOAD && in->a == pointer && !in->offset)
+      return in;
+  }
+  return NULL;
+}
+
+/* Likewise for a cursor, as in `while (*at == ' ' && at < end)`. */
+static void review_end_test(const Reviewer *reviewer, BlockId block, const Instruction *test) {
+  const Function *function = reviewer->function;
+  const Edge *entry = reviewer_sole_entry(reviewer, block);
+  VariableId cursor = test->op == CMP_LT || test->op == CMP_GE ? test->a : test->b;
+  const Shape *shape = reviewer->outline->shape;
+  const Instruction *made = variable_definition(function, cursor);
+  if (!entry || !share_an_arm(reviewer, entry->from, block) || !made || made->opcode != DO_PHI ||
+      !reviewer_spell(reviewer, cursor) ||
+      !shape->blocks[shape->block_of[made - function->instructions.items]].loop_end ||
+      induction_step(function, shape, made) <= 0)
+    return;
+  const Instruction *use = load_in(function, entry->from, cursor);
+  Arena *arena = &reviewer->findings->arena;
+  const Variable *sought = variable_constant(function, block_terminator(function, entry->from)->b);
+  /* A text may have its terminator at the end. */
+  if (use && !(sought && !sought->value))
+    reviewer_report(
+        reviewer, CHECK_BOUNDS, use, test,
+        arena_printf(arena, "access out of bounds: '%s' may be at the end, as a later test expects",
+                     reviewer_spell(reviewer, cursor)),
+        arena_printf(arena, "'%s' is compared with the end only after it is read",
+                     reviewer_spell(reviewer, cursor)));
+}
+
+void review_late_test(const Reviewer *reviewer, BlockId block) {
   const Instruction *test = block_terminator(reviewer->function, block);
   if (test->opcode != DO_BRANCH ||
       is_from_macro(reviewer->taint->effects->program, reviewer->function, test))
@@ -196,16 +197,8 @@ static void review_test(const Reviewer *reviewer, BlockId block) {
   bool is_equality = test->op == CMP_EQ || test->op == CMP_NE;
   if (is_equality && other->kind == VARIABLE_CONSTANT && !other->value)
     (other->type.kind == TYPE_POINTER ? review_null_test : review_zero_test)(reviewer, block, test);
+  if (!is_equality && other->type.kind == TYPE_POINTER)
+    review_end_test(reviewer, block, test);
   for (int swapped = 0; swapped < 2 && other->type.kind == TYPE_INTEGER && !is_equality; swapped++)
     review_bound_test(reviewer, block, test, swapped);
-}
-
-void find_late_tests(const Taint *taint, FindingSet *findings) {
-  for (uint32_t i = 0; i < taint->effects->order.count; i++) {
-    const Outline *outline = &taint->outlines[taint->effects->order.items[i]];
-    Reviewer reviewer = {taint, outline, outline->function, findings};
-    for (uint32_t rank = 0;
-         rank < outline->shape->order_count && outline->function->flags & FUNCTION_TYPED; rank++)
-      review_test(&reviewer, outline->shape->order[rank]);
-  }
 }

@@ -292,8 +292,10 @@ static ValueId saturation_of(const Loop *loop, VariableId phi) {
 static bool grow(Loop *loop, const Trips *trips, VariableId phi, Growth growth, TaintValue before,
                  TaintValue *value) {
   TaintFrame *frame = loop->frame;
-  if (trips->cause.input_source <= INPUT_OUTSIDE ||
-      (trips->counts_unknown && growth != GROWTH_GEOMETRIC))
+  /* These go too far within a few iterations, which even an unknown bound lets happen. */
+  bool is_quick = growth == GROWTH_GEOMETRIC ||
+                  (phi != NO_ID && outline_marks(frame->outline, phi, MARK_SHIFT_COUNT));
+  if (trips->cause.input_source <= INPUT_OUTSIDE || (trips->counts_unknown && !is_quick))
     return false;
   /* The test brings a counter back into range. The others must not get ahead of it. */
   int64_t more = phi != NO_ID && phi == trips->counter ? trips->count : trips->count - 3;

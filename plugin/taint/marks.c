@@ -98,6 +98,18 @@ static void mark_forward(Outline *outline, BlockId block, const Instruction *in)
     mark_digits(outline, block, in);
 }
 
+bool is_allocator(const Effects *effects, FunctionId id) {
+  const Function *function = &effects->program->functions.items[id];
+  if (effects->functions[id].model)
+    return libc_find(&effects->functions[id].libc, LIBC_ALLOCATE);
+  if (function->alloc_size[0] != NO_ARGUMENT)
+    return true;
+  /* Projects wrap the allocator in a file of its own, and seldom declare that. */
+  const char *name = program_string(effects->program, function->symbol.name);
+  return strcasestr(name, "malloc") || strcasestr(name, "realloc") || strcasestr(name, "calloc") ||
+         (!function_has_body(function) && strcasestr(name, "alloc"));
+}
+
 static bool is_allocation_size(const Effects *effects, const Function *caller,
                                const Instruction *call, uint32_t argument) {
   FunctionId id = direct_callee(caller, call);
@@ -107,11 +119,13 @@ static bool is_allocation_size(const Effects *effects, const Function *caller,
     return block && (argument == block->count || argument == block->factor);
   if (callee->alloc_size[0] != NO_ARGUMENT)
     return argument == callee->alloc_size[0] || argument == callee->alloc_size[1];
-  /* Projects wrap the allocator in a file of its own, and seldom declare that. */
-  const char *name = program_string(effects->program, callee->symbol.name);
   return call->result != NO_ID && caller->variables.items[call->result].type.kind == TYPE_POINTER &&
-         (strcasestr(name, "malloc") || strcasestr(name, "realloc") || strcasestr(name, "calloc") ||
-          (!function_has_body(callee) && strcasestr(name, "alloc")));
+         is_allocator(effects, id);
+}
+
+/* For the others, such as snprintf, a huge count merely sets no limit. */
+static bool moves_all_bytes(const Model *model) {
+  return model->flags & MODEL_EXACT_COUNT || model->result == RESULT_TRANSFERRED;
 }
 
 static void mark_critical_arguments(const Outliner *outliner, Outline *outline,
@@ -131,10 +145,12 @@ static void mark_critical_arguments(const Outliner *outliner, Outline *outline,
     else if (callee->function && i < callee->function->parameters.count)
       mark(outline, arguments[i],
            callee->variables[callee->function->parameters.items[i]].marks &
-               (MARK_CRITICAL | MARK_INDEXED | MARK_DIVISOR | MARK_SIZE));
+               (MARK_CRITICAL | MARK_INDEXED | MARK_DIVISOR | MARK_SIZE | MARK_LENGTH));
     if (is_pointer && callee->function && i < callee->function->parameters.count &&
         outline_marks(callee, callee->function->parameters.items[i], MARK_ENCODED))
       mark_encoded(outline, arguments[i]);
+    if (model && i == model->count && moves_all_bytes(model))
+      mark(outline, arguments[i], MARK_LENGTH);
     if (model && model->text == TEXT_NUMBER && i == 0)
       mark(outline, pointer_base(outline->function, arguments[i]), MARK_PARSED);
     if (!is_pointer && is_allocation_size(outliner->effects, outline->function, call, i))
@@ -167,6 +183,7 @@ static void mark_object(const Outliner *outliner, Outline *outline, const Instru
 static uint16_t inherited_marks(const Outline *outline, const Instruction *in) {
   uint16_t passed = MARK_CRITICAL | MARK_TESTED | MARK_INDEXED;
   bool computes = in->opcode == DO_ARITHMETIC;
+  passed |= in->opcode == DO_CONVERT ? MARK_LENGTH : 0;
   if (in->opcode == DO_CONVERT || in->opcode == DO_PHI || (computes && in->op <= OP_MUL))
     passed |= MARK_DIVISOR | MARK_SIZE | MARK_ON_STACK;
   else if (computes && (in->op == OP_MIN || in->op == OP_ABS))
@@ -213,6 +230,8 @@ static void mark_backward(const Outliner *outliner, Outline *outline, const Inst
   case DO_ARITHMETIC:
     if (operator_divides(in->op))
       mark(outline, in->b, MARK_DIVISOR);
+    if (operator_shifts(in->op))
+      mark(outline, unconverted(outline->function, in->b), MARK_SHIFT_COUNT);
     if (operator_divides(in->op) || operator_shifts(in->op))
       mark(outline, in->b, MARK_CRITICAL);
     /* fall through */

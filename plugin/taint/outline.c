@@ -14,16 +14,6 @@ FieldId outline_field(const Outline *outline, Fields *fields, const Instruction 
                         : outline->variables[access->a].target;
 }
 
-VariableId unconverted(const Function *function, VariableId variable) {
-  for (int depth = 0; depth < TAINT_MAX_EXPR_DEPTH; depth++) {
-    const Instruction *definition = variable_definition(function, variable);
-    if (!definition || definition->opcode != DO_CONVERT)
-      break;
-    variable = definition->a;
-  }
-  return variable;
-}
-
 bool asserts_bound(const Function *function, uint32_t edge) {
   BlockId from = function->edges.items[edge].from;
   uint32_t first = function->blocks.items[from].first_edge;

@@ -21,6 +21,8 @@ typedef enum {
   MARK_ENCODED = 1 << 10, /* a pointer to bytes, from some of which a number is decoded */
   MARK_ON_STACK =
       1 << 11, /* with MARK_SIZE: of an array on the stack, which is known to be small */
+  MARK_SHIFT_COUNT = 1 << 12, /* it is one, as it stands */
+  MARK_LENGTH = 1 << 13,      /* it is the number of bytes that the library copies or reads */
 } VariableMark;
 
 typedef struct {
@@ -79,9 +81,9 @@ void outline_mark_variables(const Outliner *outliner, Outline *outline);
 const Pointee *outline_pointee(const Outline *outline, VariableId pointer);
 /* The field that a load or a store accesses. */
 FieldId outline_field(const Outline *outline, Fields *fields, const Instruction *access);
-/* The variable that this one is a conversion or a copy of, or itself. */
-VariableId unconverted(const Function *function, VariableId variable);
 
+/* For a function that returns a pointer: by its model, its attribute or its name. */
+bool is_allocator(const Effects *effects, FunctionId id);
 bool is_from_macro(const Program *program, const Function *function, const Instruction *test);
 /* Whether the edge is the way on from an assertion such as `assert(bits <= 32)`. */
 bool asserts_bound(const Function *function, uint32_t edge);

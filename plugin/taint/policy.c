@@ -148,6 +148,21 @@ static bool is_chosen_by_system(const Taint *taint, const TraceStep *root) {
          taint->effects->program->functions.items[callee].symbol.flags & SYMBOL_SYSTEM;
 }
 
+/* A null that a call gives by itself, whatever its callers have passed. */
+static bool is_failed_call(const TaintAlarm *alarm) {
+  return !alarm->by_input &&
+         (alarm->culprit.own_source == OWN_UNMADE || alarm->culprit.own_source == OWN_NOT_FOUND);
+}
+
+/* The search tries the ends of ranges, and so misses the factors whose product wraps to zero. */
+static bool is_product_divisor(const TaintCandidate *candidate) {
+  const Instruction *made = made_by(candidate);
+  return candidate->alarm->check == CHECK_DIV_BY_ZERO && made && made->opcode == DO_ARITHMETIC &&
+         made->op == OP_MUL &&
+         !candidate->instance->outline->function->variables.items[made->result]
+              .type.integer.is_signed;
+}
+
 bool search_has_answer(const Taint *taint, const TaintCandidate *candidate, RuleId searched) {
   const TaintAlarm *alarm = candidate->alarm;
   switch (searched) {
@@ -158,11 +173,12 @@ bool search_has_answer(const Taint *taint, const TaintCandidate *candidate, Rule
   case RULE_AFTER_FAULT:
   case RULE_SAME_CAUSE:
   case RULE_EXAMINED_TEXT:
-  case RULE_UNINTERPRETED_TEST:
+  case RULE_UNINTERPRETED_TEST: return true;
   case RULE_INPUT_IN_RANGE:
-  case RULE_NO_WITNESS: return true;
+  case RULE_NO_WITNESS: return !is_product_divisor(candidate);
   /* These are about a value that the program wrote, and say nothing of what input may add. */
-  case RULE_GUARD_IN_CALLER: return !alarm->by_input && alarm->culprit.own_source != OWN_RATIO;
+  case RULE_GUARD_IN_CALLER:
+    return !alarm->by_input && alarm->culprit.own_source != OWN_RATIO && !is_failed_call(alarm);
   case RULE_VALUE_FROM_CALLERS:
   case RULE_GUARD_ON_KNOWN_VALUE:
   case RULE_LOST_VALUE:
@@ -353,7 +369,7 @@ RuleId rule_after_trial(const Taint *taint, const TaintCandidate *candidate, Tri
     return RULE_GUARDED_INDIRECTLY;
   if (alarm->check == CHECK_UNCHECKED)
     return RULE_NONE;
-  if (!alarm->by_input && alarm->culprit.own_source == OWN_HABIT)
+  if (is_failed_call(alarm) || (!alarm->by_input && alarm->culprit.own_source == OWN_HABIT))
     return has_step(taint, candidate->trace, TRACE_CALL) ? RULE_OPAQUE_GUARD : RULE_NONE;
   bool is_passed_on = alarm->culprit.input_source == INPUT_OUTSIDE &&
                       trace_root(&taint->traces, candidate->trace)->kind == TRACE_PARAMETER &&

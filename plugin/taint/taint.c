@@ -4,8 +4,8 @@
 
 #include "plugin/taint/conventions.h"
 #include "plugin/taint/event_path.h"
-#include "plugin/taint/late_tests.h"
 #include "plugin/taint/policy.h"
+#include "plugin/taint/reviewer.h"
 
 typedef VECTOR(TaintCandidate) Candidates;
 
@@ -209,6 +209,7 @@ TaintWork find_input_faults(const Solution *solution, const CheckResults *result
   expect_unbounded_growth(&taint);
   expect_full_arrays(&taint);
   expect_null_results(&taint);
+  expect_failed_constructors(&taint);
   expect_any_operands(&taint);
   taint_solve(&taint);
   Triage triage = {&taint, findings, settings.searcher,
@@ -216,7 +217,7 @@ TaintWork find_input_faults(const Solution *solution, const CheckResults *result
   Candidates candidates = collect(&taint);
   for (uint32_t i = 0; i < candidates.count; i++)
     judge(&triage, &candidates.items[i]);
-  find_late_tests(&taint, findings);
+  review_functions(&taint, findings);
   triage.work.steps = taint.steps;
   interner_free(&triage.causes);
   interner_free(&triage.operations);

@@ -28,6 +28,8 @@ typedef enum {
   TRACE_RETURN, /* from the call at the instruction */
   TRACE_GUARD,  /* `detail` is the edge taken */
   TRACE_LOOP,
+  TRACE_DEFAULT,   /* input has no case in the switch at the instruction */
+  TRACE_NOT_FOUND, /* the library call at the instruction searches input in vain */
 } TraceKind;
 
 typedef enum { RATIO_NONE, RATIO_LIMIT, RATIO_PERCENT, RATIO_AVERAGE } RatioKind;

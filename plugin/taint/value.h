@@ -21,16 +21,18 @@ typedef enum {
 
 typedef enum {
   OWN_NONE,
-  OWN_BELIEF,   /* a test shows that the program expects it */
-  OWN_CONSTANT, /* the program writes it on some path */
-  OWN_LIBRARY,  /* a library call gives null when it fails */
-  OWN_COUNTER,  /* a loop counts up to it */
-  OWN_EMPTY,    /* a loop over that many allows for none */
+  OWN_BELIEF,    /* a test shows that the program expects it */
+  OWN_CONSTANT,  /* the program writes it on some path */
+  OWN_LIBRARY,   /* a library call gives null when it fails */
+  OWN_COUNTER,   /* a loop counts up to it */
+  OWN_EMPTY,     /* a loop over that many allows for none */
+  OWN_NOT_FOUND, /* a search of input gives null */
   /* See conventions.h. */
   OWN_VANISHING, /* a difference or a quotient comes out as zero */
   OWN_RATIO,     /* the form of a division shows that it is by data, which may be empty */
   OWN_AREA,      /* a dimension has no limit */
   OWN_HABIT,     /* other callers of the function expect a null */
+  OWN_UNMADE,    /* the function that makes the object returns null if it gets no memory */
   OWN_GROWTH,    /* a member grows without a limit */
   OWN_APPENDED,  /* so does the count of the items in an array */
 } OwnSource;

@@ -60,3 +60,48 @@ void ok_loop_is_the_guard(const struct chart *chart, int columns, int x) {
   for (int i = 1; i < chart->block; i++)
     printf("%d %d\n", columns, (x + i) % (chart->block - 1));
 }
+
+#include <string.h>
+#include <time.h>
+
+void bug_no_time_has_passed(long bytes, time_t start) {
+  time_t elapsed = time(NULL) - start;
+  printf("%ld a second\n", bytes / elapsed); /* { dg-warning "'elapsed' is 0" } */
+}
+
+unsigned board_ticks(void);
+void bug_same_tick(unsigned frames, const unsigned *start) {
+  printf("%u\n", frames / (board_ticks() - *start)); /* { dg-warning "division by zero" } */
+}
+
+void ok_elapsed_is_tested(long bytes, time_t start) {
+  time_t elapsed = time(NULL) - start;
+  printf("%ld a second\n", elapsed ? bytes / elapsed : bytes);
+}
+
+void ok_times_are_compared(long bytes, time_t start) {
+  time_t now = time(NULL);
+  if (now > start)
+    printf("%ld a second\n", bytes / (now - start));
+}
+
+void bug_empty_key(const char *key, unsigned at) {
+  putchar(key[at % strlen(key)]); /* { dg-warning "division by zero" } */
+}
+
+void ok_key_is_not_empty(const char *key, unsigned at) {
+  if (*key)
+    putchar(key[at % strlen(key)]);
+}
+
+void bug_product_wraps_to_zero(FILE *file) {
+  unsigned tile[2];
+  if (fread(tile, sizeof tile, 1, file) == 1 && tile[0] && tile[1])
+    printf("%u tiles\n", 4096 / (tile[0] * tile[1])); /* { dg-warning "division by zero" } */
+}
+
+void ok_product_fits(FILE *file) {
+  unsigned tile[2];
+  if (fread(tile, sizeof tile, 1, file) == 1 && tile[0] && tile[1] && tile[0] < 999 && tile[1] < 999)
+    printf("%u tiles\n", 4096 / (tile[0] * tile[1]));
+}

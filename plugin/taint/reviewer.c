@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "plugin/taint/reviewer.h"
+
+#include "plugin/check/wording.h"
+
+const char *reviewer_spell(const Reviewer *reviewer, VariableId variable) {
+  return spell_variable(&reviewer->findings->arena, reviewer->taint->effects->program,
+                        reviewer->function, variable);
+}
+
+void reviewer_report(const Reviewer *reviewer, CheckId check, const Instruction *use,
+                     const Instruction *cause, const char *message, const char *note) {
+  Arena *arena = &reviewer->findings->arena;
+  if (!(reviewer->taint->checks & check_bit(check)) ||
+      !finding_set_wants(reviewer->findings, use->position, check, 2, 0))
+    return;
+  Site site;
+  site_init(&site, reviewer->taint->effects, reviewer->function, use);
+  Finding finding = finding_at(arena, &site, check, 2, message);
+  Event events[] = {{cause->opcode == DO_BRANCH ? EVENT_BRANCH : EVENT_ORIGIN, finding.function,
+                     cause->position, 0, note},
+                    {EVENT_FAULT, finding.function, finding.position, 0, message}};
+  finding.events = arena_copy(arena, events, sizeof events);
+  finding.event_count = COUNT_OF(events);
+  finding_set_add(reviewer->findings, finding, 0);
+}
+
+const Edge *reviewer_sole_entry(const Reviewer *reviewer, BlockId block) {
+  const Shape *shape = reviewer->outline->shape;
+  return shape->blocks[block].incoming_count == 1
+             ? &reviewer->function->edges
+                    .items[shape->incoming[shape->blocks[block].first_incoming]]
+             : NULL;
+}
+
+void review_functions(const Taint *taint, FindingSet *findings) {
+  for (uint32_t i = 0; i < taint->effects->order.count; i++) {
+    const Outline *outline = &taint->outlines[taint->effects->order.items[i]];
+    Reviewer reviewer = {taint, outline, outline->function, findings};
+    for (uint32_t rank = 0;
+         rank < outline->shape->order_count && outline->function->flags & FUNCTION_TYPED; rank++) {
+      review_late_test(&reviewer, outline->shape->order[rank]);
+      review_last_characters(&reviewer, outline->shape->order[rank]);
+    }
+  }
+}

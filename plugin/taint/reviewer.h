@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Faults that the form of one function shows, without following any value. */
+#ifndef IPA_TAINT_REVIEWER_H
+#define IPA_TAINT_REVIEWER_H
+
+#include "plugin/taint/instance.h"
+#include "plugin/triage/finding_set.h"
+
+typedef struct {
+  const Taint *taint;
+  const Outline *outline;
+  const Function *function;
+  FindingSet *findings;
+} Reviewer;
+
+void review_functions(const Taint *taint, FindingSet *findings);
+
+/* Null if the source has no name for it. */
+const char *reviewer_spell(const Reviewer *reviewer, VariableId variable);
+/* A finding at `use`, whose path has one more event: `note`, at `cause`. */
+void reviewer_report(const Reviewer *reviewer, CheckId check, const Instruction *use,
+                     const Instruction *cause, const char *message, const char *note);
+/* The one edge into the block, or null. */
+const Edge *reviewer_sole_entry(const Reviewer *reviewer, BlockId block);
+
+/* These look at one block, and each has a file of its own. */
+void review_late_test(const Reviewer *reviewer, BlockId block);
+void review_last_characters(const Reviewer *reviewer, BlockId id);
+
+#endif
