@@ -245,10 +245,11 @@ const char *callee_name(const Site *site) {
 
 Finding finding_at(Arena *arena, const Site *site, CheckId check, int level, const char *message) {
   const Program *program = site->effects->program;
+  const Number *count = check == CHECK_SHIFT ? site->operands[1].number : NULL;
   return (Finding){
       .check = check,
       .level = level,
-      .negative_count = check == CHECK_SHIFT && number_max(*site->operands[1].number) < 0,
+      .negative_count = count && number_max(*count) < 0,
       .function = (FunctionId)(site->function - program->functions.items),
       .instruction = (InstructionId)(site->instruction - site->function->instructions.items),
       .position = site->instruction->position,

@@ -171,21 +171,23 @@ static bool try_witness(Inspection *inspection, uint32_t index, ValueId witness)
   return false;
 }
 
+/* The checks for which each kind of the program's own values is evidence; 0 for all that poison. */
+static const CheckSet EVIDENCE_FOR[OWN_SOURCE_COUNT] = {
+    [OWN_EMPTY] = 1U << CHECK_DIV_BY_ZERO,     [OWN_ENTRY] = 1U << CHECK_DIV_BY_ZERO,
+    [OWN_VANISHING] = 1U << CHECK_DIV_BY_ZERO, [OWN_RATIO] = 1U << CHECK_DIV_BY_ZERO,
+    [OWN_GROWTH] = 1U << CHECK_OVERFLOW,       [OWN_AREA] = 1U << CHECK_OVERFLOW,
+    [OWN_UNMADE] = 1U << CHECK_NULL,           [OWN_NOT_FOUND] = 1U << CHECK_NULL,
+    [OWN_APPENDED] = 1U << CHECK_BOUNDS,
+};
+
 /* A value from outside is evidence only of a zero divisor, and a null only when it is expected. */
 static bool counts_for(CheckId check, TaintValue value, bool by_input) {
   if (check == CHECK_UNCHECKED)
     return !by_input && value.own_source == OWN_LIBRARY;
   if (by_input)
     return value.input_source != INPUT_OUTSIDE || check == CHECK_DIV_BY_ZERO;
-  if (value.own_source == OWN_VANISHING || value.own_source == OWN_EMPTY ||
-      value.own_source == OWN_RATIO)
-    return check == CHECK_DIV_BY_ZERO;
-  if (value.own_source == OWN_GROWTH || value.own_source == OWN_AREA)
-    return check == CHECK_OVERFLOW;
-  if (value.own_source == OWN_UNMADE || value.own_source == OWN_NOT_FOUND)
-    return check == CHECK_NULL;
-  if (value.own_source == OWN_APPENDED)
-    return check == CHECK_BOUNDS;
+  if (EVIDENCE_FOR[value.own_source])
+    return EVIDENCE_FOR[value.own_source] & check_bit(check);
   return check_of(check)->poisons &&
          (!(value.flags & TAINT_POINTER) || value.own_source == OWN_BELIEF ||
           value.own_source == OWN_HABIT);

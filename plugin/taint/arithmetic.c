@@ -108,8 +108,12 @@ static void apply_to_own(Store *store, Operator op, OverflowRule rule, TaintValu
     range = defined_results(store, op, rule, a.all, b.own.range);
   else if (op == OP_MUL)
     range = zero_of(store, from->own.range);
-  /* A belief is about the tested value, and says little of its bits or its quotient. */
-  if (from->own_source == OWN_BELIEF && op > OP_MUL && op != OP_NEG && op != OP_SHL)
+  /* A belief is about the tested value, and says little of its bits or its quotient. But a minimum
+     that is more than one was set for the sake of what is computed from it. */
+  bool is_minimum = (op == OP_DIV || op == OP_SHR) && from == &a &&
+                    number_min(*number_at(store, a.own.range)) > 1 &&
+                    number_at(store, a.own.range)->low == number_at(store, a.all)->low;
+  if (from->own_source == OWN_BELIEF && op > OP_MUL && op != OP_NEG && op != OP_SHL && !is_minimum)
     range = VALUE_NONE;
   range = range_meet(store, range, result->all);
   if (range) {

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/*     x / (rows - 1)      size / (bits / 8)      bytes / (time(NULL) - start)      n % strlen(key)
+/*     x / (rows - 1)      size / (bits / 8)      bytes / (time(NULL) - start)
+       1000 / (rate / size)      n % strlen(key)
    Authors think of a zero in a variable more readily than of one that arithmetic makes. Any other
    difference of two variables is left alone: its ends mostly come from a sorted table. */
 #include <string.h>
@@ -39,32 +40,48 @@ static void note_comparisons(Taint *taint, const Outline *outline, Compared *com
   }
 }
 
-/* Whether it is computed from the reading of a clock. Recursive, to a depth of MAX_CLOCK_DEPTH. */
+static bool names_time(const Program *program, StringId id) {
+  static const char *const words[] = {"time", "clock", "tick", "tv_sec"};
+  const char *name = program_string(program, id);
+  const char *member = strrchr(name, '.');
+  for (size_t i = 0; i < COUNT_OF(words); i++)
+    if (strcasestr(member ? member : name, words[i]))
+      return true;
+  return false;
+}
+
+/* Whether it is computed from a time, going by names. Recursive, to a depth of MAX_CLOCK_DEPTH. */
 static bool is_time(const Program *program, const Function *function, VariableId id, int depth) {
-  static const char *const words[] = {"time", "clock", "tick"};
-  const Instruction *made =
-      id == NO_ID ? NULL : variable_definition(function, unconverted(function, id));
-  if (!made || depth > MAX_CLOCK_DEPTH)
+  if (id == NO_ID || depth > MAX_CLOCK_DEPTH)
     return false;
+  id = unconverted(function, id);
+  const Instruction *made = variable_definition(function, id);
+  if (!made)
+    return names_time(program, function->variables.items[id].name);
   if (made->opcode == DO_ARITHMETIC)
     return is_time(program, function, made->a, depth + 1) ||
            is_time(program, function, made->b, depth + 1);
-  if (made->opcode == DO_LOAD)
-    return strstr(program_string(program, made->member), ".tv_sec");
   FunctionId callee = made->opcode == DO_CALL ? direct_callee(function, made) : NO_ID;
-  for (size_t i = 0; callee != NO_ID && i < COUNT_OF(words); i++)
-    if (strcasestr(program_string(program, program->functions.items[callee].symbol.name), words[i]))
-      return true;
-  return false;
+  return names_time(program,
+                    callee == NO_ID ? made->member : program->functions.items[callee].symbol.name);
+}
+
+/* Not `(size + step - 1) / step`, which rounds up so as to give at least one. */
+static bool is_scaled_down(const Function *function, const Instruction *division) {
+  const Instruction *dividend = variable_definition(function, unconverted(function, division->a));
+  if (dividend && dividend->opcode == DO_ARITHMETIC)
+    return dividend->op == OP_MUL && variable_constant(function, dividend->b);
+  return !variable_constant(function, division->a);
 }
 
 static bool may_vanish(const Program *program, const Function *function, const Instruction *in) {
   if (in->opcode != DO_ARITHMETIC || in->b == NO_ID || in->flags & INSTRUCTION_UNCHECKED)
     return false;
   const Variable *by = variable_constant(function, in->b);
-  if (!by && in->op == OP_SUB)
-    return is_time(program, function, in->a, 0);
-  if (!by || !is_plain(function, in->a))
+  if (!by)
+    return in->op == OP_SUB ? is_time(program, function, in->a, 0)
+                            : in->op == OP_DIV && is_scaled_down(function, in);
+  if (!is_plain(function, in->a))
     return false;
   /* A block size or a rate is far above the unit that it is divided by. */
   return subtracts(function, in) || (in->op == OP_DIV && by->value <= 8) ||

@@ -127,6 +127,9 @@ static const char *tell(Narrator *narrator, const TraceStep *step) {
       return arena_printf(arena, "%s gives 0 for an empty text", called(narrator, step));
     return arena_printf(arena, "nothing compares the operands of %s",
                         operation_name(narrator, step, "this operation"));
+  case TRACE_ZERO_ENTRY:
+    return arena_printf(arena, "%s is read from a table that holds a zero",
+                        operation_name(narrator, step, "the value"));
   case TRACE_GROWS:
     return arena_printf(arena, "%s grows each time, and no test limits it",
                         operation_name(narrator, step, "this field"));
@@ -216,6 +219,7 @@ static const char *const OWN_SUFFIXES[] = {
     [OWN_AREA] = "if nothing else limits them",
     [OWN_HABIT] = "as the tests of other calls expect",
     [OWN_NOT_FOUND] = "if the input lacks what is sought",
+    [OWN_ENTRY] = "for some entry of its table",
     [OWN_UNMADE] = "if an allocation fails",
     [OWN_APPENDED] = "once the array is full",
     [OWN_GROWTH] = "once it has grown that far",

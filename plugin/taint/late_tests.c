@@ -78,6 +78,31 @@ static void review_zero_test(const Reviewer *reviewer, BlockId id, const Instruc
   }
 }
 
+/* A count that has to be refused may be any number, so the shift has to wait for that test. */
+static void review_count_test(const Reviewer *reviewer, BlockId id, const Instruction *test) {
+  const Function *function = reviewer->function;
+  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
+  VariableId count = unconverted(function, test->a);
+  const Block *block = &function->blocks.items[id];
+  Arena *arena = &reviewer->findings->arena;
+  if (!unproved || !reviewer->outline->failing[block->first_edge + (test->op < CMP_GT)])
+    return;
+  for (InstructionId i = block->first; i < block->first + block->count; i++) {
+    const Instruction *in = &function->instructions.items[i];
+    const char *name = unproved[i] & check_bit(CHECK_SHIFT) && unconverted(function, in->b) == count
+                           ? reviewer_spell(reviewer, count)
+                           : NULL;
+    if (!name)
+      continue;
+    reviewer_report(
+        reviewer, CHECK_SHIFT, in, test,
+        arena_printf(arena, "shift past the width: '%s' is too large, as a later test expects",
+                     name),
+        arena_printf(arena, "'%s' is compared with its limit only after it is used", name));
+    return;
+  }
+}
+
 /* Whether the bound is the length of the array, going by where the two are kept. */
 static bool is_length_of(const Reviewer *reviewer, VariableId bound, VariableId array) {
   const Function *function = reviewer->function;
@@ -197,6 +222,8 @@ void review_late_test(const Reviewer *reviewer, BlockId block) {
   bool is_equality = test->op == CMP_EQ || test->op == CMP_NE;
   if (is_equality && other->kind == VARIABLE_CONSTANT && !other->value)
     (other->type.kind == TYPE_POINTER ? review_null_test : review_zero_test)(reviewer, block, test);
+  if (!is_equality && other->kind == VARIABLE_CONSTANT && other->type.kind == TYPE_INTEGER)
+    review_count_test(reviewer, block, test);
   if (!is_equality && other->type.kind == TYPE_POINTER)
     review_end_test(reviewer, block, test);
   for (int swapped = 0; swapped < 2 && other->type.kind == TYPE_INTEGER && !is_equality; swapped++)

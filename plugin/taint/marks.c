@@ -150,7 +150,7 @@ static void mark_critical_arguments(const Outliner *outliner, Outline *outline,
         outline_marks(callee, callee->function->parameters.items[i], MARK_ENCODED))
       mark_encoded(outline, arguments[i]);
     if (model && i == model->count && moves_all_bytes(model))
-      mark(outline, arguments[i], MARK_LENGTH);
+      mark(outline, arguments[i], MARK_LENGTH | MARK_CRITICAL);
     if (model && model->text == TEXT_NUMBER && i == 0)
       mark(outline, pointer_base(outline->function, arguments[i]), MARK_PARSED);
     if (!is_pointer && is_allocation_size(outliner->effects, outline->function, call, i))

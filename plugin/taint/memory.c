@@ -249,11 +249,19 @@ static bool load_from_table(TaintFrame *frame, const Instruction *load, Address 
   if (element.kind == EXPR_INDEX)
     subscript = taint_value(frame, step->b);
   int64_t stride = element.kind == EXPR_INDEX ? element.number : 1;
-  if (!subscript.input_source && !range_is_constant(frame->store, subscript.all))
+  bool divides = outline_marks(frame->outline, load->result, MARK_DIVISOR);
+  if (!subscript.input_source && !range_is_constant(frame->store, subscript.all) && !divides)
     return true;
   ValueId all =
       table_entries(frame, load, (GlobalId)table.number, subscript.all, stride, address.offset);
   value->all = all ? all : value->all;
+  /* A table of rates or sizes has zeros for the codes that are reserved. */
+  if (divides && range_admits_zero(frame->store, all) && !range_is_constant(frame->store, all) &&
+      (subscript.input_source <= INPUT_OUTSIDE || !subscript.input.range)) {
+    value->own = (Evidence){range_constant(frame->store, number_at(frame->store, all)->type, 0),
+                            taint_step(frame, TRACE_ZERO_ENTRY, 0, 0)};
+    value->own_source = OWN_ENTRY;
+  }
   if (subscript.input_source > INPUT_OUTSIDE)
     *value = taint_with_input(*value,
                               table_entries(frame, load, (GlobalId)table.number,

@@ -14,7 +14,7 @@ void reviewer_report(const Reviewer *reviewer, CheckId check, const Instruction 
   if (!(reviewer->taint->checks & check_bit(check)) ||
       !finding_set_wants(reviewer->findings, use->position, check, 2, 0))
     return;
-  Site site;
+  Site site = {0};
   site_init(&site, reviewer->taint->effects, reviewer->function, use);
   Finding finding = finding_at(arena, &site, check, 2, message);
   Event events[] = {{cause->opcode == DO_BRANCH ? EVENT_BRANCH : EVENT_ORIGIN, finding.function,

@@ -10,17 +10,18 @@ typedef uint32_t TraceId; /* 0 is no trace */
 
 typedef enum {
   /* These start a trace. */
-  TRACE_SOURCE,    /* the instruction gives input; `detail` is its InputSource */
-  TRACE_PARAMETER, /* parameter `at` of an entry point is input; `detail` likewise */
-  TRACE_PASSED,    /* whatever the caller passed in slot `at` */
-  TRACE_CONSTANT,  /* the program wrote variable `detail` at the instruction */
-  TRACE_BELIEF,    /* the branch shows that the program expects the value; `detail` is the edge */
-  TRACE_FAILURE,   /* the library call at the instruction fails */
-  TRACE_VANISHES,  /* the arithmetic at the instruction gives zero */
-  TRACE_GROWS,     /* the load is of a field that nothing limits */
-  TRACE_OPERAND,   /* an evaluator computes there; `detail` is 0 for the left operand */
-  TRACE_RATIO,     /* the division is by data; `detail` is its RatioKind */
-  TRACE_AREA,      /* the product is of two dimensions that nothing limits */
+  TRACE_SOURCE,     /* the instruction gives input; `detail` is its InputSource */
+  TRACE_PARAMETER,  /* parameter `at` of an entry point is input; `detail` likewise */
+  TRACE_PASSED,     /* whatever the caller passed in slot `at` */
+  TRACE_CONSTANT,   /* the program wrote variable `detail` at the instruction */
+  TRACE_BELIEF,     /* the branch shows that the program expects the value; `detail` is the edge */
+  TRACE_FAILURE,    /* the library call at the instruction fails */
+  TRACE_VANISHES,   /* the arithmetic at the instruction gives zero */
+  TRACE_GROWS,      /* the load is of a field that nothing limits */
+  TRACE_OPERAND,    /* an evaluator computes there; `detail` is 0 for the left operand */
+  TRACE_RATIO,      /* the division is by data; `detail` is its RatioKind */
+  TRACE_AREA,       /* the product is of two dimensions that nothing limits */
+  TRACE_ZERO_ENTRY, /* the load is from a constant table that holds a zero */
   /* These go on from `parent`. */
   TRACE_READ,
   TRACE_STORE,

@@ -27,6 +27,7 @@ typedef enum {
   OWN_COUNTER,   /* a loop counts up to it */
   OWN_EMPTY,     /* a loop over that many allows for none */
   OWN_NOT_FOUND, /* a search of input gives null */
+  OWN_ENTRY,     /* a constant table holds it */
   /* See conventions.h. */
   OWN_VANISHING, /* a difference or a quotient comes out as zero */
   OWN_RATIO,     /* the form of a division shows that it is by data, which may be empty */
@@ -35,6 +36,7 @@ typedef enum {
   OWN_UNMADE,    /* the function that makes the object returns null if it gets no memory */
   OWN_GROWTH,    /* a member grows without a limit */
   OWN_APPENDED,  /* so does the count of the items in an array */
+  OWN_SOURCE_COUNT
 } OwnSource;
 
 typedef enum {

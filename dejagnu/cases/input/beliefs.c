@@ -163,3 +163,20 @@ void ok_conditional_in_a_macro(struct scanner *scanner, struct node *next) {
     scanner->top++;
   scanner->stack[scanner->top] = next;
 }
+
+int image_depth(const void *image);
+
+int bug_count_is_refused_too_late(const void *image) {
+  int depth = image_depth(image);
+  int colours = 1 << depth; /* { dg-warning "'depth' is too large, as a later test expects" } */
+  if (depth > 8)
+    return -1;
+  return colours;
+}
+
+int ok_count_is_refused_first(const void *image) {
+  int depth = image_depth(image);
+  if (depth > 8)
+    return -1;
+  return 1 << depth;
+}

@@ -105,3 +105,46 @@ void ok_product_fits(FILE *file) {
   if (fread(tile, sizeof tile, 1, file) == 1 && tile[0] && tile[1] && tile[0] < 999 && tile[1] < 999)
     printf("%u tiles\n", 4096 / (tile[0] * tile[1]));
 }
+
+struct meter { unsigned long last_time, total; unsigned rate, block; };
+
+void bug_times_by_name(const struct meter *meter, unsigned long bytes, const struct meter *now) {
+  printf("%lu\n", bytes / (now->last_time - meter->last_time)); /* { dg-warning "division by zero" } */
+}
+
+void bug_rate_below_one_block(const struct meter *meter) {
+  if (!meter->rate || !meter->block)
+    return;
+  unsigned blocks = meter->rate * 1024 / meter->block;
+  printf("%u microseconds\n", 1000000 / blocks); /* { dg-warning "'blocks' is 0" } */
+}
+
+void ok_rounded_up(const struct meter *meter) {
+  if (!meter->rate || !meter->block)
+    return;
+  unsigned blocks = (meter->rate + meter->block - 1) / meter->block;
+  printf("%u microseconds\n", 1000000 / blocks);
+}
+
+void bug_minimum_is_too_low(const struct meter *meter, unsigned long count) {
+  if (meter->total < 5)
+    return;
+  printf("%lu ticks\n", count / (meter->total / 20)); /* { dg-warning "as an earlier test expects" } */
+}
+
+void ok_minimum_is_enough(const struct meter *meter, unsigned long count) {
+  if (meter->total < 20)
+    return;
+  printf("%lu ticks\n", count / (meter->total / 20));
+}
+
+static const unsigned RATES[8] = {48000, 44100, 32000, 22050, 8000};
+
+void bug_reserved_code(const struct meter *meter) {
+  printf("%lu seconds\n", meter->total / RATES[meter->rate & 7]); /* { dg-warning "some entry of its table" } */
+}
+
+void ok_code_is_checked(const struct meter *meter) {
+  if (meter->rate < 5)
+    printf("%lu seconds\n", meter->total / RATES[meter->rate]);
+}

@@ -24,3 +24,10 @@ void ok_tested_afterwards(FILE *file, char *to, const char *chunk) {
   if (length <= 4096)
     memcpy(to, chunk + 8, length);
 }
+
+void bug_no_room_for_the_terminator(char *to, size_t (*fill)(char *)) {
+  char name[64];
+  size_t length = fill(name);
+  if (length <= sizeof name)
+    memcpy(to, name, length + 1); /* { dg-warning "out of bounds" } */
+}
