@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /*     x / (rows - 1)      size / (bits / 8)      bytes / (time(NULL) - start)
-       1000 / (rate / size)      n % strlen(key)
+       1000 / (rate / size)      x / (max - min)      n % strlen(key)
    Authors think of a zero in a variable more readily than of one that arithmetic makes. Any other
    difference of two variables is left alone: its ends mostly come from a sorted table. */
 #include <string.h>
@@ -40,30 +40,42 @@ static void note_comparisons(Taint *taint, const Outline *outline, Compared *com
   }
 }
 
-static bool names_time(const Program *program, StringId id) {
-  static const char *const words[] = {"time", "clock", "tick", "tv_sec"};
-  const char *name = program_string(program, id);
-  const char *member = strrchr(name, '.');
-  for (size_t i = 0; i < COUNT_OF(words); i++)
-    if (strcasestr(member ? member : name, words[i]))
-      return true;
-  return false;
+/* The name of the variable, or of the member or the function that gives it; or "". */
+static const char *name_of(const Program *program, const Function *function, VariableId id) {
+  id = unconverted(function, id);
+  const Instruction *made = variable_definition(function, id);
+  FunctionId callee = made && made->opcode == DO_CALL ? direct_callee(function, made) : NO_ID;
+  StringId name = function->variables.items[id].name;
+  if (callee != NO_ID)
+    name = program->functions.items[callee].symbol.name;
+  else if (made && made->opcode == DO_LOAD && (made->member || !name))
+    name = made->member ? made->member : function->variables.items[made->a].name;
+  const char *text = program_string(program, name);
+  const char *member = strrchr(text, '.');
+  return member ? member : text;
 }
 
 /* Whether it is computed from a time, going by names. Recursive, to a depth of MAX_CLOCK_DEPTH. */
 static bool is_time(const Program *program, const Function *function, VariableId id, int depth) {
+  static const char *const words[] = {"time", "clock", "tick", "tv_sec"};
   if (id == NO_ID || depth > MAX_CLOCK_DEPTH)
     return false;
-  id = unconverted(function, id);
-  const Instruction *made = variable_definition(function, id);
-  if (!made)
-    return names_time(program, function->variables.items[id].name);
-  if (made->opcode == DO_ARITHMETIC)
+  const Instruction *made = variable_definition(function, unconverted(function, id));
+  if (made && made->opcode == DO_ARITHMETIC)
     return is_time(program, function, made->a, depth + 1) ||
            is_time(program, function, made->b, depth + 1);
-  FunctionId callee = made->opcode == DO_CALL ? direct_callee(function, made) : NO_ID;
-  return names_time(program,
-                    callee == NO_ID ? made->member : program->functions.items[callee].symbol.name);
+  for (size_t i = 0; i < COUNT_OF(words); i++)
+    if (strcasestr(name_of(program, function, id), words[i]))
+      return true;
+  return false;
+}
+
+/* No time may have passed, and a range may hold just one value. */
+static bool may_have_equal_ends(const Program *program, const Function *function,
+                                const Instruction *difference) {
+  return is_time(program, function, difference->a, 0) ||
+         (strcasestr(name_of(program, function, difference->a), "max") &&
+          strcasestr(name_of(program, function, difference->b), "min"));
 }
 
 /* Not `(size + step - 1) / step`, which rounds up so as to give at least one. */
@@ -79,7 +91,7 @@ static bool may_vanish(const Program *program, const Function *function, const I
     return false;
   const Variable *by = variable_constant(function, in->b);
   if (!by)
-    return in->op == OP_SUB ? is_time(program, function, in->a, 0)
+    return in->op == OP_SUB ? may_have_equal_ends(program, function, in)
                             : in->op == OP_DIV && is_scaled_down(function, in);
   if (!is_plain(function, in->a))
     return false;

@@ -7,6 +7,31 @@
 
 enum { MAX_BLOCKS_BACK = 3 };
 
+/* Whether they are one variable, or two loads of a member with no call or other store between. */
+static bool is_same_pointer(const Function *function, VariableId used, VariableId tested) {
+  const Instruction *first = variable_definition(function, used);
+  const Instruction *second = variable_definition(function, tested);
+  if (used == tested || !first || !second || first->opcode != DO_LOAD ||
+      second->opcode != DO_LOAD || first->a != second->a || first->offset != second->offset)
+    return used == tested;
+  for (const Instruction *in = first; in < second; in++)
+    if (in->opcode >= DO_CALL || (in->opcode == DO_STORE && in->member == first->member))
+      return false;
+  return first < second;
+}
+
+/* Whether the function puts the result of a call into that member. */
+static bool holds_result(const Function *function, const Instruction *load) {
+  for (const Instruction *in = function->instructions.items; load->member && in < load; in++) {
+    const Instruction *made = in->opcode == DO_STORE && in->member == load->member
+                                  ? variable_definition(function, unconverted(function, in->b))
+                                  : NULL;
+    if (made && made->opcode == DO_CALL)
+      return true;
+  }
+  return false;
+}
+
 /* The first access through the pointer in the block that is not proved safe, or null. */
 static const Instruction *dereference_in(const Reviewer *reviewer, BlockId id, VariableId pointer) {
   const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
@@ -14,7 +39,7 @@ static const Instruction *dereference_in(const Reviewer *reviewer, BlockId id, V
   for (InstructionId i = block->first; unproved && i < block->first + block->count; i++) {
     const Instruction *in = &reviewer->function->instructions.items[i];
     if ((in->opcode == DO_LOAD || in->opcode == DO_STORE) && unproved[i] & check_bit(CHECK_NULL) &&
-        pointer_base(reviewer->function, in->a) == pointer)
+        is_same_pointer(reviewer->function, pointer_base(reviewer->function, in->a), pointer))
       return in;
   }
   return NULL;
@@ -26,7 +51,8 @@ static bool comes_from_outside(const Reviewer *reviewer, VariableId pointer) {
   const FunctionEffects *effects = &reviewer->taint->effects->functions[reviewer->outline->id];
   const Instruction *made = variable_definition(reviewer->function, pointer);
   if (made)
-    return made->opcode == DO_CALL;
+    return made->opcode == DO_CALL ||
+           (made->opcode == DO_LOAD && holds_result(reviewer->function, made));
   return reviewer->function->variables.items[pointer].kind == VARIABLE_PARAMETER && effects->root &&
          !effects->address_taken && !effects->callers.count;
 }
@@ -37,7 +63,7 @@ static void review_null_test(const Reviewer *reviewer, BlockId block, const Inst
   uint32_t null_edge = reviewer->function->blocks.items[block].first_edge + (test->op == CMP_NE);
   /* A test that only decides whether to clean up says less than one that gives up, and an
      assertion says that there is no null. */
-  if (!name || !comes_from_outside(reviewer, pointer) || !reviewer->outline->failing[null_edge] ||
+  if (!name || !reviewer->outline->failing[null_edge] ||
       block_is_dead_end(reviewer->function, reviewer->function->edges.items[null_edge].to))
     return;
   const Instruction *use = NULL;
@@ -49,7 +75,7 @@ static void review_null_test(const Reviewer *reviewer, BlockId block, const Inst
     block = entry->from;
   }
   Arena *arena = &reviewer->findings->arena;
-  if (use)
+  if (use && comes_from_outside(reviewer, pointer))
     reviewer_report(
         reviewer, CHECK_NULL, use, test,
         arena_printf(arena, "null dereference: '%s' is null, as a later test expects", name),

@@ -151,6 +151,10 @@ static void mark_critical_arguments(const Outliner *outliner, Outline *outline,
       mark_encoded(outline, arguments[i]);
     if (model && i == model->count && moves_all_bytes(model))
       mark(outline, arguments[i], MARK_LENGTH | MARK_CRITICAL);
+    if (is_pointer && !model &&
+        !function_has_body(&outliner->effects->program->functions.items[id]) &&
+        !outline_pointee(outline, arguments[i])->is_const)
+      mark(outline, pointer_base(outline->function, arguments[i]), MARK_LENT);
     if (model && model->text == TEXT_NUMBER && i == 0)
       mark(outline, pointer_base(outline->function, arguments[i]), MARK_PARSED);
     if (!is_pointer && is_allocation_size(outliner->effects, outline->function, call, i))

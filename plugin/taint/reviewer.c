@@ -40,6 +40,7 @@ void review_functions(const Taint *taint, FindingSet *findings) {
     for (uint32_t rank = 0;
          rank < outline->shape->order_count && outline->function->flags & FUNCTION_TYPED; rank++) {
       review_late_test(&reviewer, outline->shape->order[rank]);
+      review_masks(&reviewer, outline->shape->order[rank]);
       review_last_characters(&reviewer, outline->shape->order[rank]);
     }
   }

@@ -26,5 +26,6 @@ const Edge *reviewer_sole_entry(const Reviewer *reviewer, BlockId block);
 /* These look at one block, and each has a file of its own. */
 void review_late_test(const Reviewer *reviewer, BlockId block);
 void review_last_characters(const Reviewer *reviewer, BlockId id);
+void review_masks(const Reviewer *reviewer, BlockId id);
 
 #endif

@@ -180,3 +180,24 @@ int ok_count_is_refused_first(const void *image) {
     return -1;
   return 1 << depth;
 }
+
+struct profile { int quiet; };
+struct card { struct profile *profile; };
+struct profile *profile_load(const char *name);
+
+int bug_member_is_tested_too_late(struct card *card, const char *name) {
+  if (name)
+    card->profile = profile_load(name);
+  card->profile->quiet = 1; /* { dg-warning "'card->profile' is null, as a later test expects" } */
+  if (!card->profile)
+    return -1;
+  return 0;
+}
+
+int ok_member_is_set_again(struct card *card, const char *name) {
+  card->profile->quiet = 1;
+  card->profile = profile_load(name);
+  if (!card->profile)
+    return -1;
+  return 0;
+}

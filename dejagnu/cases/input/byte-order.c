@@ -25,3 +25,12 @@ uint32_t by_order(const struct packet *p) {
   return UINT32_C(1) << le16toh(p->order); /* { dg-warning "shift past the width" } */
 }
 uint32_t by_window(const struct packet *p) { return UINT32_C(1) << be32toh(p->window) % 32; }
+
+int usb_control(void *port, int request, int value, int index, char *reply, int size);
+
+int bug_decoded_from_a_lent_buffer(void *port) {
+  unsigned char reply[4];
+  if (usb_control(port, 8, 0, 0x1000, (char *)reply, sizeof reply) < 0)
+    return -1;
+  return 512 / (reply[2] * 256 + reply[1]); /* { dg-warning "division by zero" } */
+}

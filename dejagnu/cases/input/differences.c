@@ -148,3 +148,17 @@ void ok_code_is_checked(const struct meter *meter) {
   if (meter->rate < 5)
     printf("%lu seconds\n", meter->total / RATES[meter->rate]);
 }
+
+int volume_range(const void *control, long *min, long *max);
+
+void bug_control_with_one_value(const void *control, long volume) {
+  long min, max;
+  if (volume_range(control, &min, &max) == 0)
+    printf("%ld\n", (volume - min) * 20 / (max - min)); /* { dg-warning "'max - min' is 0" } */
+}
+
+void ok_ends_are_compared(const void *control, long volume) {
+  long min, max;
+  if (volume_range(control, &min, &max) == 0 && max > min)
+    printf("%ld\n", (volume - min) * 20 / (max - min));
+}
