@@ -83,7 +83,7 @@ static RatioKind kind_of(const Survey *survey, const Instruction *division) {
       (divisor && divisor->opcode == DO_ARITHMETIC && divisor->op == OP_DIV &&
        is_percent(variable_constant(function, divisor->b))))
     return RATIO_PERCENT;
-  FieldId count = loaded_field(survey, division->b);
+  FieldId count = division->op == OP_DIV ? loaded_field(survey, division->b) : 0;
   return count && (survey->uses[count] & ~FIELD_TESTED) == FIELD_COUNTED ? RATIO_AVERAGE
                                                                          : RATIO_NONE;
 }
@@ -92,7 +92,8 @@ static void doubt_divisors(const Survey *survey) {
   const Outline *outline = survey->outline;
   for (InstructionId i = 0; i < outline->function->instructions.count; i++) {
     const Instruction *in = &outline->function->instructions.items[i];
-    RatioKind kind = in->opcode == DO_ARITHMETIC && in->op == OP_DIV ? kind_of(survey, in) : 0;
+    RatioKind kind =
+        in->opcode == DO_ARITHMETIC && operator_divides(in->op) ? kind_of(survey, in) : 0;
     if (kind == RATIO_AVERAGE || (kind && has_open_factor(survey, in->b, 0)))
       outline->variables[in->result].doubt =
           trace_add(&survey->taint->traces, (TraceStep){TRACE_RATIO, outline->id, i, kind, 0});

@@ -154,7 +154,8 @@ ValueId taint_passing(Store *store, Comparison comparison, TaintValue a, TaintVa
   if (range_is_constant(store, b.all))
     return value_assume(store, comparison, a.all, b.all);
   switch (comparison) {
-  case CMP_EQ: return VALUE_NONE;
+  /* Two unknowns that are found equal may both be zero. */
+  case CMP_EQ: return a.input_source == INPUT_OUTSIDE ? a.all : VALUE_NONE;
   case CMP_NE: return a.flags & TAINT_POINTER ? VALUE_NONE : a.all;
   case CMP_LT:
   case CMP_LE: return passing_below(store, comparison, a, b);

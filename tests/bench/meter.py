@@ -40,6 +40,13 @@ class Cost:
                 int(self.statistic("proved safe", r"\d+ of (\d+)")))
 
 
+def total(costs):
+    """Times add up; memory is the greatest."""
+    return Cost(sum(each.seconds for each in costs), max(each.peak_bytes for each in costs),
+                "".join(each.diagnostics for each in costs),
+                next(filter(None, (each.stopped_by for each in costs)), None))
+
+
 def bench_parser(description, repeats):
     parser = option_parser(description)
     parser.add_argument("--repeats", type=count, default=repeats)
@@ -59,21 +66,27 @@ class Meter:
             return "time cap"
         return "memory cap" if OUT_OF_MEMORY.search(finished.errors) else "failed"
 
-    def once(self, command, library):
-        """Runs the command on each source of the library. Times add up; memory is the greatest."""
+    def _compile(self, command, library, source):
         with tempfile.TemporaryDirectory() as scratch:
-            runs = [run([*command, *library.flags, source], directory=scratch,
-                        seconds=self._options.cap_seconds, memory_bytes=self._options.cap_mib << 20)
-                    for source in library.sources]
-        return Cost(sum(each.seconds for each in runs), max(each.peak_bytes for each in runs),
-                    "".join(each.errors for each in runs),
-                    next(filter(None, map(self._why_stopped, runs)), None))
+            ran = run([*command, *library.flags, source], directory=scratch,
+                      seconds=self._options.cap_seconds, memory_bytes=self._options.cap_mib << 20)
+        return Cost(ran.seconds, ran.peak_bytes, ran.errors, self._why_stopped(ran))
+
+    def once(self, command, library):
+        """Runs the command on each source of the library."""
+        return total([self._compile(command, library, source) for source in library.sources])
 
     def fastest(self, commands, library):
-        """The best cost of each command. They take turns, so that a slow spell hits all alike."""
+        """The cost of each command, from its best run on each source: over a whole library, some
+        file is always disturbed."""
+        by_source = [self._fastest_on(commands, library, source) for source in library.sources]
+        return [total(costs) for costs in zip(*by_source)]
+
+    def _fastest_on(self, commands, library, source):
+        """The commands take turns, so that a slow spell hits all alike."""
         rounds = []
         while len(rounds) < self._options.repeats:
-            rounds.append([self.once(command, library) for command in commands])
+            rounds.append([self._compile(command, library, source) for command in commands])
             if any(cost.stopped_by for cost in rounds[-1]):
                 return rounds[-1]
         return [min(costs, key=lambda cost: cost.seconds) for costs in zip(*rounds)]

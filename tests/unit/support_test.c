@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Interning, and the cache of operations. */
+/* Interning, tables of ids, and the cache of operations. */
 #include "plugin/support/cache.h"
 
 #include <setjmp.h>
@@ -28,6 +28,33 @@ static void every_byte_and_the_length_tell_keys_apart(void **unused) {
   interner_free(&interner);
 }
 
+static void an_id_is_the_place_of_its_key_while_the_table_grows(void **unused) {
+  (void)unused;
+  typedef struct {
+    uint32_t words[3];
+  } Key;
+  typedef struct {
+    Key key;
+    uint32_t payload; /* no part of the key */
+  } Item;
+  Random random = random_new(2);
+  IdTable table = {0};
+  VECTOR(Item) items = {0};
+  for (uint32_t i = 0; i < 5000; i++) {
+    Key key = {{random_below(&random, 12), random_below(&random, 12), random_below(&random, 12)}};
+    uint32_t place = 0;
+    while (place < items.count && memcmp(&items.items[place].key, &key, sizeof key) != 0)
+      place++;
+    assert_int_equal(id_table_find(&table, KEYS_OF(items, Key), &key),
+                     place < items.count ? place : NO_ID);
+    assert_int_equal(id_table_add(&table, KEYS_OF(items, Key), &key), place);
+    if (place == items.count)
+      VECTOR_PUSH(items, (Item){key, i});
+  }
+  id_table_free(&table);
+  VECTOR_FREE(items);
+}
+
 static void a_hit_is_the_result_for_that_key_while_the_cache_grows(void **unused) {
   (void)unused;
   Random random = random_new(1);
@@ -51,6 +78,7 @@ static void a_hit_is_the_result_for_that_key_while_the_cache_grows(void **unused
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_byte_and_the_length_tell_keys_apart),
+      cmocka_unit_test(an_id_is_the_place_of_its_key_while_the_table_grows),
       cmocka_unit_test(a_hit_is_the_result_for_that_key_while_the_cache_grows)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -100,7 +100,7 @@ static void a_trace_stays_short_and_keeps_its_ends(void **unused) {
   for (TraceId id = last; id; id = trace_at(&traces, id)->parent)
     length++;
   assert_int_equal(length, TAINT_MAX_TRACE);
-  interner_free(&traces.steps);
+  traces_free(&traces);
 }
 
 static void a_callee_continues_the_trace_of_its_caller(void **unused) {
@@ -112,7 +112,7 @@ static void a_callee_continues_the_trace_of_its_caller(void **unused) {
   TraceId whole = trace_graft(&traces, inside, call);
   assert_int_equal(whole, step(&traces, TRACE_GUARD, 3, call));
   assert_int_equal(trace_cause(&traces, whole), stored);
-  interner_free(&traces.steps);
+  traces_free(&traces);
 }
 
 int main(void) {

@@ -37,3 +37,15 @@ void quiet(const struct disk *disk, int format, const union cell *cell) {
   if (format_size(format) && disk->size / format_size(format) > 9)
     printf("%u thousand, %u cells\n", disk->size / powers[3], disk->size / cell->word);
 }
+
+unsigned device_sample_size(const void *device);
+unsigned buffer_step(const void *buffer);
+void consume(unsigned samples);
+
+void bug_equality_is_no_guard(const void *device, const void *buffer, unsigned length) {
+  unsigned size = device_sample_size(device);
+  for (; length > 4096; length -= 4096)
+    consume(buffer_step(buffer) * 2 + 1);
+  if (buffer_step(buffer) == size && length > 1)
+    consume(length / size); /* { dg-warning "'size' is 0" } */
+}

@@ -51,3 +51,10 @@ int bug_check_divides(const struct plane *plane) {
 int ok_check_tests_first(const struct plane *plane) {
   return plane->depth > 0 && plane->height > INT_MAX / plane->depth ? -1 : 0;
 }
+
+void show_progress(unsigned done);
+
+void bug_step_of_one_percent(unsigned done, const unsigned *total) {
+  if (done % (*total / 100) == 0) /* { dg-warning "division by zero" } */
+    show_progress(done);
+}
