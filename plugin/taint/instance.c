@@ -43,7 +43,9 @@ bool taint_is_current(const Taint *taint, const TaintInstance *instance) {
 /* What a round may spend beyond its share for each instruction. A small file gets a small pool. */
 static uint64_t pool_of(const Taint *taint) {
   uint64_t steps = TAINT_LEAST_POOL + TAINT_POOL_PER_INSTRUCTION * taint->effects->size;
-  return steps < TAINT_LARGEST_POOL ? steps : TAINT_LARGEST_POOL;
+  /* The second round makes most contexts of the first anew, with the summaries. */
+  uint64_t most = taint->round == 1 ? TAINT_LARGEST_FIRST_POOL : TAINT_LARGEST_POOL;
+  return steps < most ? steps : most;
 }
 
 static bool has_budget(const Taint *taint, FunctionId id, Priority priority) {
@@ -210,8 +212,8 @@ void taint_solve(Taint *taint) {
   FieldSet changed;
   run_round(taint);
   /* The second round is the first to use the summaries, so it is always run. */
-  uint64_t affordable = TAINT_MAX_ROUNDS * pool_of(taint);
-  while (taint->round < TAINT_MAX_ROUNDS && (taint->round == 1 || taint->steps < affordable) &&
+  while (taint->round < TAINT_MAX_ROUNDS &&
+         (taint->round == 1 || taint->steps < TAINT_MAX_ROUNDS * pool_of(taint)) &&
          fields_next_round(&taint->fields, &changed)) {
     for (uint32_t i = 0; i < taint->effects->order.count; i++) {
       FunctionId id = taint->effects->order.items[i];

@@ -40,6 +40,7 @@ enum {
   TAINT_LEAST_POOL = 5000,
   TAINT_POOL_PER_INSTRUCTION = 4,
   TAINT_LARGEST_POOL = 90000,
+  TAINT_LARGEST_FIRST_POOL = 45000,
   TAINT_FRAME_STEPS_PER_INSTRUCTION = 16, /* in one instance; beyond it, loops are coarse */
   TAINT_MAX_CONFIRMED_CALLERS = 5,
   TAINT_FORMULA_SIZE = 16,         /* instructions */
