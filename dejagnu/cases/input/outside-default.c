@@ -42,10 +42,11 @@ unsigned device_sample_size(const void *device);
 unsigned buffer_step(const void *buffer);
 void consume(unsigned samples);
 
-void bug_equality_is_no_guard(const void *device, const void *buffer, unsigned length) {
-  unsigned size = device_sample_size(device);
+unsigned bug_equality_is_no_guard(const void *device, const void *buffer, unsigned length) {
+  unsigned size = device_sample_size(device), samples = 0;
   for (; length > 4096; length -= 4096)
     consume(buffer_step(buffer) * 2 + 1);
-  if (buffer_step(buffer) == size && length > 1)
-    consume(length / size); /* { dg-warning "'size' is 0" } */
+  if (buffer_step(buffer) == size)
+    samples = length / size; /* { dg-warning "'size' is 0" } */
+  return samples + 1;
 }
