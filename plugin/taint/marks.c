@@ -4,6 +4,7 @@
 
 #include "plugin/cfg/loops.h"
 #include "plugin/taint/limits.h"
+#include "plugin/taint/names.h"
 #include "plugin/taint/outline.h"
 
 /* The fields whose loads, in one function, have these marks. */
@@ -123,6 +124,17 @@ static bool is_allocation_size(const Effects *effects, const Function *caller,
          is_allocator(effects, id);
 }
 
+/* Its name says that it reads, though its arguments may not say into which. */
+static bool may_fill_with_input(const Effects *effects, const Outline *caller, FunctionId id,
+                                VariableId pointer) {
+  const Function *callee = &effects->program->functions.items[id];
+  const Pointee *pointee = outline_pointee(caller, pointer);
+  return caller->function->variables.items[pointer_base(caller->function, pointer)].kind ==
+             VARIABLE_LOCAL &&
+         !pointee->is_const && !function_has_body(callee) && !effects->functions[id].model &&
+         name_meaning(program_string(effects->program, callee->symbol.name)).reads;
+}
+
 /* For the others, such as snprintf, a huge count merely sets no limit. */
 static bool moves_all_bytes(const Model *model) {
   return model->flags & MODEL_EXACT_COUNT || model->result == RESULT_TRANSFERRED;
@@ -151,9 +163,7 @@ static void mark_critical_arguments(const Outliner *outliner, Outline *outline,
       mark_encoded(outline, arguments[i]);
     if (model && i == model->count && moves_all_bytes(model))
       mark(outline, arguments[i], MARK_LENGTH | MARK_CRITICAL);
-    if (is_pointer && !model &&
-        !function_has_body(&outliner->effects->program->functions.items[id]) &&
-        !outline_pointee(outline, arguments[i])->is_const)
+    if (is_pointer && may_fill_with_input(outliner->effects, outline, id, arguments[i]))
       mark(outline, pointer_base(outline->function, arguments[i]), MARK_LENT);
     if (model && model->text == TEXT_NUMBER && i == 0)
       mark(outline, pointer_base(outline->function, arguments[i]), MARK_PARSED);

@@ -296,7 +296,7 @@ static TaintValue unwritten_value(TaintFrame *frame, const Instruction *load, Ad
   }
   if (!value.input_source)
     value = field_load(&frame->taint->fields, frame->store, field, type, frame->outline->id);
-  /* Of a local buffer it is known who filled it, unless that was code in another file. */
+  /* Of a local buffer it is known who filled it, unless that was a reader in another file. */
   bool is_local =
       expr_at(frame->exprs, address_unindexed(frame->exprs, address).base).kind == EXPR_LOCAL &&
       !outline_marks(frame->outline, pointer_base(frame->function, load->a), MARK_LENT);

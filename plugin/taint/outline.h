@@ -23,7 +23,7 @@ typedef enum {
       1 << 11, /* with MARK_SIZE: of an array on the stack, which is known to be small */
   MARK_SHIFT_COUNT = 1 << 12, /* it is one, as it stands */
   MARK_LENGTH = 1 << 13,      /* it is the number of bytes that the library copies or reads */
-  MARK_LENT = 1 << 14,        /* a pointer that code in another file may write through */
+  MARK_LENT = 1 << 14,        /* a local that is given to a reader in another file */
 } VariableMark;
 
 typedef struct {

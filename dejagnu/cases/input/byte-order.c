@@ -26,11 +26,19 @@ uint32_t by_order(const struct packet *p) {
 }
 uint32_t by_window(const struct packet *p) { return UINT32_C(1) << be32toh(p->window) % 32; }
 
-int usb_control(void *port, int request, int value, int index, char *reply, int size);
+int usb_control_read(void *port, int request, int value, int index, char *reply, int size);
 
 int bug_decoded_from_a_lent_buffer(void *port) {
   unsigned char reply[4];
-  if (usb_control(port, 8, 0, 0x1000, (char *)reply, sizeof reply) < 0)
+  if (usb_control_read(port, 8, 0, 0x1000, (char *)reply, sizeof reply) < 0)
     return -1;
   return 512 / (reply[2] * 256 + reply[1]); /* { dg-warning "division by zero" } */
+}
+
+void describe_geometry(unsigned char geometry[4]);
+
+int ok_written_by_the_program(void) {
+  unsigned char geometry[4];
+  describe_geometry(geometry);
+  return 512 / (geometry[2] * 256 + geometry[1]);
 }
