@@ -23,7 +23,7 @@ static inline int64_t pool_for(const Solution *solution, PoolKind kind) {
     int64_t fixed, per_hundred_instructions;
   } sizes[] = {
       [POOL_FAILING] = {50000, 30},  [POOL_LEVEL_1] = {12000, 10}, [POOL_LEVEL_2] = {8000, 50},
-      [POOL_READERS] = {16000, 50},   [POOL_KNOWN] = {50000, 0},    [POOL_INPUT] = {24000, 30},
+      [POOL_READERS] = {16000, 50},  [POOL_KNOWN] = {50000, 0},    [POOL_INPUT] = {24000, 30},
       [POOL_SUSPECTS] = {24000, 80}, [POOL_REST] = {2000, 25},
   };
   return sizes[kind].fixed +

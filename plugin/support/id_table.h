@@ -43,7 +43,8 @@ static inline uint64_t hash_mix(uint64_t hash, const unsigned char *data, size_t
 }
 
 /* Two lanes, so that the multiplications overlap. The last word may overlap those before it. */
-__attribute__((always_inline)) static inline uint32_t hash_bytes(const unsigned char *data, size_t size) {
+__attribute__((always_inline)) static inline uint32_t hash_bytes(const unsigned char *data,
+                                                                 size_t size) {
   enum { WORD = sizeof(uint64_t), PAIR = 2 * WORD };
   uint64_t even = size;
   uint64_t odd = 0;
@@ -76,7 +77,7 @@ id_table_probe(const IdTable *table, KeyArray keys, const void *key, uint32_t ha
   for (uint32_t at = hash;; at++) {
     IdSlot *slot = id_table_slot(table, at);
     if (!slot->id_plus_one ||
-        (slot->hash == hash &&
+        (slot->hash == hash && keys.items &&
          memcmp((const char *)keys.items + (slot->id_plus_one - 1) * keys.item_size, key,
                 keys.key_size) == 0))
       return slot;
@@ -84,8 +85,8 @@ id_table_probe(const IdTable *table, KeyArray keys, const void *key, uint32_t ha
 }
 
 /* NO_ID if the key was never added. */
-__attribute__((always_inline)) static inline uint32_t id_table_find(const IdTable *table,
-                                                                    KeyArray keys, const void *key) {
+__attribute__((always_inline)) static inline uint32_t
+id_table_find(const IdTable *table, KeyArray keys, const void *key) {
   if (!table->count)
     return NO_ID;
   uint32_t hash = hash_bytes((const unsigned char *)key, keys.key_size);

@@ -35,7 +35,7 @@ enum {
   /* One search. */
   FORKS_PER_PLACE = 4,
   MAX_SEARCH_STEPS = 40000,
-  MAX_KEPT_TERMS = 2000, /* from earlier searches, which save making the common ones again */
+  MAX_KEPT_TERMS = 2000,       /* from earlier searches, which save making the common ones again */
   OPAQUE_FORKS_AT_LEVEL_1 = 4, /* on values that nothing is known of, in a search with no target */
   OPAQUE_FORKS_AT_LEVEL_2 = 8,
   OPAQUE_FORKS_WITH_INPUT = 48,
