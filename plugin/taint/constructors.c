@@ -49,12 +49,12 @@ static const Instruction *tested_call(const Function *function, BlockId id) {
   if (test->opcode != DO_BRANCH || test->op > CMP_NE || !variable_constant(function, test->b) ||
       function->variables.items[test->a].type.kind != TYPE_POINTER)
     return NULL;
-  const Instruction *made = variable_definition(function, unconverted(function, test->a));
+  const Instruction *made = maker_of(function, test->a);
   const Instruction *first = &function->instructions.items[function->blocks.items[id].first];
   for (const Instruction *in = first; made && made->opcode == DO_LOAD && in < made && in < test;
        in++)
     if (in->opcode == DO_STORE && in->a == made->a && in->offset == made->offset)
-      made = variable_definition(function, unconverted(function, in->b));
+      made = maker_of(function, in->b);
   return made && made->opcode == DO_CALL ? made : NULL;
 }
 

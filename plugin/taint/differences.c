@@ -60,7 +60,7 @@ static bool is_time(const Program *program, const Function *function, VariableId
   static const char *const words[] = {"time", "clock", "tick", "tv_sec"};
   if (id == NO_ID || depth > MAX_CLOCK_DEPTH)
     return false;
-  const Instruction *made = variable_definition(function, unconverted(function, id));
+  const Instruction *made = maker_of(function, id);
   if (made && made->opcode == DO_ARITHMETIC)
     return is_time(program, function, made->a, depth + 1) ||
            is_time(program, function, made->b, depth + 1);
@@ -80,7 +80,7 @@ static bool may_have_equal_ends(const Program *program, const Function *function
 
 /* Not `(size + step - 1) / step`, which rounds up so as to give at least one. */
 static bool is_scaled_down(const Function *function, const Instruction *division) {
-  const Instruction *dividend = variable_definition(function, unconverted(function, division->a));
+  const Instruction *dividend = maker_of(function, division->a);
   if (dividend && dividend->opcode == DO_ARITHMETIC)
     return dividend->op == OP_MUL && variable_constant(function, dividend->b);
   return !variable_constant(function, division->a);

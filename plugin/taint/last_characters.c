@@ -12,10 +12,6 @@ typedef struct {
   VariableId text, length;
 } LastCharacter;
 
-static const Instruction *maker_of(const Function *function, VariableId id) {
-  return id == NO_ID ? NULL : variable_definition(function, unconverted(function, id));
-}
-
 /* Whether they are one variable, or are loaded from one place. Recursive, to MAX_DEPTH. */
 static bool are_alike(const Function *function, VariableId a, VariableId b, int depth) {
   if (a == NO_ID || b == NO_ID || unconverted(function, a) == unconverted(function, b))

@@ -23,9 +23,8 @@ static bool is_same_pointer(const Function *function, VariableId used, VariableI
 /* Whether the function puts the result of a call into that member. */
 static bool holds_result(const Function *function, const Instruction *load) {
   for (const Instruction *in = function->instructions.items; load->member && in < load; in++) {
-    const Instruction *made = in->opcode == DO_STORE && in->member == load->member
-                                  ? variable_definition(function, unconverted(function, in->b))
-                                  : NULL;
+    const Instruction *made =
+        in->opcode == DO_STORE && in->member == load->member ? maker_of(function, in->b) : NULL;
     if (made && made->opcode == DO_CALL)
       return true;
   }
@@ -82,51 +81,50 @@ static void review_null_test(const Reviewer *reviewer, BlockId block, const Inst
         arena_printf(arena, "'%s' is tested for null only after it is used", name));
 }
 
+/* The first operation in the block that the check leaves unproved and whose second operand is the
+   variable; or null. */
+static const Instruction *unproved_use(const Reviewer *reviewer, BlockId id, CheckId check,
+                                       VariableId operand) {
+  const Function *function = reviewer->function;
+  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
+  const Block *block = &function->blocks.items[id];
+  for (InstructionId i = block->first; unproved && i < block->first + block->count; i++) {
+    const Instruction *in = &function->instructions.items[i];
+    if (unproved[i] & check_bit(check) && unconverted(function, in->b) == operand)
+      return in;
+  }
+  return NULL;
+}
+
 /* A division stops the program, so a test for zero right after it can have been meant only for it.
  */
 static void review_zero_test(const Reviewer *reviewer, BlockId id, const Instruction *test) {
-  const Function *function = reviewer->function;
-  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
-  VariableId divisor = unconverted(function, test->a);
-  const Block *block = &function->blocks.items[id];
+  VariableId divisor = unconverted(reviewer->function, test->a);
+  const Instruction *use = unproved_use(reviewer, id, CHECK_DIV_BY_ZERO, divisor);
+  const char *name = use ? reviewer_spell(reviewer, divisor) : NULL;
   Arena *arena = &reviewer->findings->arena;
-  for (InstructionId i = block->first; unproved && i < block->first + block->count; i++) {
-    const Instruction *in = &function->instructions.items[i];
-    if (!(unproved[i] & check_bit(CHECK_DIV_BY_ZERO)) || unconverted(function, in->b) != divisor ||
-        !reviewer_spell(reviewer, divisor))
-      continue;
-    reviewer_report(reviewer, CHECK_DIV_BY_ZERO, in, test,
-                    arena_printf(arena, "division by zero: '%s' is 0, as a later test expects",
-                                 reviewer_spell(reviewer, divisor)),
-                    arena_printf(arena, "'%s' is tested for zero only after it is used",
-                                 reviewer_spell(reviewer, divisor)));
-    return;
-  }
+  if (name)
+    reviewer_report(
+        reviewer, CHECK_DIV_BY_ZERO, use, test,
+        arena_printf(arena, "division by zero: '%s' is 0, as a later test expects", name),
+        arena_printf(arena, "'%s' is tested for zero only after it is used", name));
 }
 
 /* A count that has to be refused may be any number, so the shift has to wait for that test. */
 static void review_count_test(const Reviewer *reviewer, BlockId id, const Instruction *test) {
-  const Function *function = reviewer->function;
-  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
-  VariableId count = unconverted(function, test->a);
-  const Block *block = &function->blocks.items[id];
-  Arena *arena = &reviewer->findings->arena;
-  if (!unproved || !reviewer->outline->failing[block->first_edge + (test->op < CMP_GT)])
+  uint32_t too_large = reviewer->function->blocks.items[id].first_edge + (test->op < CMP_GT);
+  if (!reviewer->outline->failing[too_large])
     return;
-  for (InstructionId i = block->first; i < block->first + block->count; i++) {
-    const Instruction *in = &function->instructions.items[i];
-    const char *name = unproved[i] & check_bit(CHECK_SHIFT) && unconverted(function, in->b) == count
-                           ? reviewer_spell(reviewer, count)
-                           : NULL;
-    if (!name)
-      continue;
+  VariableId count = unconverted(reviewer->function, test->a);
+  const Instruction *use = unproved_use(reviewer, id, CHECK_SHIFT, count);
+  const char *name = use ? reviewer_spell(reviewer, count) : NULL;
+  Arena *arena = &reviewer->findings->arena;
+  if (name)
     reviewer_report(
-        reviewer, CHECK_SHIFT, in, test,
+        reviewer, CHECK_SHIFT, use, test,
         arena_printf(arena, "shift past the width: '%s' is too large, as a later test expects",
                      name),
         arena_printf(arena, "'%s' is compared with its limit only after it is used", name));
-    return;
-  }
 }
 
 /* Whether the bound is the length of the array, going by where the two are kept. */

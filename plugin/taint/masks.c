@@ -29,20 +29,17 @@ static bool goes_into_wide_set(const Function *function, const Instruction *shif
 /* The `prefix` in `32 - prefix`, if it is a member that the function never tests. */
 static VariableId untested_prefix(const Reviewer *reviewer, const Instruction *shift) {
   const Function *function = reviewer->function;
-  const Instruction *rest = variable_definition(function, unconverted(function, shift->b));
+  const Instruction *rest = maker_of(function, shift->b);
   const Variable *whole = rest && rest->opcode == DO_ARITHMETIC && rest->op == OP_SUB
                               ? variable_constant(function, rest->a)
                               : NULL;
-  const Instruction *load = whole && whole->value == width_of(function, shift->a)
-                                ? variable_definition(function, unconverted(function, rest->b))
-                                : NULL;
+  const Instruction *load =
+      whole && whole->value == width_of(function, shift->a) ? maker_of(function, rest->b) : NULL;
   if (!load || load->opcode != DO_LOAD || !load->member)
     return NO_ID;
   for (BlockId b = 0; b < function->blocks.count; b++) {
     const Instruction *test = block_terminator(function, b);
-    const Instruction *tested = test->opcode == DO_BRANCH
-                                    ? variable_definition(function, unconverted(function, test->a))
-                                    : NULL;
+    const Instruction *tested = test->opcode == DO_BRANCH ? maker_of(function, test->a) : NULL;
     if (tested && tested->member == load->member)
       return NO_ID;
   }

@@ -91,6 +91,11 @@ bool asserts_bound(const Function *function, uint32_t edge);
 /* Whether it adds to what was there, as `s->count++` does. */
 bool store_steps(const Function *function, const Instruction *store);
 
+/* The instruction that makes the value, before any conversions; or null, also for NO_ID. */
+static inline const Instruction *maker_of(const Function *function, VariableId id) {
+  return id == NO_ID ? NULL : variable_definition(function, unconverted(function, id));
+}
+
 /* Whether it steps what was there upward. */
 static inline bool store_counts_up(const Function *function, const Instruction *store) {
   return store_steps(function, store) &&

@@ -13,10 +13,6 @@ typedef struct {
   uint8_t *uses; /* FieldUse, by field */
 } Survey;
 
-static const Instruction *maker_of(const Function *function, VariableId id) {
-  return variable_definition(function, unconverted(function, id));
-}
-
 static FieldId loaded_field(const Survey *survey, VariableId id) {
   const Instruction *load = maker_of(survey->outline->function, id);
   return load && load->opcode == DO_LOAD
