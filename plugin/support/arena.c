@@ -6,12 +6,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
 
-enum { FIRST_CHUNK_SIZE = 4 << 10, LARGEST_SMALL_CHUNK = 512 << 10, HUGE_PAGE_SIZE = 2 << 20 };
+/* Huge pages do not pay: a virtual machine gives free ones back to its host, and then takes four
+   times as long to fault them in. */
+enum { FIRST_CHUNK_SIZE = 4 << 10, LARGEST_CHUNK_SIZE = 256 << 10 };
 
 struct ArenaChunk {
   struct ArenaChunk *previous;
@@ -41,25 +42,11 @@ void heap_return_unused(void) {
 #endif
 }
 
-/* A large arena is read at random. On small pages, faults and TLB misses take much of the time. */
-static void *zeroed_huge_pages(size_t size) {
-  void *block = or_exit(aligned_alloc(HUGE_PAGE_SIZE, size));
-#ifdef MADV_HUGEPAGE
-  madvise(block, size, MADV_HUGEPAGE);
-#endif
-  return memset(block, 0, size);
-}
-
 static void add_chunk(Arena *arena, size_t needed) {
   size_t size = arena->chunks ? 2 * arena->chunks->size : FIRST_CHUNK_SIZE;
-  struct ArenaChunk *chunk = NULL;
-  if (size > LARGEST_SMALL_CHUNK && needed <= HUGE_PAGE_SIZE - sizeof *chunk) {
-    size = HUGE_PAGE_SIZE - sizeof *chunk;
-    chunk = zeroed_huge_pages(HUGE_PAGE_SIZE);
-  } else {
-    size = needed > size || size > LARGEST_SMALL_CHUNK ? needed : size;
-    chunk = checked_calloc(1, sizeof *chunk + size);
-  }
+  size = size > LARGEST_CHUNK_SIZE ? LARGEST_CHUNK_SIZE : size;
+  size = needed > size ? needed : size;
+  struct ArenaChunk *chunk = checked_calloc(1, sizeof *chunk + size);
   chunk->previous = arena->chunks;
   chunk->size = size;
   *arena = (Arena){chunk, chunk->data, chunk->data + size};
