@@ -146,7 +146,15 @@ static bool try_chain(DirectedSearch *directed, uint32_t chain) {
   return settled || result >= SEARCH_PROVISIONAL;
 }
 
-void search_directed(FaultFinder *finder, const Callers *all_callers, Alarm alarm, int64_t share,
+/* Whether it repeats the chain before it, in another context of the same caller. */
+static bool repeats_last_call(const DirectedSearch *directed, uint32_t chain) {
+  const Chain *chains = directed->chains.items;
+  return chain && chains[chain].callee == chains[chain - 1].callee &&
+         chains[chain].link.instruction == chains[chain - 1].link.instruction &&
+         instance_of(directed, chain)->plan == instance_of(directed, chain - 1)->plan;
+}
+
+bool search_directed(FaultFinder *finder, const Callers *all_callers, Alarm alarm, int64_t share,
                      int64_t *pool) {
   int64_t allowance = within(share, 4 * (int64_t)LEAST_SEARCH_STEPS, MAX_SEARCH_STEPS);
   DirectedSearch directed = {finder, &finder->executor, all_callers, alarm, .allowance = allowance};
@@ -161,6 +169,7 @@ void search_directed(FaultFinder *finder, const Callers *all_callers, Alarm alar
     /* Far up, only every doubling of the length is tried, which keeps a deep chain linear. */
     bool worth_trying = length <= 4 || at_root || (length & (length - 1)) == 0;
     searched += worth_trying;
+    worth_trying &= directed.allowance > 0 || !repeats_last_call(&directed, next);
     if (worth_trying && try_chain(&directed, next))
       continue;
     uint32_t followed = length == 1 ? callers->count : length <= 3 ? 2 : !at_root;
@@ -173,4 +182,5 @@ void search_directed(FaultFinder *finder, const Callers *all_callers, Alarm alar
               (Confidence){.rule = incomplete ? RULE_SEARCH_LIMIT : RULE_NO_FAILING_PATH});
   VECTOR_FREE(directed.chains);
   *pool -= allowance - directed.allowance;
+  return !incomplete;
 }

@@ -14,8 +14,9 @@ typedef struct {
 /* One for each instance, for the caller to free. */
 Callers *find_callers(const Solution *solution);
 
-/* Takes its steps from `pool`. They stay near `share`, unless that is very small. */
-void search_directed(FaultFinder *finder, const Callers *all_callers, Alarm alarm, int64_t share,
+/* Takes its steps from `pool`. They stay near `share`, unless that is very small. False if it
+   stopped at a limit. */
+bool search_directed(FaultFinder *finder, const Callers *all_callers, Alarm alarm, int64_t share,
                      int64_t *pool);
 
 #endif

@@ -28,10 +28,20 @@ static bool was_searched(const Searcher *searcher, Alarm alarm) {
   return intern_find(&searcher->searched, &key, sizeof key) != NO_ID;
 }
 
-static void search_for(Searcher *searcher, Alarm alarm, int64_t share, int64_t *pool) {
+static bool search_for(Searcher *searcher, Alarm alarm, int64_t share, int64_t *pool) {
   AlarmKey key = alarm_key(searcher->solution, alarm);
   intern(&searcher->searched, &key, sizeof key);
-  search_directed(&searcher->finder, searcher->callers, alarm, share, pool);
+  return search_directed(&searcher->finder, searcher->callers, alarm, share, pool);
+}
+
+/* Whether both are uses of one null pointer, which only the same path can bring there. */
+static bool share_their_null(const Solution *solution, Alarm a, Alarm b) {
+  const Function *function = instance_at(solution, a.instance)->plan->function;
+  const Instruction *first = alarm_instruction(solution, a);
+  const Instruction *second = alarm_instruction(solution, b);
+  return a.instance == b.instance && a.check == CHECK_NULL && b.check == CHECK_NULL &&
+         first->opcode != DO_CALL && second->opcode != DO_CALL &&
+         pointer_base(function, first->a) == pointer_base(function, second->a);
 }
 
 /* Notes in `for_level_2` those that only a rule of that level kept from being reported. */
@@ -40,15 +50,18 @@ static void search_failing(Searcher *searcher, IdVector *for_level_2) {
   const CheckResults *results = searcher->results;
   int64_t pool = pool_for(solution, POOL_FAILING);
   uint32_t repeats = 0;
+  const Alarm *given_up = NULL;
   for (uint32_t i = 0; i < results->failing.count; i++) {
     Alarm alarm = results->failing.items[i];
     bool same = i && alarm_instruction(solution, alarm) ==
                          alarm_instruction(solution, results->failing.items[i - 1]);
     repeats = same ? repeats + 1 : 0;
-    if (repeats >= (pool > 0 ? 2 * MAX_CAUSES : 1))
+    if (repeats >= (pool > 0 ? 2 * MAX_CAUSES : 1) ||
+        (pool <= 0 && given_up && share_their_null(solution, *given_up, alarm)))
       continue;
     searcher->finder.met_higher_level = false;
-    search_for(searcher, alarm, pool / (results->failing.count - i), &pool);
+    if (!search_for(searcher, alarm, pool / (results->failing.count - i), &pool))
+      given_up = &results->failing.items[i];
     if (searcher->finder.met_higher_level)
       VECTOR_PUSH(*for_level_2, i);
   }
