@@ -67,7 +67,7 @@ static void hash_lines(SourceFile *file) {
   uint32_t *counts = HEAP_NEW(uint32_t, file->lines.count);
   for (uint32_t i = 0; i < file->lines.count; i++) {
     /* Here a byte-order mark is a part of the first line. */
-    uint64_t hash = hash_from(i ? file->lines.items[i].text : file->text, file->text + file->size);
+    uint64_t hash = hash_from(file->text + (i ? file->lines.items[i] : 0), file->text + file->size);
     uint32_t rank = ++counts[intern(&distinct, &hash, sizeof hash)];
     VECTOR_PUSH(file->hashes, (LineHash){hash, rank});
   }

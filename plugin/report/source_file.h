@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
   const char *text; /* null if the file cannot be read */
   size_t size;
-  VECTOR(SourceLine) lines;
+  IdVector lines;                 /* where each starts in `text` */
   VECTOR(struct LineHash) hashes; /* filled by line_hash_of when it is first asked */
 } SourceFile;
 

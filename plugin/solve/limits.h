@@ -48,6 +48,9 @@ enum {
   /* A large recursive function has endless contexts, and each is solved several times. */
   SMALL_RECURSIVE_FUNCTION = 120, /* instructions */
   RECURSIVE_STEPS_PER_INSTRUCTION = 24,
+  /* Shared out by size. Past its part, a large function merges the calls that are not suspect. */
+  SMALL_FUNCTION = 60, /* instructions */
+  LARGE_FUNCTION_STEPS_PER_PROGRAM = 300000,
   /* The part of it within which calls pass on what they know of memory. */
   MEMORY_STEPS_PER_INSTRUCTION = 2,
   MEMORY_STEPS_PER_CALLER = 20,

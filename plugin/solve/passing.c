@@ -100,8 +100,7 @@ static ValueId shareable(Frame *frame, ValueId argument, const Plan *callee, uin
   const Pointer *pointer = pointer_at(store, argument);
   bool unknown = value_is_pointer(store, argument) && pointer->flags == POINTER_FOREIGN &&
                  pointer->size == store->any_offset;
-  return unknown && (index >= 32 || !(callee->tests_null >> index & 1)) ? store->any_pointer
-                                                                        : argument;
+  return unknown && !plan_tests_null(callee, index) ? store->any_pointer : argument;
 }
 
 static MemoryId passed_memory(Frame *frame, const Instruction *call, const Function *callee) {

@@ -33,6 +33,10 @@ typedef struct {
 Plan *plan_new(Arena *arena, Store *store, FunctionId id, InstructionFilter recorded);
 void plan_free(Plan *plan);
 
+static inline bool plan_tests_null(const Plan *plan, uint32_t parameter) {
+  return parameter < 32 && plan->tests_null >> parameter & 1;
+}
+
 uint32_t records_of(const Plan *plan, const Instruction *instruction);
 
 /* A call's records: its callee operand, the length of the string that its model leaves, which of

@@ -79,6 +79,7 @@ typedef struct {
   Store store;
   LinearSummaries *linear; /* or null */
   struct ExitTable *exits; /* of the sign-states domain, or null */
+  bool **relevant;         /* by function and variable, once relevance.c needs it */
   FunctionSolution *functions;
   VECTOR(Instance *) instances;
 

@@ -33,6 +33,12 @@ static inline void *vector_grow(void *items, uint32_t *capacity, size_t needed, 
   (VECTOR_RESERVE(vector, (size_t)(vector).count + 1),                                             \
    (vector).items[(vector).count] = (__VA_ARGS__), (void)(vector).count++)
 
+/* Gives back the room that it does not use. */
+#define VECTOR_TRIM(vector)                                                                        \
+  ((vector).capacity = (vector).count,                                                             \
+   (vector).items = (__typeof__((vector).items))checked_realloc(                                   \
+       (vector).items, (vector).count * sizeof(__typeof__(*(vector).items))))
+
 #define VECTOR_POP(vector) ((vector).items[--(vector).count])
 #define VECTOR_LAST(vector) ((vector).items[(vector).count - 1])
 #define VECTOR_FREE(vector)                                                                        \

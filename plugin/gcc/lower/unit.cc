@@ -100,6 +100,8 @@ void Unit::lower_function(cgraph_node *node) {
   Origin origin = origins_[id];
   last_location_ = UNKNOWN_LOCATION; /* no two functions share a position */
   Body(*this, function, origin).lower();
+  VECTOR_TRIM(function.instructions);
+  VECTOR_TRIM(function.variables);
   /* Lowering may have moved both tables, and exposed this very function. */
   function.symbol.flags = program_->functions.items[id].symbol.flags | SYMBOL_DEFINED;
   program_->functions.items[id] = function;

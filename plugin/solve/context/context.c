@@ -2,6 +2,7 @@
 #include "plugin/solve/context/context.h"
 
 #include "plugin/solve/context/input_set.h"
+#include "plugin/solve/context/relevance.h"
 
 InputId input_finish(Solution *solution) {
   InputId id =
@@ -156,6 +157,16 @@ static bool is_overdrawn(const Solution *solution, FunctionId function) {
   return account->steps + (is_on_credit ? account->active * size : 0) > account->allowance;
 }
 
+/* Whether it is large, and has had its part of what the whole program may spend on instances. */
+static bool is_dear(const Solution *solution, FunctionId function) {
+  const FunctionSolution *account = &solution->functions[function];
+  uint64_t size = solution->effects->program->functions.items[function].instructions.count;
+  return solution->settings.budget == BUDGET_AUTOMATIC && strings_are_bounded(solution) &&
+         size > SMALL_FUNCTION &&
+         account->steps + 2 * size * account->active >
+             size + LARGE_FUNCTION_STEPS_PER_PROGRAM * size / solution->effects->size;
+}
+
 Choice context_choose(Solution *solution, const Instance *caller, CallSite site, InputId input) {
   FunctionId function = input_at(solution, input)->function;
   if (is_textbook_call_strings(solution))
@@ -175,6 +186,8 @@ Choice context_choose(Solution *solution, const Instance *caller, CallSite site,
     if (solution->instance_of_input.items[input] != NO_ID)
       return (Choice){solution->instance_of_input.items[input], true};
   }
+  if (is_dear(solution, function) && !input_is_suspect(solution, input))
+    return choose_merged(solution, input, call_string_empty(&solution->strings));
   CallStringId string = string_for(solution, caller, site, function);
   bool exact = account->active < MAX_RECURSION_DEPTH;
   if (strings_are_bounded(solution))
