@@ -65,13 +65,16 @@ public:
   }
 
   unsigned execute(function * /*unused*/) override {
-    analyse_unit();
-    heap_return_unused();
+    /* A small unit leaves too little to be worth the page faults with which GCC gets it back. */
+    const uint32_t SMALL_UNIT = 4000;
+    if (analyse_unit() > SMALL_UNIT)
+      heap_return_unused();
     return 0;
   }
 
 private:
-  void analyse_unit() {
+  /* Returns its size, in source positions. */
+  uint32_t analyse_unit() {
     Stopwatch stopwatch;
     Unit unit(options_);
     double lowering_seconds = stopwatch.cpu_seconds();
@@ -83,6 +86,7 @@ private:
     use_facts(unit, analysis);
     analysis_free(analysis);
     remove_probes(unit);
+    return unit.program()->positions.count;
   }
 
   void use_facts(const Unit &unit, const Analysis *analysis) const {
