@@ -3,6 +3,7 @@
 #ifndef IPA_SUPPORT_VECTOR_H
 #define IPA_SUPPORT_VECTOR_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
 
@@ -44,12 +45,13 @@ static inline void *vector_grow(void *items, uint32_t *capacity, size_t needed, 
 #define VECTOR_FREE(vector)                                                                        \
   (free((vector).items), (vector).items = NULL, (void)((vector).count = (vector).capacity = 0))
 
-/* Appends the id unless it is there. Meant for short vectors. */
-static inline void id_vector_add(IdVector *vector, uint32_t id) {
+/* Appends the id unless it is there, and returns whether it did. Meant for short vectors. */
+static inline bool id_vector_add(IdVector *vector, uint32_t id) {
   for (uint32_t i = 0; i < vector->count; i++)
     if (vector->items[i] == id)
-      return;
+      return false;
   VECTOR_PUSH(*vector, id);
+  return true;
 }
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))

@@ -258,6 +258,8 @@ void taint_call(TaintFrame *frame, const Instruction *call) {
     taint_expect_failure(frame, call);
   if (reader.source && frame->state.reached)
     taint_call_reader(frame, call, reader);
+  else if (callee != NO_ID && frame->taint->outlines[callee].function && frame->state.reached)
+    taint_presume_number(frame, call, callee);
 }
 
 static bool is_handed_back(const TaintFrame *frame, const TaintEntry *entry) {

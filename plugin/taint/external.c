@@ -162,11 +162,6 @@ static void read_number(TaintFrame *frame, const Instruction *call, Reader reade
                       taint_with_input(value, range, reader.source, trace)));
 }
 
-static bool is_number(const Pointee *pointee) {
-  return !pointee->is_array && pointee->extent && pointee->extent <= 8 &&
-         pointee->kind >= POINTEE_CHAR && pointee->kind <= POINTEE_INTEGER;
-}
-
 void taint_call_reader(TaintFrame *frame, const Instruction *call, Reader reader) {
   TraceId trace = taint_step(frame, TRACE_SOURCE, reader.source, 0);
   for (uint32_t i = 0; i < LAST_INPUT_ARGUMENT + 1; i++) {
@@ -174,7 +169,7 @@ void taint_call_reader(TaintFrame *frame, const Instruction *call, Reader reader
         reader.inputs >> (i + 1) & 1 ? argument(frame, call, i, TYPE_POINTER) : NO_ID;
     if (pointer != NO_ID && reader.style == READS_INDIRECT)
       read_indirectly(frame, pointer, trace);
-    else if (pointer != NO_ID && is_number(outline_pointee(frame->outline, pointer)))
+    else if (pointer != NO_ID && pointee_is_number(outline_pointee(frame->outline, pointer)))
       read_number(frame, call, reader, i, trace);
     else if (pointer != NO_ID)
       taint_fill(frame, pointer,
@@ -415,6 +410,17 @@ static void define_pointer(TaintFrame *frame, const Instruction *call, const Mod
     look_at(frame, call->result, LOOK_FOR_NUMBER);
 }
 
+/* There may be as much input as was asked for. */
+static ValueId full_count(TaintFrame *frame, const Instruction *call, const Model *model,
+                          Type type) {
+  VariableId count = model->result == RESULT_TRANSFERRED
+                         ? argument(frame, call, model->count, TYPE_INTEGER)
+                         : NO_ID;
+  ValueId asked = count == NO_ID ? VALUE_NONE : taint_value(frame, count).all;
+  return range_is_constant(frame->store, asked) ? value_convert(frame->store, asked, type)
+                                                : VALUE_NONE;
+}
+
 void taint_call_library(TaintFrame *frame, const Instruction *call, FunctionId callee) {
   const Model *model = frame->taint->effects->functions[callee].model;
   LibcEffects effects = frame->taint->effects->functions[callee].libc;
@@ -448,7 +454,7 @@ void taint_call_library(TaintFrame *frame, const Instruction *call, FunctionId c
   TaintValue result = type.kind == TYPE_INTEGER ? number_result(frame, call, model, &is_pure)
                                                 : taint_unknown(frame->store, type);
   if (libc_find(&effects, LIBC_INPUT) && model->flags & MODEL_WAITS && type.kind == TYPE_INTEGER)
-    result = taint_with_input(result, VALUE_NONE, INPUT_DECLARED,
+    result = taint_with_input(result, full_count(frame, call, model, type), INPUT_DECLARED,
                               taint_step(frame, TRACE_SOURCE, INPUT_DECLARED, 0));
   taint_define(frame, call->result, result,
                is_pure ? taint_pure_call_expr(frame, call, callee) : 0);

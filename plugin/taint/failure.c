@@ -145,6 +145,9 @@ static void mark_failing_exits(Exits *exits) {
   const Exit *last = exits->exits.items;
   for (uint32_t i = 0; i < exits->exits.count; i++)
     last = exits->exits.items[i].line >= last->line ? &exits->exits.items[i] : last;
+  exits->outline->returns_status = last;
+  for (uint32_t i = 0; i < exits->exits.count; i++)
+    exits->outline->returns_status &= exits->exits.items[i].is_constant;
   Convention convention = last ? convention_of(exits, last) : FAILS_NEGATIVE;
   /* In `if (error) { free(p); p = NULL; } return p;` the failure is written last. */
   bool any_succeeds = false;

@@ -183,6 +183,9 @@ void taint_call_library(TaintFrame *frame, const Instruction *call, FunctionId c
 /* After the call itself, adds the input that it gives. */
 void taint_call_reader(TaintFrame *frame, const Instruction *call, Reader reader);
 
+/* number_readers.c: after the call of a body, adds the input that its name promises. */
+void taint_presume_number(TaintFrame *frame, const Instruction *call, FunctionId callee);
+
 /* library_nulls.c: after the call itself, adds the null that it may return. */
 void taint_expect_failure(TaintFrame *frame, const Instruction *call);
 

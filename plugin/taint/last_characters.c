@@ -12,28 +12,11 @@ typedef struct {
   VariableId text, length;
 } LastCharacter;
 
-/* Whether they are one variable, or are loaded from one place. Recursive, to MAX_DEPTH. */
-static bool are_alike(const Function *function, VariableId a, VariableId b, int depth) {
-  if (a == NO_ID || b == NO_ID || unconverted(function, a) == unconverted(function, b))
-    return (a == NO_ID) == (b == NO_ID);
-  const Instruction *left = maker_of(function, a), *right = maker_of(function, b);
-  return left && right && depth < MAX_DEPTH && left->opcode == right->opcode &&
-         (left->opcode == DO_LOAD || left->opcode == DO_OFFSET || left->opcode == DO_ARITHMETIC) &&
-         left->op == right->op && left->offset == right->offset &&
-         are_alike(function, left->a, right->a, depth + 1) &&
-         are_alike(function, left->b, right->b, depth + 1);
-}
-
-static const Model *model_called(const Reviewer *reviewer, const Instruction *in) {
-  FunctionId id = in && in->opcode == DO_CALL ? direct_callee(reviewer->function, in) : NO_ID;
-  return id == NO_ID ? NULL : reviewer->taint->effects->functions[id].model;
-}
-
 static bool measures(const LastCharacter *last, const Instruction *in) {
-  const Model *model = model_called(last->reviewer, in);
+  const Model *model = reviewer_model(last->reviewer, in);
   const Function *function = last->reviewer->function;
   return model && model->result == RESULT_LENGTH && in->list_count == 1 &&
-         are_alike(function, *instruction_list(function, in), last->text, 0);
+         are_alike(function, *instruction_list(function, in), last->text);
 }
 
 /* A loop may have trimmed the length since it was measured. */
@@ -54,8 +37,7 @@ static const Instruction *measure_behind(const LastCharacter *last) {
 static bool accesses_text(const LastCharacter *last, const Instruction *access) {
   const Function *function = last->reviewer->function;
   return access->size == last->access->size &&
-         are_alike(function, pointer_base(function, access->a), pointer_base(function, last->text),
-                   0);
+         are_alike(function, pointer_base(function, access->a), pointer_base(function, last->text));
 }
 
 static bool reads_text(const LastCharacter *last, const Instruction *in) {
@@ -85,7 +67,7 @@ static bool handles_text(const LastCharacter *last, const Instruction *in) {
   if (in->opcode != DO_CALL || measures(last, in))
     return false;
   for (uint32_t i = 0; i < in->list_count; i++)
-    if (are_alike(function, instruction_list(function, in)[i], last->text, 0))
+    if (are_alike(function, instruction_list(function, in)[i], last->text))
       return true;
   return false;
 }
@@ -131,7 +113,7 @@ static bool comes_from_outside(const LastCharacter *last) {
   const Instruction *made = maker_of(function, last->text);
   if (text->kind == VARIABLE_PARAMETER)
     return reviewer->taint->effects->functions[reviewer->outline->id].root;
-  return made && ((made->opcode == DO_LOAD && !made->member) || model_called(reviewer, made));
+  return made && ((made->opcode == DO_LOAD && !made->member) || reviewer_model(reviewer, made));
 }
 
 void review_last_characters(const Reviewer *reviewer, BlockId id) {

@@ -85,6 +85,18 @@ static void mark_digits(Outline *outline, BlockId block, const Instruction *prod
   }
 }
 
+/* A function that gives up if a byte is out of range does not trust the buffer that it is in. */
+static void mark_validated(Outline *outline, BlockId block, const Instruction *test) {
+  const Function *function = outline->function;
+  const Variable *limit = variable_constant(function, test->b);
+  VariableId byte = limit && limit->value ? loaded_byte(outline, test->a) : NO_ID;
+  const Instruction *load = byte == NO_ID ? NULL : variable_definition(function, byte);
+  const bool *failing = &outline->failing[function->blocks.items[block].first_edge];
+  if (load && !load->member && !variable_type(function, byte).integer.is_signed &&
+      test->op > CMP_NE && failing[0] != failing[1])
+    mark_encoded(outline, load->a);
+}
+
 static void mark_forward(Outline *outline, BlockId block, const Instruction *in) {
   const Function *function = outline->function;
   bool adds = in->opcode == DO_ARITHMETIC && (in->op == OP_ADD || in->op == OP_SUB);
@@ -95,6 +107,8 @@ static void mark_forward(Outline *outline, BlockId block, const Instruction *in)
     mark(outline, in->result, outline->variables[in->a].marks & MARK_COUNTER);
   if (in->opcode == DO_ARITHMETIC && (in->op == OP_OR || in->op == OP_ADD))
     mark_decoded(outline, in);
+  if (in->opcode == DO_BRANCH)
+    mark_validated(outline, block, in);
   if (in->opcode == DO_ARITHMETIC && in->op == OP_MUL && !outline->reads_format)
     mark_digits(outline, block, in);
 }
@@ -111,8 +125,8 @@ bool is_allocator(const Effects *effects, FunctionId id) {
          (!function_has_body(function) && strcasestr(name, "alloc"));
 }
 
-static bool is_allocation_size(const Effects *effects, const Function *caller,
-                               const Instruction *call, uint32_t argument) {
+bool is_allocation_size(const Effects *effects, const Function *caller, const Instruction *call,
+                        uint32_t argument) {
   FunctionId id = direct_callee(caller, call);
   const Function *callee = &effects->program->functions.items[id];
   const LibcEffect *block = libc_find(&effects->functions[id].libc, LIBC_ALLOCATE);

@@ -15,7 +15,8 @@ typedef enum {
   WORD_BITS = 8,
   WORD_ORDER = 16,
   WORD_NUMBER = 32,
-  WORD_BUFFER = 64
+  WORD_BUFFER = 64,
+  WORD_SIGNED = 128
 } WordRole;
 
 typedef struct {
@@ -68,7 +69,8 @@ static const Word WORDS[] = {
     {"dword", 0, 32},
     {"long", 0, 32},
     {"ulong", 0, 32},
-    {"int", WORD_NUMBER, 0},
+    {"int", WORD_NUMBER | WORD_SIGNED, 0},
+    {"signed", WORD_SIGNED, 0},
     {"uint", WORD_NUMBER, 0},
     {"integer", WORD_NUMBER, 0},
     {"golomb", WORD_READS, 32},
@@ -82,6 +84,7 @@ static const Word WORDS[] = {
     {"sleb", 0, 64},
     {"bit", 0, 1},
     {"bits", WORD_BITS, 0},
+    {"sbits", WORD_BITS | WORD_SIGNED, 0},
     {"buf", WORD_BUFFER, 0},
     {"bytes", WORD_BUFFER, 0},
     {"write", WORD_DENIES, 0},
@@ -127,7 +130,7 @@ static const Word *find_word(const char *text, size_t length) {
 static void take_word(const Word *word, Word *sum) {
   /* A number before the verb is part of the library's name, as in `big_int_get_sign`. */
   bool is_verb = word->roles & (WORD_READS | WORD_GETS);
-  sum->roles = (is_verb ? sum->roles & ~WORD_NUMBER : sum->roles) | word->roles;
+  sum->roles = (is_verb ? sum->roles & ~(WORD_NUMBER | WORD_SIGNED) : sum->roles) | word->roles;
   sum->bits = word->bits || is_verb ? word->bits : sum->bits;
 }
 
@@ -189,5 +192,6 @@ NameMeaning name_meaning(const char *name) {
                        is_vague ? 32 : sum.bits,
                        is_vague,
                        ends_in_digit ? (uint8_t)(name[length - 1] - '0') : 0,
-                       only_fills};
+                       only_fills,
+                       sum.roles & WORD_SIGNED && !is_vague};
 }

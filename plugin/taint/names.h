@@ -14,6 +14,7 @@ typedef struct {
   bool is_vague;    /* it says only `int`, so an argument may give the width */
   uint8_t bytes;    /* its last digit, as in `read4`, which counts if the result is that wide */
   bool only_fills;  /* as `get_bytes`, whose result is no input */
+  bool is_signed;   /* as `read_int8` or `get_signed_bits` */
 } NameMeaning;
 
 NameMeaning name_meaning(const char *name);

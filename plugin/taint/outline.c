@@ -197,8 +197,10 @@ static void outline_function(const Outliner *outliner, FunctionId id) {
     for (InstructionId i = block->first; i < block->first + block->count; i++)
       describe_instruction(outliner, outline, shape->order[rank], &function->instructions.items[i]);
   }
-  outline_mark_variables(outliner, outline);
+  outline->meaning =
+      name_meaning(program_string(outliner->effects->program, function->symbol.name));
   outline_find_failures(outliner, outline);
+  outline_mark_variables(outliner, outline);
 }
 
 /* The functions of one cycle of calls are next to each other in the order, and share one set. */

@@ -6,6 +6,7 @@
 #include "plugin/cfg/dominance.h"
 #include "plugin/taint/expr.h"
 #include "plugin/taint/fields.h"
+#include "plugin/taint/names.h"
 
 typedef enum {
   MARK_CRITICAL = 1 << 0, /* it feeds a divisor, a shift count, an index or a dereference */
@@ -57,6 +58,8 @@ typedef struct {
   bool *failing;        /* for each edge: the program has found something wrong when it takes it */
   uint8_t result_marks; /* MARK_DIVISOR and MARK_SIZE, as its callers use its result */
   bool reads_format;    /* it takes variadic arguments, so the text that it parses is a format */
+  bool returns_status;  /* all its results are constants */
+  NameMeaning meaning;  /* of its name */
   FieldSet own_reads;   /* the fields that it loads */
   FieldSet near_reads;  /* also in callees, to a depth of TAINT_NEAR_CALLS */
   FieldSet reads;       /* to any depth */
@@ -85,6 +88,9 @@ FieldId outline_field(const Outline *outline, Fields *fields, const Instruction 
 
 /* For a function that returns a pointer: by its model, its attribute or its name. */
 bool is_allocator(const Effects *effects, FunctionId id);
+/* For a direct call. */
+bool is_allocation_size(const Effects *effects, const Function *caller, const Instruction *call,
+                        uint32_t argument);
 bool is_from_macro(const Program *program, const Function *function, const Instruction *test);
 /* Whether the edge is the way on from an assertion such as `assert(bits <= 32)`. */
 bool asserts_bound(const Function *function, uint32_t edge);
@@ -100,6 +106,11 @@ static inline const Instruction *maker_of(const Function *function, VariableId i
 static inline bool store_counts_up(const Function *function, const Instruction *store) {
   return store_steps(function, store) &&
          !subtracts(function, variable_definition(function, unconverted(function, store->b)));
+}
+
+static inline bool pointee_is_number(const Pointee *pointee) {
+  return !pointee->is_array && pointee->extent && pointee->extent <= 8 &&
+         pointee->kind >= POINTEE_CHAR && pointee->kind <= POINTEE_INTEGER;
 }
 
 static inline bool outline_marks(const Outline *outline, VariableId variable, VariableMark mark) {

@@ -198,6 +198,17 @@ bool search_has_answer(const Taint *taint, const TaintCandidate *candidate, Rule
   }
 }
 
+/* As `a > INT_MAX / b` does, which is there to take any numbers. */
+static bool tests_for_overflow(const Taint *taint, const TaintCandidate *candidate) {
+  const Outline *outline = candidate->instance->outline;
+  VariableId quotient = candidate_instruction(candidate)->result;
+  TraceId doubt = outline->variables[quotient].doubt;
+  const Instruction *test =
+      block_terminator(outline->function, outline->shape->block_of[candidate->alarm->instruction]);
+  return doubt && trace_at(&taint->traces, doubt)->detail == RATIO_LIMIT &&
+         test->opcode == DO_BRANCH && (test->a == quotient || test->b == quotient);
+}
+
 /* Most arguments are checked by the callers, and the further one travels the more so. */
 static bool is_callers_duty(const Taint *taint, const TaintCandidate *candidate) {
   const Function *function = candidate->instance->outline->function;
@@ -207,6 +218,8 @@ static bool is_callers_duty(const Taint *taint, const TaintCandidate *candidate)
       function->variables.items[unconverted(function, candidate->alarm->variables[0])].kind ==
           VARIABLE_PARAMETER;
   bool is_doubted = taint->doubts_all || candidate->alarm->culprit.own_source == OWN_RATIO;
+  if (tests_for_overflow(taint, candidate))
+    return false;
   return is_formula(taint, candidate) || (is_argument && !is_direct && !is_doubted);
 }
 

@@ -8,6 +8,16 @@ const char *reviewer_spell(const Reviewer *reviewer, VariableId variable) {
                         reviewer->function, variable);
 }
 
+const Model *reviewer_model(const Reviewer *reviewer, const Instruction *in) {
+  FunctionId id = in && in->opcode == DO_CALL ? direct_callee(reviewer->function, in) : NO_ID;
+  return id == NO_ID ? NULL : reviewer->taint->effects->functions[id].model;
+}
+
+bool reviewer_blames_first(const Reviewer *reviewer, const Instruction *cause) {
+  return id_vector_add(reviewer->blamed,
+                       (uint32_t)(cause - reviewer->function->instructions.items));
+}
+
 void reviewer_report(const Reviewer *reviewer, CheckId check, const Instruction *use,
                      const Instruction *cause, const char *message, const char *note) {
   Arena *arena = &reviewer->findings->arena;
@@ -34,14 +44,21 @@ const Edge *reviewer_sole_entry(const Reviewer *reviewer, BlockId block) {
 }
 
 void review_functions(const Taint *taint, FindingSet *findings) {
+  CountedMember *counted = find_counted_members(taint->effects, taint->outlines);
+  IdVector blamed = {0};
   for (uint32_t i = 0; i < taint->effects->order.count; i++) {
     const Outline *outline = &taint->outlines[taint->effects->order.items[i]];
-    Reviewer reviewer = {taint, outline, outline->function, findings};
+    Reviewer reviewer = {taint, outline, outline->function, findings, counted, &blamed};
+    blamed.count = 0;
     for (uint32_t rank = 0;
          rank < outline->shape->order_count && outline->function->flags & FUNCTION_TYPED; rank++) {
       review_late_test(&reviewer, outline->shape->order[rank]);
       review_masks(&reviewer, outline->shape->order[rank]);
       review_last_characters(&reviewer, outline->shape->order[rank]);
+      review_overruns(&reviewer, outline->shape->order[rank]);
+      review_short_buffers(&reviewer, outline->shape->order[rank]);
     }
   }
+  VECTOR_FREE(blamed);
+  free(counted);
 }

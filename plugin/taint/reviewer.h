@@ -4,6 +4,7 @@
 #define IPA_TAINT_REVIEWER_H
 
 #include "plugin/taint/instance.h"
+#include "plugin/taint/lengths.h"
 #include "plugin/triage/finding_set.h"
 
 typedef struct {
@@ -11,12 +12,18 @@ typedef struct {
   const Outline *outline;
   const Function *function;
   FindingSet *findings;
+  const CountedMember *counted;
+  IdVector *blamed; /* instructions of this function */
 } Reviewer;
 
 void review_functions(const Taint *taint, FindingSet *findings);
 
 /* Null if the source has no name for it. */
 const char *reviewer_spell(const Reviewer *reviewer, VariableId variable);
+/* The model of what it calls; null also for any other instruction, and for none. */
+const Model *reviewer_model(const Reviewer *reviewer, const Instruction *in);
+/* Whether nothing was yet laid to this cause, which is to give only one warning. */
+bool reviewer_blames_first(const Reviewer *reviewer, const Instruction *cause);
 /* A finding at `use`, whose path has one more event: `note`, at `cause`. */
 void reviewer_report(const Reviewer *reviewer, CheckId check, const Instruction *use,
                      const Instruction *cause, const char *message, const char *note);
@@ -26,6 +33,8 @@ const Edge *reviewer_sole_entry(const Reviewer *reviewer, BlockId block);
 /* These look at one block, and each has a file of its own. */
 void review_late_test(const Reviewer *reviewer, BlockId block);
 void review_last_characters(const Reviewer *reviewer, BlockId id);
+void review_overruns(const Reviewer *reviewer, BlockId id);
+void review_short_buffers(const Reviewer *reviewer, BlockId id);
 void review_masks(const Reviewer *reviewer, BlockId id);
 
 #endif
