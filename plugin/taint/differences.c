@@ -93,18 +93,35 @@ static bool may_vanish(const Program *program, const Function *function, const I
   if (!by)
     return in->op == OP_SUB ? may_have_equal_ends(program, function, in)
                             : in->op == OP_DIV && is_scaled_down(function, in);
-  if (!is_plain(function, in->a))
+  /* As in `channels * bits / 8`. */
+  const Instruction *product =
+      in->op == OP_DIV || in->op == OP_SHR ? maker_of(function, in->a) : NULL;
+  bool is_product = product && product->opcode == DO_ARITHMETIC && product->op == OP_MUL &&
+                    is_plain(function, product->a) && is_plain(function, product->b);
+  if (!is_plain(function, in->a) && !is_product)
     return false;
   /* A block size or a rate is far above the unit that it is divided by. */
   return subtracts(function, in) || (in->op == OP_DIV && by->value <= 8) ||
          (in->op == OP_SHR && by->value <= 3);
 }
 
+static bool is_compared_with_constant(Taint *taint, const Outline *outline,
+                                      const Compared *compared, VariableId variable) {
+  Subject subject = subject_of(taint, outline, variable);
+  return intern_find(&compared->with_constant, &subject, sizeof subject) != NO_ID;
+}
+
 static bool is_compared(Taint *taint, const Outline *outline, const Compared *compared,
                         const Instruction *in) {
+  const Instruction *product = maker_of(outline->function, in->a);
+  if (product && product->opcode == DO_ARITHMETIC && product->op == OP_MUL &&
+      !variable_constant(outline->function, product->b) &&
+      (is_compared_with_constant(taint, outline, compared, product->a) ||
+       is_compared_with_constant(taint, outline, compared, product->b)))
+    return true;
   LocalSubject here = {subject_of(taint, outline, in->a), outline->id};
   /* `for (i = 1; i < n; i++)` is the guard of `n - 1`. */
-  return intern_find(&compared->with_constant, &here.subject, sizeof here.subject) != NO_ID ||
+  return is_compared_with_constant(taint, outline, compared, in->a) ||
          (subtracts(outline->function, in) &&
           intern_find(&compared->with_variable, &here, sizeof here) != NO_ID);
 }

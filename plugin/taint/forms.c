@@ -40,9 +40,12 @@ AffineForm affine_substitute(AffineForm outer, AffineForm inner) {
   return is_small(form.factor) && is_small(form.shift) ? form : (AffineForm){NO_ID, 0, 0};
 }
 
-/* The instruction as a form of its first operand; a factor of 0 if it is none. */
+/* The instruction as a form of its one variable operand; a factor of 0 if it is none. */
 static AffineForm step_of(const Function *function, const Instruction *in) {
   int64_t constant = 0;
+  if (in && in->opcode == DO_ARITHMETIC && in->op == OP_SUB &&
+      small_constant(function, in->a, &constant))
+    return (AffineForm){unconverted(function, in->b), -1, constant};
   if (!in || in->opcode != DO_ARITHMETIC || !small_constant(function, in->b, &constant))
     return (AffineForm){NO_ID, 0, 0};
   VariableId base = unconverted(function, in->a);
@@ -96,7 +99,7 @@ bool guard_of(const Outline *outline, BlockId from, BlockId block, Guard *guard)
   uint32_t first = function->blocks.items[from].first_edge;
   for (uint32_t arm = 0; arm < 2 && test->opcode == DO_BRANCH; arm++) {
     BlockId to = function->edges.items[first + arm].to;
-    if (outline->shape->blocks[to].incoming_count != 1 ||
+    if (!outline_sole_entry(outline, to) ||
         !dominion_covers(outline->dominions[to], outline->dominions[block]))
       continue;
     *guard = (Guard){test, arm ? comparison_negate(test->op) : (Comparison)test->op,

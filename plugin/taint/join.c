@@ -163,13 +163,13 @@ static bool is_fallback(const Outline *outline, const Instruction *phi, uint32_t
   const Function *function = outline->function;
   const Variable *result = &function->variables.items[phi->result];
   BlockId from = function->edges.items[edge].from;
-  const BlockShape *shape = &outline->shape->blocks[from];
+  const Edge *entry = outline_sole_entry(outline, from);
   if (result->name || !outline_marks(outline, phi->result, MARK_DIVISOR))
     return false;
   if (block_terminator(function, outline->shape->block_of[result->ref])->opcode != DO_RETURN)
     return true;
-  if (shape->incoming_count == 1 && block_terminator(function, from)->opcode == DO_JUMP)
-    from = function->edges.items[outline->shape->incoming[shape->first_incoming]].from;
+  if (entry && block_terminator(function, from)->opcode == DO_JUMP)
+    from = entry->from;
   const Instruction *test = block_terminator(function, from);
   return test->opcode == DO_BRANCH && function->variables.items[test->a].type.kind == TYPE_POINTER;
 }

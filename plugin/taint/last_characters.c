@@ -81,7 +81,7 @@ static bool may_be_guarded(const LastCharacter *last, BlockId home) {
   for (rank++; rank-- > 0;) {
     BlockId id = outline->shape->order[rank];
     const Block *block = &function->blocks.items[id];
-    const Edge *entry = reviewer_sole_entry(last->reviewer, id);
+    const Edge *entry = outline_sole_entry(last->reviewer->outline, id);
     const Instruction *test = entry ? block_terminator(function, entry->from) : NULL;
     bool dominates = dominion_covers(outline->dominions[id], outline->dominions[home]);
     if (test && dominates && (tells_of_text(last, test->a, 0) || tells_of_text(last, test->b, 0)))

@@ -5,7 +5,7 @@
 #include "plugin/cfg/loops.h"
 #include "plugin/taint/reviewer.h"
 
-enum { MAX_BLOCKS_BACK = 3 };
+enum { MAX_BLOCKS_BACK = 3, MAX_INSTRUCTIONS_BACK = 400 };
 
 /* Whether they are one variable, or two loads of a member with no call or other store between. */
 static bool is_same_pointer(const Function *function, VariableId used, VariableId tested) {
@@ -56,25 +56,59 @@ static bool comes_from_outside(const Reviewer *reviewer, VariableId pointer) {
          !effects->address_taken && !effects->callers.count;
 }
 
-static void review_null_test(const Reviewer *reviewer, BlockId block, const Instruction *test) {
-  VariableId pointer = unconverted(reviewer->function, test->a);
-  const char *name = reviewer_spell(reviewer, pointer);
-  uint32_t null_edge = reviewer->function->blocks.items[block].first_edge + (test->op == CMP_NE);
-  /* A test that only decides whether to clean up says less than one that gives up, and an
-     assertion says that there is no null. */
-  if (!name || !reviewer->outline->failing[null_edge] ||
-      block_is_dead_end(reviewer->function, reviewer->function->edges.items[null_edge].to))
-    return;
-  const Instruction *use = NULL;
-  for (int back = 0; back < MAX_BLOCKS_BACK && !use; back++) {
-    use = dereference_in(reviewer, block, pointer);
-    const Edge *entry = reviewer_sole_entry(reviewer, block);
+static bool share_an_arm(const Reviewer *reviewer, BlockId first, BlockId second) {
+  const Function *function = reviewer->function;
+  const Edge *a = &function->edges.items[function->blocks.items[first].first_edge];
+  const Edge *b = &function->edges.items[function->blocks.items[second].first_edge];
+  BlockId other = a[a[0].to == second].to;
+  return block_terminator(function, first)->opcode == DO_BRANCH &&
+         (b[0].to == other || b[1].to == other);
+}
+
+/* As in `if (*text == '-' || !text)`. */
+static const Instruction *use_in_same_condition(const Reviewer *reviewer, BlockId block,
+                                                VariableId pointer) {
+  const Function *function = reviewer->function;
+  const Edge *entry = outline_sole_entry(reviewer->outline, block);
+  if (!entry || function->blocks.items[block].count > 1 ||
+      !share_an_arm(reviewer, entry->from, block))
+    return NULL;
+  const Instruction *tested = maker_of(function, block_terminator(function, entry->from)->a);
+  const Instruction *use = dereference_in(reviewer, entry->from, pointer);
+  const Position *positions = reviewer->taint->effects->program->positions.items;
+  return use == tested && use &&
+                 positions[use->position].line ==
+                     positions[block_terminator(function, block)->position].line
+             ? use
+             : NULL;
+}
+
+static const Instruction *use_just_before(const Reviewer *reviewer, BlockId block,
+                                          VariableId pointer) {
+  const Instruction *use = dereference_in(reviewer, block, pointer);
+  for (int back = 1; back < MAX_BLOCKS_BACK && !use; back++) {
+    const Edge *entry = outline_sole_entry(reviewer->outline, block);
     if (!entry)
       break;
     block = entry->from;
+    use = dereference_in(reviewer, block, pointer);
   }
+  return use;
+}
+
+static void review_null_test(const Reviewer *reviewer, BlockId block, const Instruction *test) {
+  VariableId pointer = unconverted(reviewer->function, test->a);
+  uint32_t null_edge = reviewer->function->blocks.items[block].first_edge + (test->op == CMP_NE);
+  /* An assertion says that there is no null. */
+  if (block_is_dead_end(reviewer->function, reviewer->function->edges.items[null_edge].to))
+    return;
+  const Instruction *use = use_in_same_condition(reviewer, block, pointer);
+  /* A test that only decides whether to clean up says less than one that gives up. */
+  if (!use && reviewer->outline->failing[null_edge] && comes_from_outside(reviewer, pointer))
+    use = use_just_before(reviewer, block, pointer);
+  const char *name = use ? reviewer_spell(reviewer, pointer) : NULL;
   Arena *arena = &reviewer->findings->arena;
-  if (use && comes_from_outside(reviewer, pointer))
+  if (name)
     reviewer_report(
         reviewer, CHECK_NULL, use, test,
         arena_printf(arena, "null dereference: '%s' is null, as a later test expects", name),
@@ -127,6 +161,50 @@ static void review_count_test(const Reviewer *reviewer, BlockId id, const Instru
         arena_printf(arena, "'%s' is compared with its limit only after it is used", name));
 }
 
+/* Whether the count is bad for the value nearest to the limit in one arm, and for all beyond. */
+static bool spoils_arm(const Function *function, const Instruction *shift, AffineForm count,
+                       const Instruction *test, int64_t *value) {
+  int64_t width = variable_type(function, shift->a).integer.width;
+  int64_t above = affine_form(function, test->b).shift + (test->op == CMP_LE || test->op == CMP_GT);
+  int64_t at_above = count.factor * above + count.shift, at_below = at_above - count.factor;
+  bool is_above = count.factor > 0 ? at_above >= width : at_above < 0;
+  *value = above - !is_above;
+  return is_above || (*value >= 0 && (count.factor > 0 ? at_below < 0 : at_below >= width));
+}
+
+/* As in `1 << (5 - q)` on every way to `if (q >= 6)`. */
+static void review_arms(const Reviewer *reviewer, BlockId id, const Instruction *test) {
+  const Function *function = reviewer->function;
+  const Outline *outline = reviewer->outline;
+  const CheckSet *unproved = reviewer->taint->functions[outline->id].unproved;
+  VariableId tested = unconverted(function, test->a);
+  const Edge *arms = &function->edges.items[function->blocks.items[id].first_edge];
+  if (!unproved || !outline_marks(outline, tested, MARK_CRITICAL) ||
+      outline_marks(outline, tested, MARK_COUNTER) ||
+      affine_form(function, test->b).base != NO_ID || block_is_dead_end(function, arms[0].to) ||
+      block_is_dead_end(function, arms[1].to))
+    return;
+  InstructionId at = (InstructionId)(test - function->instructions.items);
+  for (InstructionId i = at > MAX_INSTRUCTIONS_BACK ? at - MAX_INSTRUCTIONS_BACK : 0; i < at; i++) {
+    const Instruction *shift = &function->instructions.items[i];
+    if (!(unproved[i] & check_bit(CHECK_SHIFT)) ||
+        !dominion_covers(outline->dominions[outline->shape->block_of[i]], outline->dominions[id]))
+      continue;
+    AffineForm count = affine_form(function, shift->b);
+    int64_t value = 0;
+    const char *name = count.base == tested && spoils_arm(function, shift, count, test, &value)
+                           ? reviewer_spell(reviewer, tested)
+                           : NULL;
+    Arena *arena = &reviewer->findings->arena;
+    if (name && reviewer_blames_first(reviewer, test))
+      reviewer_report(
+          reviewer, CHECK_SHIFT, shift, test,
+          arena_printf(arena, "shift by a count of %lld: '%s' is %lld, as a later test expects",
+                       (long long)(count.factor * value + count.shift), name, (long long)value),
+          arena_printf(arena, "'%s' is compared with its limit only after it is used", name));
+  }
+}
+
 /* Whether the bound is the length of the array, going by where the two are kept. */
 static bool is_length_of(const Reviewer *reviewer, VariableId bound, VariableId array) {
   const Function *function = reviewer->function;
@@ -160,20 +238,11 @@ static bool is_bounded_use(const Reviewer *reviewer, const Instruction *in, Vari
   return subscript == index && is_length_of(reviewer, bound, unconverted(function, address->a));
 }
 
-static bool share_an_arm(const Reviewer *reviewer, BlockId first, BlockId second) {
-  const Function *function = reviewer->function;
-  const Edge *a = &function->edges.items[function->blocks.items[first].first_edge];
-  const Edge *b = &function->edges.items[function->blocks.items[second].first_edge];
-  BlockId other = a[a[0].to == second].to;
-  return block_terminator(function, first)->opcode == DO_BRANCH &&
-         (b[0].to == other || b[1].to == other);
-}
-
 /* The use and the test are two parts of one condition, in the wrong order. */
 static void review_bound_test(const Reviewer *reviewer, BlockId block, const Instruction *test,
                               bool swapped) {
   const Function *function = reviewer->function;
-  const Edge *entry = reviewer_sole_entry(reviewer, block);
+  const Edge *entry = outline_sole_entry(reviewer->outline, block);
   VariableId index = unconverted(function, swapped ? test->b : test->a);
   VariableId bound = unconverted(function, swapped ? test->a : test->b);
   Comparison comparison = swapped ? comparison_swap(test->op) : test->op;
@@ -215,7 +284,7 @@ static const Instruction *load_in(const Function *function, BlockId id, Variable
 /* Likewise for a cursor, as in `while (*at == ' ' && at < end)`. */
 static void review_end_test(const Reviewer *reviewer, BlockId block, const Instruction *test) {
   const Function *function = reviewer->function;
-  const Edge *entry = reviewer_sole_entry(reviewer, block);
+  const Edge *entry = outline_sole_entry(reviewer->outline, block);
   VariableId cursor = test->op == CMP_LT || test->op == CMP_GE ? test->a : test->b;
   const Shape *shape = reviewer->outline->shape;
   const Instruction *made = variable_definition(function, cursor);
@@ -246,8 +315,10 @@ void review_late_test(const Reviewer *reviewer, BlockId block) {
   bool is_equality = test->op == CMP_EQ || test->op == CMP_NE;
   if (is_equality && other->kind == VARIABLE_CONSTANT && !other->value)
     (other->type.kind == TYPE_POINTER ? review_null_test : review_zero_test)(reviewer, block, test);
-  if (!is_equality && other->kind == VARIABLE_CONSTANT && other->type.kind == TYPE_INTEGER)
+  if (!is_equality && other->kind == VARIABLE_CONSTANT && other->type.kind == TYPE_INTEGER) {
     review_count_test(reviewer, block, test);
+    review_arms(reviewer, block, test);
+  }
   if (!is_equality && other->type.kind == TYPE_POINTER)
     review_end_test(reviewer, block, test);
   for (int swapped = 0; swapped < 2 && other->type.kind == TYPE_INTEGER && !is_equality; swapped++)

@@ -113,6 +113,14 @@ static inline bool pointee_is_number(const Pointee *pointee) {
          pointee->kind >= POINTEE_CHAR && pointee->kind <= POINTEE_INTEGER;
 }
 
+/* The one edge into the block, or null. */
+static inline const Edge *outline_sole_entry(const Outline *outline, BlockId block) {
+  const BlockShape *shape = &outline->shape->blocks[block];
+  return shape->incoming_count == 1
+             ? &outline->function->edges.items[outline->shape->incoming[shape->first_incoming]]
+             : NULL;
+}
+
 static inline bool outline_marks(const Outline *outline, VariableId variable, VariableMark mark) {
   return outline->variables[variable].marks & mark;
 }

@@ -35,14 +35,6 @@ void reviewer_report(const Reviewer *reviewer, CheckId check, const Instruction 
   finding_set_add(reviewer->findings, finding, 0);
 }
 
-const Edge *reviewer_sole_entry(const Reviewer *reviewer, BlockId block) {
-  const Shape *shape = reviewer->outline->shape;
-  return shape->blocks[block].incoming_count == 1
-             ? &reviewer->function->edges
-                    .items[shape->incoming[shape->blocks[block].first_incoming]]
-             : NULL;
-}
-
 void review_functions(const Taint *taint, FindingSet *findings) {
   CountedMember *counted = find_counted_members(taint->effects, taint->outlines);
   IdVector blamed = {0};
@@ -53,6 +45,7 @@ void review_functions(const Taint *taint, FindingSet *findings) {
     for (uint32_t rank = 0;
          rank < outline->shape->order_count && outline->function->flags & FUNCTION_TYPED; rank++) {
       review_late_test(&reviewer, outline->shape->order[rank]);
+      review_loose_limits(&reviewer, outline->shape->order[rank]);
       review_masks(&reviewer, outline->shape->order[rank]);
       review_last_characters(&reviewer, outline->shape->order[rank]);
       review_overruns(&reviewer, outline->shape->order[rank]);

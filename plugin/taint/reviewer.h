@@ -27,14 +27,13 @@ bool reviewer_blames_first(const Reviewer *reviewer, const Instruction *cause);
 /* A finding at `use`, whose path has one more event: `note`, at `cause`. */
 void reviewer_report(const Reviewer *reviewer, CheckId check, const Instruction *use,
                      const Instruction *cause, const char *message, const char *note);
-/* The one edge into the block, or null. */
-const Edge *reviewer_sole_entry(const Reviewer *reviewer, BlockId block);
 
 /* These look at one block, and each has a file of its own. */
 void review_late_test(const Reviewer *reviewer, BlockId block);
 void review_last_characters(const Reviewer *reviewer, BlockId id);
 void review_overruns(const Reviewer *reviewer, BlockId id);
 void review_short_buffers(const Reviewer *reviewer, BlockId id);
+void review_loose_limits(const Reviewer *reviewer, BlockId id);
 void review_masks(const Reviewer *reviewer, BlockId id);
 
 #endif
