@@ -79,15 +79,14 @@ PointerForm pointer_form(const Function *function, VariableId pointer) {
     const Instruction *in = variable_definition(function, form.start);
     if (!in || in->opcode != DO_OFFSET || !is_small(in->offset) || !is_small(in->size))
       break;
-    AffineForm bytes = {NO_ID, in->size, in->offset + form.bytes.shift};
     AffineForm index = in->b == NO_ID ? (AffineForm){NO_ID, 0, 0} : affine_form(function, in->b);
-    bytes = affine_substitute(bytes, index);
-    if (index.base != NO_ID && (form.bytes.base != NO_ID || !bytes.factor))
+    bool is_first = form.bytes.base == NO_ID;
+    AffineForm bytes = {is_first ? index.base : form.bytes.base,
+                        form.bytes.factor + in->size * index.factor,
+                        form.bytes.shift + in->size * index.shift + in->offset};
+    if ((!is_first && index.base != NO_ID) || !is_small(bytes.factor) || !is_small(bytes.shift))
       break;
-    if (index.base == NO_ID)
-      form.bytes.shift = bytes.shift;
-    else
-      form.bytes = bytes;
+    form.bytes = bytes;
     form.start = unconverted(function, in->a);
   }
   return form;

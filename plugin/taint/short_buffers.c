@@ -19,7 +19,7 @@ static VariableId length_beside(const Reviewer *reviewer, VariableId buffer) {
   VariableId length = function->parameters.items[start->ref + 1];
   const char *name =
       program_string(reviewer->taint->effects->program, function->variables.items[length].name);
-  return variable_type(function, length).kind == TYPE_INTEGER &&
+  return variable_type(function, length).kind == TYPE_INTEGER && start->name &&
                  (strcasestr(name, "len") || strcasestr(name, "size"))
              ? length
              : NO_ID;
