@@ -195,12 +195,13 @@ static void review_arms(const Reviewer *reviewer, BlockId id, const Instruction 
     const char *name = count.base == tested && spoils_arm(function, shift, count, test, &value)
                            ? reviewer_spell(reviewer, tested)
                            : NULL;
+    int64_t bad_count = count.factor * value + count.shift;
     Arena *arena = &reviewer->findings->arena;
     if (name && reviewer_blames_first(reviewer, test))
       reviewer_report(
           reviewer, CHECK_SHIFT, shift, test,
           arena_printf(arena, "shift by a count of %lld: '%s' is %lld, as a later test expects",
-                       (long long)(count.factor * value + count.shift), name, (long long)value),
+                       (long long)bad_count, name, (long long)value),
           arena_printf(arena, "'%s' is compared with its limit only after it is used", name));
   }
 }

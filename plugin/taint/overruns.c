@@ -57,33 +57,39 @@ static bool takes_strides(const Outline *outline, VariableId subscript) {
          induction_step(outline->function, shape, phi) != 1;
 }
 
+/* Whether the test that ends the block, with the subscript on the given side, limits it. */
+static bool read_limit(const Reach *reach, BlockId from, bool is_right, Limit *limit) {
+  const Function *function = reach->reviewer->function;
+  const Instruction *test = block_terminator(function, from);
+  AffineForm tested = affine_form(function, is_right ? test->b : test->a);
+  if (tested.factor != 1 || !are_equal(reach->reviewer, tested.base, reach->end.base) ||
+      !guard_of(reach->reviewer->outline, from, reach->block, &limit->guard))
+    return false;
+  Comparison op = is_right ? comparison_swap(limit->guard.op) : limit->guard.op;
+  limit->most = affine_form(function, is_right ? test->a : test->b);
+  limit->most.shift -= tested.shift + (op == CMP_LT);
+  return (op == CMP_LT || op == CMP_LE) && !limit->guard.asserts;
+}
+
 /* The one test in the function that can limit the subscript from above. With more, which of them
    is meant for this access is anyone's guess. */
 static bool find_limit(const Reach *reach, Limit *limit) {
-  const Outline *outline = reach->reviewer->outline;
-  const Function *function = outline->function;
+  const Function *function = reach->reviewer->function;
   uint32_t found = 0;
   for (BlockId b = 0; b < function->blocks.count && function->blocks.count <= MAX_BLOCKS; b++) {
     const Instruction *test = block_terminator(function, b);
+    VariableId sides[] = {test->a, test->b};
     for (int side = 0; side < 2 && test->opcode == DO_BRANCH; side++) {
-      AffineForm tested = affine_form(function, side ? test->b : test->a);
-      if (!are_alike(function, tested.base, reach->end.base))
+      if (!are_alike(function, affine_form(function, sides[side]).base, reach->end.base))
         continue;
-      AffineForm most = affine_form(function, side ? test->a : test->b);
-      Guard guard;
-      if (most.base == NO_ID && most.shift <= 0)
-        continue;
-      if (found++ || tested.factor != 1 || !guard_of(outline, b, reach->block, &guard) ||
-          !are_equal(reach->reviewer, tested.base, reach->end.base))
+      AffineForm bound = affine_form(function, sides[!side]);
+      bool tests_sign = bound.base == NO_ID && bound.shift <= 0;
+      if (!tests_sign && (found++ || !read_limit(reach, b, side, limit)))
         return false;
-      Comparison op = side ? comparison_swap(guard.op) : guard.op;
-      if ((op != CMP_LT && op != CMP_LE) || guard.asserts)
-        return false;
-      most.shift -= tested.shift + (op == CMP_LT);
-      *limit = (Limit){guard, most};
     }
   }
-  return found && limit->most.base != NO_ID && !takes_strides(outline, reach->end.base);
+  return found && limit->most.base != NO_ID &&
+         !takes_strides(reach->reviewer->outline, reach->end.base);
 }
 
 static bool exceeds(AffineForm end, AffineForm size) {
