@@ -3,6 +3,7 @@
    taken to be apart otherwise: a missed alias costs a finding or a guard, never a proof. */
 #include <limits.h>
 
+#include "plugin/solve/limits.h"
 #include "plugin/solve/memory/contents.h"
 #include "plugin/taint/frame.h"
 
@@ -211,10 +212,9 @@ static ValueId table_entries(TaintFrame *frame, const Instruction *load, GlobalI
                stride * 8, load->size};
   ValueId entries = contents_read(frame->store, contents_initial(frame->store, table), span,
                                   taint_type(frame, load->result));
-  /* That is also the answer for what cannot be read. */
-  return load->size > 8 && entries == range_top(frame->store, taint_type(frame, load->result))
-             ? VALUE_NONE
-             : entries;
+  /* That is also the answer for what cannot be read, or is too long to be. */
+  bool is_any = entries == range_top(frame->store, taint_type(frame, load->result));
+  return is_any && (load->size > 8 || global->size > MOST_PLACES_READ) ? VALUE_NONE : entries;
 }
 
 bool is_ctype_table(const TaintFrame *frame, VariableId pointer) {

@@ -162,3 +162,12 @@ void ok_ends_are_compared(const void *control, long volume) {
   if (volume_range(control, &min, &max) == 0 && max > min)
     printf("%ld\n", (volume - min) * 20 / (max - min));
 }
+
+static const unsigned char long_table[8192] = {[0 ... 8191] = 3, [1] = 7};
+#define NO_ZEROS "\1\2\3\4\5\6\7\1\2\3\4\5\6\7\1\2\3\4\5\6\7\1\2\3\4\5\6\7\1\2\3\4"
+#define FOUR_TIMES(text) text text text text
+static const unsigned char long_text[8192] = FOUR_TIMES(FOUR_TIMES(FOUR_TIMES(FOUR_TIMES(NO_ZEROS))));
+
+int ok_table_is_too_long_to_read(int x, unsigned at) {
+  return x / long_table[at % 8192] ^ x / long_text[at % 8192];
+}
