@@ -18,12 +18,15 @@ PACKAGES_bench := $(PACKAGES_campaign) clang cppcheck binutils-source
 run_bench = $(call run_module,bench.$(1)) $(call option,repeats,$(REPEATS)) \
   $(call option,cap-seconds,$(CAP_SECONDS)) $(call option,cap-mib,$(CAP_MIB))
 
-.PHONY: deps-bench bench bench-files bench-scale bench-methods bench-lto bench-recall
+.PHONY: deps-bench bench bench-instructions bench-files bench-scale bench-methods bench-lto bench-recall
 deps-bench: ## install what the benchmarks need
 	$(Q)$(MAKE) deps WITH=bench
 
 bench: $(PLUGIN) ## time and memory on real code, beside other analysers
 	$(Q)$(call run_bench,cost) $(call option,code,$(CODE)) $(call option,tools,$(TOOLS))
+
+bench-instructions: $(PLUGIN) ## the instructions that each level adds on real code, by Valgrind
+	$(Q)$(call run_module,bench.instructions) $(call option,code,$(CODE))
 
 bench-files: $(PLUGIN) ## the share of each compile, over a folder of preprocessed files
 	$(if $(FOLDER),,$(error Name the folder of .i files with FOLDER=DIR))
