@@ -121,12 +121,7 @@ static ValueId read_range(TaintFrame *frame, const Instruction *call, Reader rea
         taint_value(frame, instruction_list(frame->function, call)[reader.bits_argument]));
     bits = counts ? number_max(*number_at(frame->store, counts)) : 1;
   }
-  IntType type = number_at(frame->store, result.all)->type;
-  if (bits >= type.width || bits >= 63)
-    return result.all;
-  return range_meet(
-      frame->store, result.all,
-      range_between(frame->store, type, 0, (INT64_C(1) << (bits < 0 ? 0 : bits)) - 1));
+  return range_of_bits(frame->store, result.all, false, bits < 0 ? 0 : bits);
 }
 
 /* The constant that follows a buffer, or that times the next; 0 if there is none. */

@@ -13,9 +13,8 @@ typedef struct {
 } LastCharacter;
 
 static bool measures(const LastCharacter *last, const Instruction *in) {
-  const Model *model = reviewer_model(last->reviewer, in);
   const Function *function = last->reviewer->function;
-  return model && model->result == RESULT_LENGTH && in->list_count == 1 &&
+  return reviewer_is_measure(last->reviewer, in) &&
          are_alike(function, *instruction_list(function, in), last->text);
 }
 

@@ -33,11 +33,11 @@ static bool holds_result(const Function *function, const Instruction *load) {
 
 /* The first access through the pointer in the block that is not proved safe, or null. */
 static const Instruction *dereference_in(const Reviewer *reviewer, BlockId id, VariableId pointer) {
-  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
   const Block *block = &reviewer->function->blocks.items[id];
-  for (InstructionId i = block->first; unproved && i < block->first + block->count; i++) {
+  for (InstructionId i = block->first; i < block->first + block->count; i++) {
     const Instruction *in = &reviewer->function->instructions.items[i];
-    if ((in->opcode == DO_LOAD || in->opcode == DO_STORE) && unproved[i] & check_bit(CHECK_NULL) &&
+    if ((in->opcode == DO_LOAD || in->opcode == DO_STORE) &&
+        reviewer_doubts(reviewer, i, CHECK_NULL) &&
         is_same_pointer(reviewer->function, pointer_base(reviewer->function, in->a), pointer))
       return in;
   }
@@ -120,11 +120,10 @@ static void review_null_test(const Reviewer *reviewer, BlockId block, const Inst
 static const Instruction *unproved_use(const Reviewer *reviewer, BlockId id, CheckId check,
                                        VariableId operand) {
   const Function *function = reviewer->function;
-  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
   const Block *block = &function->blocks.items[id];
-  for (InstructionId i = block->first; unproved && i < block->first + block->count; i++) {
+  for (InstructionId i = block->first; i < block->first + block->count; i++) {
     const Instruction *in = &function->instructions.items[i];
-    if (unproved[i] & check_bit(check) && unconverted(function, in->b) == operand)
+    if (reviewer_doubts(reviewer, i, check) && unconverted(function, in->b) == operand)
       return in;
   }
   return NULL;
@@ -176,10 +175,9 @@ static bool spoils_arm(const Function *function, const Instruction *shift, Affin
 static void review_arms(const Reviewer *reviewer, BlockId id, const Instruction *test) {
   const Function *function = reviewer->function;
   const Outline *outline = reviewer->outline;
-  const CheckSet *unproved = reviewer->taint->functions[outline->id].unproved;
   VariableId tested = unconverted(function, test->a);
   const Edge *arms = &function->edges.items[function->blocks.items[id].first_edge];
-  if (!unproved || !outline_marks(outline, tested, MARK_CRITICAL) ||
+  if (!outline_marks(outline, tested, MARK_CRITICAL) ||
       outline_marks(outline, tested, MARK_COUNTER) ||
       affine_form(function, test->b).base != NO_ID || block_is_dead_end(function, arms[0].to) ||
       block_is_dead_end(function, arms[1].to))
@@ -187,7 +185,7 @@ static void review_arms(const Reviewer *reviewer, BlockId id, const Instruction 
   InstructionId at = (InstructionId)(test - function->instructions.items);
   for (InstructionId i = at > MAX_INSTRUCTIONS_BACK ? at - MAX_INSTRUCTIONS_BACK : 0; i < at; i++) {
     const Instruction *shift = &function->instructions.items[i];
-    if (!(unproved[i] & check_bit(CHECK_SHIFT)) ||
+    if (!reviewer_doubts(reviewer, i, CHECK_SHIFT) ||
         !dominion_covers(outline->dominions[outline->shape->block_of[i]], outline->dominions[id]))
       continue;
     AffineForm count = affine_form(function, shift->b);
@@ -251,13 +249,12 @@ static void review_bound_test(const Reviewer *reviewer, BlockId block, const Ins
       !share_an_arm(reviewer, entry->from, block))
     return;
   const Block *before = &function->blocks.items[entry->from];
-  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
   for (InstructionId i = before->first; i < before->first + before->count; i++) {
     const Instruction *use = &function->instructions.items[i];
     if (!is_bounded_use(reviewer, use, index, bound,
                         comparison == CMP_LE || comparison == CMP_GT) ||
         !reviewer_spell(reviewer, index) ||
-        (use->opcode == DO_INDEX && !(unproved && unproved[i] & check_bit(CHECK_BOUNDS))))
+        (use->opcode == DO_INDEX && !reviewer_doubts(reviewer, i, CHECK_BOUNDS)))
       continue;
     Arena *arena = &reviewer->findings->arena;
     reviewer_report(

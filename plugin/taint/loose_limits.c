@@ -42,11 +42,10 @@ static int64_t element_size(const Instruction *index) {
 
 void review_loose_limits(const Reviewer *reviewer, BlockId id) {
   const Function *function = reviewer->function;
-  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
   const Block *block = &function->blocks.items[id];
-  for (InstructionId i = block->first; unproved && i < block->first + block->count; i++) {
+  for (InstructionId i = block->first; i < block->first + block->count; i++) {
     const Instruction *in = &function->instructions.items[i];
-    if (in->opcode != DO_INDEX || !(unproved[i] & check_bit(CHECK_BOUNDS)) || in->size <= 0 ||
+    if (in->opcode != DO_INDEX || !reviewer_doubts(reviewer, i, CHECK_BOUNDS) || in->size <= 0 ||
         in->size > INT32_MAX || in->flags & INSTRUCTION_ONE_PAST)
       continue;
     VariableId counter = unconverted(function, in->a);

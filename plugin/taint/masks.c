@@ -67,11 +67,10 @@ static void review_mask(const Reviewer *reviewer, const Instruction *shift, Bits
 
 void review_masks(const Reviewer *reviewer, BlockId id) {
   const Function *function = reviewer->function;
-  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
   const Block *block = &function->blocks.items[id];
-  for (InstructionId i = block->first; unproved && i < block->first + block->count; i++) {
+  for (InstructionId i = block->first; i < block->first + block->count; i++) {
     const Instruction *in = &function->instructions.items[i];
-    const Variable *bits = unproved[i] & check_bit(CHECK_SHIFT) && in->op == OP_SHL
+    const Variable *bits = reviewer_doubts(reviewer, i, CHECK_SHIFT) && in->op == OP_SHL
                                ? variable_constant(function, in->a)
                                : NULL;
     if (bits)

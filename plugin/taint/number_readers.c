@@ -37,15 +37,6 @@ static int64_t bits_read(TaintFrame *frame, NameMeaning meaning, VariableId coun
   return counts ? number_max(*number_at(frame->store, counts)) : 0;
 }
 
-static ValueId range_of_bits(Store *store, ValueId all, bool is_signed, int64_t bits) {
-  IntType type = number_at(store, all)->type;
-  if (bits >= type.width || bits >= 63)
-    return all;
-  int64_t lowest = is_signed && type.is_signed ? -(INT64_C(1) << (bits - 1)) : 0;
-  return range_meet(store, all,
-                    range_between(store, type, lowest, lowest + (INT64_C(1) << bits) - 1));
-}
-
 /* Gives the value evidence, or trims what the body has given it. Returns whether that changed it.
  */
 static bool presume(TaintFrame *frame, NameMeaning meaning, int64_t bits, TaintValue *value) {

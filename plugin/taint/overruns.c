@@ -22,11 +22,6 @@ typedef struct {
   AffineForm most;
 } Limit;
 
-static bool is_measure(const Reviewer *reviewer, const Instruction *in) {
-  const Model *model = reviewer_model(reviewer, in);
-  return model && model->result == RESULT_LENGTH && in->list_count == 1;
-}
-
 /* The members of the function's own records may change, as in `s->items[s->count++]`. */
 static bool is_stored_between(const Instruction *first, const Instruction *second) {
   for (const Instruction *in = first < second ? first : second; in < first || in < second; in++)
@@ -41,7 +36,7 @@ static bool are_equal(const Reviewer *reviewer, VariableId a, VariableId b) {
   if (a == NO_ID || b == NO_ID || a == b)
     return a == b && a != NO_ID;
   const Instruction *left = maker_of(function, a), *right = maker_of(function, b);
-  if (is_measure(reviewer, left) && is_measure(reviewer, right))
+  if (reviewer_is_measure(reviewer, left) && reviewer_is_measure(reviewer, right))
     return are_alike(function, *instruction_list(function, left),
                      *instruction_list(function, right));
   return left && right && left->opcode == DO_LOAD && are_alike(function, a, b) &&
@@ -161,7 +156,7 @@ static AffineForm copied_text(const Reach *reach, VariableId text) {
       allocated_size(effects, function, allocation_of(effects, reviewer->outline, reach->start))
           .base;
   const Instruction *measure = maker_of(function, length);
-  bool is_same = is_measure(reviewer, measure) &&
+  bool is_same = reviewer_is_measure(reviewer, measure) &&
                  are_alike(function, *instruction_list(function, measure), text);
   return (AffineForm){is_same ? length : NO_ID, 1, 1};
 }

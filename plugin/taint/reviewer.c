@@ -13,6 +13,11 @@ const Model *reviewer_model(const Reviewer *reviewer, const Instruction *in) {
   return id == NO_ID ? NULL : reviewer->taint->effects->functions[id].model;
 }
 
+bool reviewer_is_measure(const Reviewer *reviewer, const Instruction *in) {
+  const Model *model = reviewer_model(reviewer, in);
+  return model && model->result == RESULT_LENGTH && in->list_count == 1;
+}
+
 bool reviewer_blames_first(const Reviewer *reviewer, const Instruction *cause) {
   return id_vector_add(reviewer->blamed,
                        (uint32_t)(cause - reviewer->function->instructions.items));

@@ -18,6 +18,14 @@ typedef struct {
 
 void review_functions(const Taint *taint, FindingSet *findings);
 
+/* Whether the solution leaves the check unproved there. */
+static inline bool reviewer_doubts(const Reviewer *reviewer, InstructionId at, CheckId check) {
+  const CheckSet *unproved = reviewer->taint->functions[reviewer->outline->id].unproved;
+  return unproved && unproved[at] & check_bit(check);
+}
+
+/* Whether it is a call of strlen or its kin. */
+bool reviewer_is_measure(const Reviewer *reviewer, const Instruction *in);
 /* Null if the source has no name for it. */
 const char *reviewer_spell(const Reviewer *reviewer, VariableId variable);
 /* The model of what it calls; null also for any other instruction, and for none. */

@@ -32,6 +32,15 @@ ValueId range_meet(Store *store, ValueId a, ValueId b) {
   return a == VALUE_ANY ? b : value_meet(store, a, b);
 }
 
+ValueId range_of_bits(Store *store, ValueId all, bool is_signed, int64_t bits) {
+  IntType type = number_at(store, all)->type;
+  if (bits >= type.width || bits >= 63)
+    return all;
+  int64_t lowest = is_signed && type.is_signed ? -(INT64_C(1) << (bits - 1)) : 0;
+  return range_meet(store, all,
+                    range_between(store, type, lowest, lowest + (INT64_C(1) << bits) - 1));
+}
+
 TaintValue taint_unknown(Store *store, Type type) {
   return (TaintValue){.all = range_top(store, type),
                       .flags = type.kind == TYPE_POINTER ? TAINT_POINTER : 0};

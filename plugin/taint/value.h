@@ -72,6 +72,9 @@ ValueId range_between(Store *store, IntType type, int64_t low, int64_t high);
 ValueId range_constant(Store *store, IntType type, Bits value);
 ValueId range_meet(Store *store, ValueId a, ValueId b);
 
+/* What that many bits can give of the number `all`. A signed reading needs at least one. */
+ValueId range_of_bits(Store *store, ValueId all, bool is_signed, int64_t bits);
+
 static inline bool range_is_number(ValueId range) {
   return range > VALUE_ANY;
 }
